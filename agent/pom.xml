@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.rocbf</groupId>
+    <artifactId>rocbf</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rocbf-agent</artifactId>
+  <description>The closed loop: scenarios, collection, evaluation, replay and reports.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-carla-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-perception</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>5.24.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-carla-bridge</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

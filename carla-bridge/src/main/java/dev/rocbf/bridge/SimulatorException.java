@@ -1,0 +1,16 @@
+package dev.rocbf.bridge;
+
+/** The simulator failed or could not be reached. The message gives the cause and what to try. */
+public class SimulatorException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** A failure described in full by {@code message}. */
+  public SimulatorException(String message) {
+    super(message);
+  }
+
+  /** A failure with an underlying cause. */
+  public SimulatorException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.rocbf.cli;
+
+import dev.rocbf.bridge.SimulatorException;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point of the {@code rocbf} command. */
+@Command(
+    name = "rocbf",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Rocbf.Version.class,
+    description = "Lane keeping for CARLA from camera images, behind a learned safety filter.",
+    subcommands = {
+      DemoCommand.class,
+      DriveCommand.class,
+      EvaluateCommand.class,
+      ReplayCommand.class,
+      EstimateCommand.class,
+      SimCommand.class,
+      DoctorCommand.class,
+      LearnCommand.class,
+      CollectCommand.class,
+      IdentifyCommand.class,
+      TrainCommand.class,
+      CalibrateCommand.class,
+      VerifyCommand.class,
+      ExperimentsCommand.class
+    },
+    footer = {"", "Example:", "  rocbf demo"})
+public final class Rocbf {
+  @Option(
+      names = "--debug",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show the stack trace of an error.")
+  boolean debug;
+
+  private Rocbf() {}
+
+  /** Runs one command and exits with its code. */
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    Rocbf root = new Rocbf();
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((error, args) -> explainUsage(error))
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> root.explain(error, command.getErr()));
+  }
+
+  private static int explainUsage(CommandLine.ParameterException error) {
+    CommandLine command = error.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println("rocbf: " + error.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.BAD_INPUT;
+  }
+
+  private int explain(Exception error, PrintWriter err) {
+    if (debug) {
+      error.printStackTrace(err);
+    }
+    if (error instanceof BadInputException || error instanceof SimulatorException) {
+      err.println("rocbf: " + error.getMessage());
+      return error instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.SIMULATOR;
+    }
+    err.println("rocbf: internal error: " + error + " (--debug shows where)");
+    return ExitCode.INTERNAL;
+  }
+
+  /** Reads the version from the manifest of the core library. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Progress.class.getPackage().getImplementationVersion();
+      return new String[] {"rocbf " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}

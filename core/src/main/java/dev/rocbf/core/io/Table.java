@@ -1,0 +1,156 @@
+package dev.rocbf.core.io;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.rocbf.core.BadInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The wanted columns of a CSV file, read as people and spreadsheets save it: any Unicode encoding,
+ * commas, semicolons or tabs, decimal commas, any column order, a title above, blank rows.
+ */
+public final class Table {
+  private static final int MAX_ROWS = 20_000_000;
+
+  private final Path file;
+  private final Map<String, double[]> numbers = new LinkedHashMap<>();
+  private final Map<String, List<String>> texts = new LinkedHashMap<>();
+  private final NumberCells numberCells = new NumberCells();
+  private int rows;
+
+  private Table(Path file) {
+    this.file = file;
+  }
+
+  /** Reads the given columns and ignores the rest. */
+  public static Table read(Path file, Column... columns) {
+    Table table = new Table(file);
+    try (BufferedReader reader = TextFiles.open(file)) {
+      TableHeader header = TableHeader.find(reader, file, List.of(columns));
+      try (CsvReader<CsvRecord> records = TableHeader.rows(reader, header.delimiter())) {
+        table.fill(header, records);
+      }
+    } catch (IOException e) {
+      throw BadInputException.io(file, "read", e);
+    } catch (CsvParseException | UncheckedIOException e) {
+      throw new BadInputException(
+          file + ": after row " + table.rows + ": not valid CSV: " + e.getMessage(), e);
+    }
+    return table;
+  }
+
+  /** The file that was read. */
+  public Path file() {
+    return file;
+  }
+
+  /** The number of data rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Whether the file has the column whose first name is {@code name}. */
+  public boolean has(String name) {
+    return numbers.containsKey(name) || texts.containsKey(name);
+  }
+
+  /** A numeric column itself, not a copy. */
+  public double[] numbers(String name) {
+    return Objects.requireNonNull(numbers.get(name), name);
+  }
+
+  /** A text column. */
+  public List<String> texts(String name) {
+    return Collections.unmodifiableList(Objects.requireNonNull(texts.get(name), name));
+  }
+
+  private void fill(TableHeader header, CsvReader<CsvRecord> records) {
+    for (Column column : header.positions().keySet()) {
+      if (column.kind() == Column.Kind.TEXT) {
+        texts.put(column.name(), new ArrayList<>());
+      } else {
+        numbers.put(column.name(), new double[0]);
+      }
+    }
+    int capacity = 0;
+    for (CsvRecord record : records) {
+      List<String> cells = record.getFields();
+      if (cells.stream().allMatch(String::isBlank)
+          || cells.get(0).startsWith("#")
+          || cells.equals(header.cells())) {
+        continue;
+      }
+      if (rows == MAX_ROWS) {
+        throw BadInputException.in(file, "has more than " + MAX_ROWS + " rows; split it");
+      }
+      if (rows == capacity) {
+        capacity = 2 * capacity + 1024;
+        resize(capacity);
+      }
+      add(header, cells, header.lineNumber() + record.getStartingLineNumber());
+    }
+    resize(rows);
+  }
+
+  private void resize(int length) {
+    numbers.replaceAll((name, values) -> Arrays.copyOf(values, length));
+  }
+
+  private void add(TableHeader header, List<String> cells, long line) {
+    int width = header.cells().size();
+    if (cells.size() > width
+        && !cells.subList(width, cells.size()).stream().allMatch(String::isBlank)) {
+      throw BadInputException.in(
+          file,
+          "line " + line,
+          cells.size()
+              + " cells under a header of "
+              + width
+              + "; if the numbers have decimal commas, separate the cells with semicolons");
+    }
+    header
+        .positions()
+        .forEach(
+            (column, at) -> {
+              String cell = at < cells.size() ? cells.get(at) : "";
+              if (column.kind() == Column.Kind.TEXT) {
+                List<String> values = Objects.requireNonNull(texts.get(column.name()));
+                String text = cell.strip();
+                // Labels repeat for many rows; sharing them keeps a long log small.
+                values.add(
+                    rows > 0 && values.get(rows - 1).equals(text) ? values.get(rows - 1) : text);
+                return;
+              }
+              try {
+                double value = numberCells.parse(cell);
+                if (Double.isNaN(value) && column.kind() == Column.Kind.NUMBER) {
+                  throw new NumberFormatException(
+                      "the value is missing or NaN; fill it in or remove the row");
+                }
+                numbers(column.name())[rows] = value;
+              } catch (NumberFormatException e) {
+                throw new BadInputException(
+                    file
+                        + ": line "
+                        + line
+                        + ", column "
+                        + header.cells().get(at).strip()
+                        + ": "
+                        + e.getMessage(),
+                    e);
+              }
+            });
+    rows++;
+  }
+}
