@@ -1,0 +1,164 @@
+package dev.rocbf.core.barrier;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.io.Hashes;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.model.Axes;
+import dev.rocbf.core.model.VehicleModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The rocbf-barrier file format. */
+final class BarrierFile {
+  private static final String FORMAT = "rocbf-barrier";
+  private static final int VERSION = 1;
+  private static final String PROOF = "proof";
+  private static final String HASH = "content_sha256";
+  private static final List<String> STATE =
+      List.of("speed_mps", "speed_integral", "cross_track_m", "heading_error_rad");
+
+  private BarrierFile() {}
+
+  record Content(
+      double limitM,
+      double headingLimitRad,
+      Region holds,
+      List<String> state,
+      Envelope envelope,
+      VehicleModel model,
+      Estimation estimation,
+      double alpha,
+      double maxSteerTan,
+      double slewPerS,
+      Function function) {}
+
+  enum FunctionType {
+    MLP,
+    FOURIER
+  }
+
+  record Function(FunctionType type, double[] offset, double[] scale, List<Layer> layers) {}
+
+  record Layer(double[][] weights, double[] bias) {}
+
+  static Barrier read(Path file) {
+    ObjectNode root = Json.read(file, FORMAT, VERSION);
+    String provedHash = root.path(PROOF).path(HASH).asText();
+    root.remove(List.of("format", "version", PROOF));
+    Content content = Json.bind(root, Content.class, file, "");
+    requireComplete(Json.tree(content), root, file, "");
+    if (!content.state().equals(STATE)) {
+      throw BadInputException.in(file, "state", "must be " + STATE + ", in this order");
+    }
+    try {
+      Barrier barrier = new Barrier(specification(content), network(content.function()));
+      return barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier;
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  static ObjectNode document(Barrier barrier) {
+    ObjectNode root = Json.document(FORMAT, VERSION);
+    if (barrier.proved()) {
+      root.putObject(PROOF).put(HASH, barrier.contentHash());
+    }
+    return root.setAll((ObjectNode) Json.tree(content(barrier)));
+  }
+
+  static String contentHash(Barrier barrier) {
+    StringBuilder text = new StringBuilder();
+    appendCanonical(Json.tree(content(barrier)), text);
+    return Hashes.sha256(text.toString());
+  }
+
+  private static Content content(Barrier barrier) {
+    Specification claims = barrier.specification();
+    Network network = barrier.function();
+    double[][][] weights = network.weights();
+    double[][] biases = network.biases();
+    return new Content(
+        claims.limit().crossTrackM(),
+        claims.limit().headingErrorRad(),
+        claims.holds(),
+        STATE,
+        claims.envelope(),
+        claims.model(),
+        claims.estimation(),
+        claims.alpha(),
+        claims.maxSteerTan(),
+        claims.slewPerS(),
+        new Function(
+            network.activation() == Activation.TANH ? FunctionType.MLP : FunctionType.FOURIER,
+            network.offset().toArray(),
+            network.scale().toArray(),
+            IntStream.range(0, weights.length)
+                .mapToObj(layer -> new Layer(weights[layer], biases[layer]))
+                .toList()));
+  }
+
+  private static Specification specification(Content content) {
+    return new Specification(
+        new Region(content.limitM(), content.headingLimitRad()),
+        content.holds(),
+        content.envelope(),
+        content.model(),
+        content.estimation(),
+        content.alpha(),
+        content.maxSteerTan(),
+        content.slewPerS());
+  }
+
+  private static Network network(Function function) {
+    if (function.offset().length != Axes.COUNT || function.scale().length != Axes.COUNT) {
+      throw new IllegalArgumentException("function.offset and function.scale need 4 numbers each");
+    }
+    return new Network(
+        function.type() == FunctionType.MLP ? Activation.TANH : Activation.COSINE,
+        Axes.of(function.offset()),
+        Axes.of(function.scale()),
+        function.layers().stream().map(Layer::weights).toArray(double[][][]::new),
+        function.layers().stream().map(Layer::bias).toArray(double[][]::new));
+  }
+
+  /** Nothing in a barrier has a default, since a guessed bound would be an unstated assumption. */
+  private static void requireComplete(JsonNode bound, JsonNode given, Path file, String place) {
+    if (given.isMissingNode() || given.isNull()) {
+      throw BadInputException.in(file, place, "is missing");
+    }
+    for (Map.Entry<String, JsonNode> entry : bound.properties()) {
+      String key = entry.getKey();
+      requireComplete(
+          entry.getValue(), given.path(key), file, place.isEmpty() ? key : place + "." + key);
+    }
+    for (int i = 0; bound.isArray() && i < bound.size(); i++) {
+      requireComplete(bound.get(i), given.path(i), file, place + "[" + i + "]");
+    }
+  }
+
+  /** Numbers go in as hexadecimal, because JDKs differ in the decimal digits that they print. */
+  private static void appendCanonical(JsonNode node, StringBuilder text) {
+    if (node.isNumber()) {
+      // Adding zero turns -0.0, which other JSON tools do not preserve, into 0.0.
+      text.append(Double.toHexString(node.doubleValue() + 0.0));
+    } else if (node.isArray()) {
+      text.append('[');
+      node.forEach(element -> appendCanonical(element, text));
+      text.append(']');
+    } else if (node.isObject()) {
+      Map<String, JsonNode> sorted = new TreeMap<>();
+      node.properties().forEach(entry -> sorted.put(entry.getKey(), entry.getValue()));
+      text.append('{');
+      sorted.forEach((key, value) -> appendCanonical(value, text.append(key).append(':')));
+      text.append('}');
+    } else {
+      text.append(node.asText());
+    }
+    text.append(',');
+  }
+}

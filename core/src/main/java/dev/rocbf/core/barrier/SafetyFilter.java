@@ -1,0 +1,92 @@
+package dev.rocbf.core.barrier;
+
+import dev.rocbf.core.model.LaneState;
+import dev.rocbf.core.model.Require;
+
+/**
+ * Passes a nominal steering input if it is safe, and otherwise the nearest one that is: Theorem 1
+ * of Lindemann et al., solved in closed form.
+ *
+ * <p>The nominal input is first limited to a small step from the last output, because real steering
+ * lags and cannot take back a large command in time. The safe interval is applied after that limit,
+ * so the limit has no bearing on the proof.
+ *
+ * <p>A filter remembers its last output: use one for each drive, from one thread. A step allocates
+ * nothing but its result.
+ */
+public final class SafetyFilter {
+  /** How long no input may be safe before the filter asks for a stop. */
+  public static final double BRAKE_AFTER_S = 0.5;
+
+  private final RobustCondition condition;
+  private final double estimationErrorM;
+  private final double maxStep;
+  private final long brakeAfterSteps;
+  private double lastSteerTan;
+  private long infeasibleSteps;
+
+  /**
+   * Starts with the wheels straight.
+   *
+   * @param tickS the time between calls of {@link #apply}
+   */
+  public SafetyFilter(Barrier barrier, double tickS) {
+    Require.positive("the tick", tickS);
+    Specification specification = barrier.specification();
+    condition = new RobustCondition(specification, barrier.function());
+    estimationErrorM = barrier.estimationErrorM();
+    maxStep =
+        specification.slewPerS() == 0 ? Double.POSITIVE_INFINITY : specification.slewPerS() * tickS;
+    brakeAfterSteps = Math.max(1, Math.round(BRAKE_AFTER_S / tickS));
+  }
+
+  /**
+   * Filters one step's input.
+   *
+   * @param errorBoundM how far the true cross-track error may be from the estimate's; 0 if exact
+   * @param nominalSteerTan the input wanted; NaN is taken as a wish to hold the steering
+   */
+  public FilterResult apply(LaneState estimate, double errorBoundM, double nominalSteerTan) {
+    if (!isFinite(estimate) || Double.isNaN(errorBoundM) || errorBoundM < 0) {
+      return new FilterResult(lastSteerTan, Double.NaN, FilterStatus.INVALID_STATE, true);
+    }
+    double wanted =
+        Double.isNaN(nominalSteerTan)
+            ? lastSteerTan
+            : Math.max(lastSteerTan - maxStep, Math.min(lastSteerTan + maxStep, nominalSteerTan));
+    SteeringConstraints safe = condition.at(estimate, Math.min(errorBoundM, estimationErrorM));
+    boolean feasible = safe.solve(RobustCondition.ROUNDING_MARGIN);
+    if (!feasible) {
+      safe.solveForGreatestMargin();
+    }
+    lastSteerTan = safe.nearest(wanted);
+    infeasibleSteps = feasible ? 0 : infeasibleSteps + 1;
+
+    FilterStatus status;
+    if (!feasible) {
+      status = FilterStatus.INFEASIBLE;
+    } else if (errorBoundM > estimationErrorM) {
+      status = FilterStatus.BOUND_EXCEEDED;
+    } else if (lastSteerTan != wanted) {
+      status = FilterStatus.CORRECTED;
+    } else {
+      status = wanted == nominalSteerTan ? FilterStatus.PASSED : FilterStatus.SLEWED;
+    }
+    return new FilterResult(
+        lastSteerTan, condition.valueAtEstimate(), status, infeasibleSteps >= brakeAfterSteps);
+  }
+
+  /** Tells the filter of an input that was applied without it, so that it goes on from there. */
+  public void resumeFrom(double steerTan) {
+    Require.finite("the steering input", steerTan);
+    lastSteerTan = steerTan;
+  }
+
+  private static boolean isFinite(LaneState state) {
+    return Double.isFinite(state.speedMps())
+        && Double.isFinite(state.speedIntegral())
+        && Double.isFinite(state.crossTrackM())
+        && Double.isFinite(state.headingErrorRad())
+        && Double.isFinite(state.curvaturePerM());
+  }
+}
