@@ -1,0 +1,153 @@
+package dev.rocbf.core.road;
+
+import dev.rocbf.core.BadInputException;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** An XML element that knows its line, so that a mistake can be pointed at. Case is ignored. */
+record XmlElement(
+    String source,
+    int line,
+    String name,
+    Map<String, String> attributes,
+    List<XmlElement> children) {
+  private static final int MAX_DEPTH = 64;
+  private static final double MAX_MAGNITUDE = 1e8;
+
+  /** Parses a document. No DTD and no external entity is ever read. */
+  static XmlElement parse(String text, String source) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    XmlElement document = new XmlElement(source, 1, "", Map.of(), new ArrayList<>());
+    Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text.stripLeading()));
+      while (reader.hasNext()) {
+        int event = reader.next();
+        if (event == XMLStreamConstants.START_ELEMENT) {
+          XmlElement element = at(reader, source);
+          if (open.size() > MAX_DEPTH) {
+            throw element.mistake("elements are nested more than " + MAX_DEPTH + " deep");
+          }
+          if (!element.is("userData")) {
+            open.element().children.add(element);
+          }
+          open.push(element);
+        } else if (event == XMLStreamConstants.END_ELEMENT) {
+          open.pop();
+        }
+      }
+    } catch (XMLStreamException e) {
+      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+      int line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
+      throw new BadInputException(source + ": line " + line + ": not valid XML: " + cause, e);
+    }
+    return document;
+  }
+
+  private static XmlElement at(XMLStreamReader reader, String source) {
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      attributes.put(lower(reader.getAttributeLocalName(i)), reader.getAttributeValue(i).strip());
+    }
+    return new XmlElement(
+        source,
+        reader.getLocation().getLineNumber(),
+        reader.getLocalName(),
+        attributes,
+        new ArrayList<>());
+  }
+
+  boolean is(String other) {
+    return name.equalsIgnoreCase(other);
+  }
+
+  /** The descendants reached by a path of names. */
+  List<XmlElement> all(String... path) {
+    List<XmlElement> level = List.of(this);
+    for (String step : path) {
+      List<XmlElement> below = new ArrayList<>();
+      for (XmlElement parent : level) {
+        for (XmlElement child : parent.children) {
+          if (child.is(step)) {
+            below.add(child);
+          }
+        }
+      }
+      level = below;
+    }
+    return level;
+  }
+
+  boolean has(String attribute) {
+    return !attributes.getOrDefault(lower(attribute), "").isEmpty();
+  }
+
+  String text(String attribute) {
+    if (!has(attribute)) {
+      throw mistake("the attribute " + attribute + " is missing");
+    }
+    return attributes.getOrDefault(lower(attribute), "");
+  }
+
+  /** An attribute that is one of a set of words, in lower case. */
+  String word(String attribute, String fallback) {
+    return has(attribute) ? lower(text(attribute)) : fallback;
+  }
+
+  double number(String attribute, double fallback) {
+    return has(attribute) ? number(attribute) : fallback;
+  }
+
+  double number(String attribute) {
+    String text = text(attribute);
+    double value;
+    try {
+      // Exporters run under some locales write decimal commas; none groups thousands.
+      value = Double.parseDouble(text.replace(',', '.'));
+    } catch (NumberFormatException e) {
+      value = Double.NaN;
+    }
+    if (!Double.isFinite(value)) {
+      throw mistake(attribute + " is '" + text + "', which is not a finite number");
+    }
+    return value;
+  }
+
+  /** A position or a length, which unlike a coefficient has a size that makes sense. */
+  double metres(String attribute) {
+    double value = number(attribute);
+    if (Math.abs(value) > MAX_MAGNITUDE) {
+      throw mistake(attribute + " is " + value + ", beyond the limit of 100,000 km");
+    }
+    return value;
+  }
+
+  int whole(String attribute) {
+    double value = number(attribute);
+    if (value != (int) value) {
+      throw mistake(attribute + " is '" + text(attribute) + "', which is not a whole number");
+    }
+    return (int) value;
+  }
+
+  BadInputException mistake(String problem) {
+    return new BadInputException(
+        source + ": line " + line + ": " + (name.isEmpty() ? "" : "<" + name + ">: ") + problem);
+  }
+
+  private static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+}
