@@ -29,9 +29,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- A folder of CARLA's towns and the paper's courses; tests that need it skip without it. -->
-    <rocbf.data/>
-    <rocbf.requireBrowser>false</rocbf.requireBrowser>
     <!-- Records carry pixel and weight arrays on purpose; Javadoc wording is not a bug. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone.flags>
   </properties>
@@ -159,9 +156,7 @@
         <configuration>
           <argLine>-Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
-            <rocbf.data>${rocbf.data}</rocbf.data>
             <rocbf.home>${maven.multiModuleProjectDirectory}</rocbf.home>
-            <rocbf.requireBrowser>${rocbf.requireBrowser}</rocbf.requireBrowser>
           </systemPropertyVariables>
         </configuration>
       </plugin>
