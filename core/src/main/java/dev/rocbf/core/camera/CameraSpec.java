@@ -20,7 +20,7 @@ public record CameraSpec(
     double heightM,
     double pitchDeg) {
   /** The camera used unless a scenario or a network names another. */
-  public static final CameraSpec DASHBOARD = new CameraSpec(256, 128, 100, 2.0, 0, 1.4, -15);
+  public static final CameraSpec DASHBOARD = new CameraSpec(256, 128, 120, 1.8, 0, 1.5, -25);
 
   /** Checks that such a camera can exist. */
   public CameraSpec {

@@ -1,0 +1,12 @@
+package dev.rocbf.perception;
+
+import dev.rocbf.core.camera.Frame;
+
+/** Measures the car's place in its lane from a single frame, and from nothing else. */
+public interface CrossTrackEstimator {
+  /** The same frame always gives the same result. */
+  Measurement measure(Frame frame);
+
+  /** The largest bound that a measurement carries. */
+  double errorBoundM();
+}

@@ -1,0 +1,128 @@
+package dev.rocbf.perception;
+
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import org.opencv.core.Core;
+import org.opencv.core.CvType;
+import org.opencv.core.Mat;
+import org.opencv.core.Size;
+import org.opencv.imgproc.Imgproc;
+
+/**
+ * The road ahead as seen from above, with the lighting divided out. A sideways move of the car is
+ * then a sideways move of the picture, which a small network learns to measure quickly. The patch
+ * of ground is a trapezoid that widens with distance, so near markings get the most pixels and far
+ * ones stay in view in a bend.
+ *
+ * @param nearM distance of the bottom edge ahead of the rear axle
+ * @param farM distance of the top edge
+ * @param nearWidthM width of the ground along the bottom edge
+ * @param farWidthM width of the ground along the top edge
+ */
+public record GroundView(
+    int rows, int columns, double nearM, double farM, double nearWidthM, double farWidthM)
+    implements Preprocessing {
+  private static final double DEPTH_M = 12.5;
+  private static final double FARTHEST_START_M = 20;
+  private static final int WIDEST_FRAME_PX = 512;
+
+  /** Samples along each side of a cell, so that a thin line cannot fall between two cells. */
+  private static final int SAMPLES = 2;
+
+  /** Checks the numbers. */
+  public GroundView {
+    if (rows < 16 || columns < 16 || rows > 1024 || columns > 1024) {
+      throw new BadInputException("the network's input must have 16 to 1024 rows and columns");
+    }
+    if (!(nearM < farM && nearWidthM > 0 && farWidthM > 0)) {
+      throw new BadInputException("near_m must be less than far_m, and both widths above 0");
+    }
+  }
+
+  /** The view that starts at the nearest ground that the camera sees. */
+  public static GroundView of(CameraSpec camera, int rows, int columns) {
+    double lowestRayRad =
+        Math.atan2(camera.heightPx() / 2.0, camera.focalLengthPx())
+            - Math.toRadians(camera.pitchDeg());
+    if (lowestRayRad < Math.atan2(camera.heightM(), FARTHEST_START_M)) {
+      throw new BadInputException(
+          "the camera sees no road within 20 m; lower its pitch_deg or widen its fov_deg");
+    }
+    double nearM =
+        Math.max(0, Math.ceil(10 * (camera.forwardM() + camera.heightM() / Math.tan(lowestRayRad))))
+            / 10;
+    double farM = nearM + DEPTH_M;
+    return new GroundView(rows, columns, nearM, farM, widthAtM(nearM), widthAtM(farM));
+  }
+
+  /** Room for a lane on either side of the car at a heading error of about a third of a radian. */
+  private static double widthAtM(double aheadM) {
+    return Math.round(10 * (4.7 + 0.68 * aheadM)) / 10.0;
+  }
+
+  /** The camera at the resolution from which views are taken; more would only alias. */
+  public static CameraSpec atWorkingSize(CameraSpec camera) {
+    if (camera.widthPx() <= WIDEST_FRAME_PX) {
+      return camera;
+    }
+    return new CameraSpec(
+        WIDEST_FRAME_PX,
+        Math.max(8, Math.round((float) camera.heightPx() * WIDEST_FRAME_PX / camera.widthPx())),
+        camera.fovDeg(),
+        camera.forwardM(),
+        camera.rightM(),
+        camera.heightM(),
+        camera.pitchDeg());
+  }
+
+  @Override
+  public float[] apply(Frame frame, CameraSpec camera) {
+    return apply(frame, camera, Viewpoint.ACTUAL);
+  }
+
+  /** The input that the same camera would give on the imagined car. */
+  public float[] apply(Frame frame, CameraSpec camera, Viewpoint viewpoint) {
+    CameraSpec lens = atWorkingSize(camera);
+    Homography toPixels = Homography.groundToPixels(lens);
+    Homography ownCells = toPixels.after(cellsToGround());
+    Homography cells = toPixels.after(viewpoint.toActual()).after(cellsToGround());
+    boolean[] seen = new boolean[rows * columns];
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        seen[row * columns + column] =
+            cells.landsIn(lens, column, row) && ownCells.landsIn(lens, column, row);
+      }
+    }
+    return LocalContrast.of(warp(frame, lens, cells), seen, columns);
+  }
+
+  private byte[] warp(Frame frame, CameraSpec lens, Homography cells) {
+    double step = 1.0 / SAMPLES;
+    double first = (step - 1) / 2;
+    Homography samples = cells.after(Homography.of(step, 0, first, 0, step, first, 0, 0, 1));
+    try (OpenCv cv = new OpenCv()) {
+      Mat matrix = cv.own(new Mat(3, 3, CvType.CV_64F));
+      matrix.put(0, 0, samples.matrix());
+      Mat fine = cv.empty();
+      Imgproc.warpPerspective(
+          cv.resized(cv.of(frame), lens.widthPx(), lens.heightPx()),
+          fine,
+          matrix,
+          new Size(SAMPLES * columns, SAMPLES * rows),
+          Imgproc.INTER_LINEAR | Imgproc.WARP_INVERSE_MAP,
+          Core.BORDER_REPLICATE);
+      return OpenCv.bytes(cv.resized(fine, columns, rows));
+    }
+  }
+
+  /** Takes cells (column, row) to ground points (ahead, right). */
+  Homography cellsToGround() {
+    Homography toUnit =
+        Homography.of(
+            1.0 / columns, 0, 0.5 / columns - 0.5, 0, -1.0 / rows, 1 - 0.5 / rows, 0, 0, 1);
+    double taper = nearWidthM / farWidthM;
+    return Homography.of(0, farM * taper - nearM, nearM, nearWidthM, 0, 0, 0, taper - 1, 1)
+        .after(toUnit);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.rocbf.perception;
+
+/**
+ * What a {@link LaneTracker} believes after one step.
+ *
+ * @param crossTrackM from the route, right positive; see {@link #holdCourse} for the exception
+ * @param boundM bound on the error of {@code crossTrackM}
+ * @param status what came of this step's frame; unless it is OK, the estimate was carried forward
+ * @param brake whether the car must stop, while it still can within the bound
+ */
+public record LaneEstimate(double crossTrackM, double boundM, LaneStatus status, boolean brake) {
+  /**
+   * Whether the lane has yet to be found. The bound is then infinite, and {@code crossTrackM} is
+   * only the sideways movement since the search began. Steer that to zero and do not filter: a car
+   * that stays parallel to the route comes no nearer the edge, wherever it started.
+   */
+  public boolean holdCourse() {
+    return boundM == Double.POSITIVE_INFINITY;
+  }
+}

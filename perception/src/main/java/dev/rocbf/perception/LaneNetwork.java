@@ -1,0 +1,120 @@
+package dev.rocbf.perception;
+
+import ai.onnxruntime.NodeInfo;
+import ai.onnxruntime.OnnxJavaType;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtLoggingLevel;
+import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import dev.rocbf.core.BadInputException;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * An ONNX network in ONNX Runtime. It takes floats [n, 3, rows, columns], and its first output has
+ * one to four numbers for each picture, as {@link Prediction#of} reads them. Thread-safe.
+ */
+public final class LaneNetwork implements AutoCloseable {
+  private static final long MAX_FILE_BYTES = 1L << 30;
+  private static final int MOST_OUTPUTS = 4;
+
+  private final Path file;
+  private final OrtEnvironment runtime;
+  private final OrtSession session;
+  private final String inputName;
+  private final long[] inputShape;
+
+  private LaneNetwork(Path file, OrtEnvironment runtime, OrtSession session) throws OrtException {
+    this.file = file;
+    this.runtime = runtime;
+    this.session = session;
+    Map<String, NodeInfo> inputs = session.getInputInfo();
+    if (inputs.size() != 1
+        || !(inputs.values().iterator().next().getInfo() instanceof TensorInfo input)
+        || input.type != OnnxJavaType.FLOAT
+        || input.getShape().length != 4
+        || input.getShape()[1] != 3) {
+      session.close();
+      throw BadInputException.in(
+          file, "needs one input, of floats [n, 3, rows, columns], but has " + inputs.values());
+    }
+    inputName = inputs.keySet().iterator().next();
+    inputShape = input.getShape();
+  }
+
+  /** The content of an ONNX file. */
+  public static byte[] readBytes(Path file) {
+    try {
+      if (Files.size(file) > MAX_FILE_BYTES) {
+        throw BadInputException.in(file, "is larger than 1 GB");
+      }
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw BadInputException.io(file, "read", e);
+    }
+  }
+
+  /** Loads a network from its bytes; {@code file} names it in messages. */
+  public static LaneNetwork open(byte[] onnx, Path file) {
+    OrtEnvironment runtime = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+    try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+      // One thread gives the same numbers every time; callers run whole episodes in parallel.
+      options.setIntraOpNumThreads(1);
+      options.setInterOpNumThreads(1);
+      return new LaneNetwork(file, runtime, runtime.createSession(onnx, options));
+    } catch (OrtException e) {
+      throw new BadInputException(file + ": not a usable ONNX network: " + e.getMessage(), e);
+    }
+  }
+
+  /** The height of the input; negative if the network takes any. */
+  public int rows() {
+    return (int) inputShape[2];
+  }
+
+  /** The width of the input; negative if the network takes any. */
+  public int columns() {
+    return (int) inputShape[3];
+  }
+
+  /** Runs the network on one preprocessed frame. */
+  public Prediction predict(float[] input, int rows, int columns) {
+    if ((rows() > 0 && rows() != rows) || (columns() > 0 && columns() != columns)) {
+      throw BadInputException.in(
+          file,
+          "takes %s, but the preprocessing gives %s rows and %s columns"
+              .formatted(Arrays.toString(inputShape), rows, columns));
+    }
+    long[] shape = {1, 3, rows, columns};
+    try (OnnxTensor tensor = OnnxTensor.createTensor(runtime, FloatBuffer.wrap(input), shape);
+        OrtSession.Result result = session.run(Map.of(inputName, tensor))) {
+      FloatBuffer values = result.get(0) instanceof OnnxTensor out ? out.getFloatBuffer() : null;
+      if (values == null || values.remaining() < 1 || values.remaining() > MOST_OUTPUTS) {
+        throw BadInputException.in(
+            file,
+            "must give one to four floats for a picture, cross-track error first, but gives "
+                + result.get(0).getInfo());
+      }
+      float[] outputs = new float[values.remaining()];
+      values.get(outputs);
+      return Prediction.of(outputs, 0, outputs.length);
+    } catch (OrtException e) {
+      throw new BadInputException(file + ": the network failed: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      session.close();
+    } catch (OrtException e) {
+      throw new IllegalStateException("ONNX Runtime could not release " + file, e);
+    }
+  }
+}
