@@ -1,0 +1,42 @@
+package dev.rocbf.training.perception.network;
+
+import java.lang.ref.Reference;
+import java.nio.FloatBuffer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.api.shape.Shape;
+
+/** Bulk access to ND4J arrays, whose own accessors cost a native call for each number. */
+final class NativeFloats {
+  private NativeFloats() {}
+
+  /** The array's own memory. It must be dense, and stay reachable while the buffer is in use. */
+  static FloatBuffer of(INDArray dense) {
+    if (!isRowMajor(dense)) {
+      throw new IllegalArgumentException("not dense and row-major: " + dense.shapeInfoToString());
+    }
+    return new FloatPointer(dense.data().addressPointer()).capacity(dense.length()).asBuffer();
+  }
+
+  /** The array itself if it is dense and row-major, or else a copy that is. */
+  static INDArray rowMajor(INDArray array) {
+    return isRowMajor(array) ? array : array.dup('c');
+  }
+
+  static float[] read(INDArray array) {
+    float[] values = new float[(int) array.length()];
+    INDArray dense = rowMajor(array);
+    try {
+      of(dense).get(values);
+      return values;
+    } finally {
+      Reference.reachabilityFence(dense);
+    }
+  }
+
+  private static boolean isRowMajor(INDArray array) {
+    return array.isVectorOrScalar()
+        ? array.elementWiseStride() == 1
+        : array.ordering() == 'c' && Shape.hasDefaultStridesForShape(array);
+  }
+}
