@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeS since the episode began
  * @param speedMps along the car's heading
+ * @param lateralSpeedMps of the rear axle, to the right: what the tyres slip
  * @param frame this tick's picture; null without a camera, or when the picture was lost
  * @param collided whether the car hit something during this tick
  */
@@ -16,6 +17,7 @@ public record Observation(
     double timeS,
     Pose rearAxle,
     double speedMps,
+    double lateralSpeedMps,
     double yawRateRadps,
     @Nullable Frame frame,
     boolean collided) {}

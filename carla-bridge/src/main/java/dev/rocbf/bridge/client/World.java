@@ -1,0 +1,131 @@
+package dev.rocbf.bridge.client;
+
+import dev.rocbf.bridge.BridgeSetup;
+import dev.rocbf.bridge.protocol.Actor;
+import dev.rocbf.bridge.protocol.ActorDescription;
+import dev.rocbf.bridge.protocol.EpisodeSettings;
+import dev.rocbf.bridge.protocol.MapInfo;
+import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.bridge.protocol.WorldSnapshot;
+import java.util.List;
+import java.util.Optional;
+
+/** A server's world under our control: the right map, synchronous, and clear of old runs. */
+final class World {
+  private static final double SUBSTEP_S = 0.01;
+  private static final int USUAL_SUBSTEPS = 10;
+  private static final int MAX_SUBSTEPS = 16;
+
+  private final CarlaApi api;
+  private final Footprint footprint;
+  private final Ticker ticker;
+  private final EpisodeSettings originalSettings;
+  private final MapInfo map;
+  private final String openDrive;
+  private final List<ActorDescription> blueprints;
+  private final int leftoversRemoved;
+
+  World(CarlaApi api, BridgeSetup setup, Footprint footprint) {
+    this.api = api;
+    this.footprint = footprint;
+    EpisodeSettings found = api.settings();
+    footprint.restoreLater(found);
+    EpisodeSettings ours = synchronous(found, setup);
+    api.apply(ours);
+    Ticker first = new Ticker(api);
+
+    // Before any map load, which would take the leftovers' memory of the settings with it.
+    List<Actor> leftovers = Footprint.ourActors(api, first.latest(), found);
+    this.originalSettings =
+        leftovers.stream()
+            .flatMap(actor -> RoleName.rememberedBy(actor, found).stream())
+            .findFirst()
+            .orElse(found);
+    footprint.restoreLater(originalSettings);
+    leftovers.forEach(actor -> Footprint.destroyIfThere(api, actor.id()));
+    this.leftoversRemoved = leftovers.size();
+
+    MapLoader loader = new MapLoader(api, setup);
+    if (loader.isLoaded()) {
+      this.ticker = first;
+    } else {
+      first.close();
+      loader.load(first.episodeId());
+      api.apply(ours);
+      this.ticker = new Ticker(api);
+    }
+    this.map = api.map();
+    String text = setup.openDrive();
+    this.openDrive = text != null ? text : api.openDrive(map);
+    this.blueprints = api.blueprints();
+  }
+
+  CarlaApi api() {
+    return api;
+  }
+
+  MapInfo map() {
+    return map;
+  }
+
+  String openDrive() {
+    return openDrive;
+  }
+
+  EpisodeSettings originalSettings() {
+    return originalSettings;
+  }
+
+  int leftoversRemoved() {
+    return leftoversRemoved;
+  }
+
+  List<String> blueprintIds() {
+    return blueprints.stream().map(ActorDescription::id).toList();
+  }
+
+  /** Returns a blueprint, marked as ours. */
+  Optional<ActorDescription> blueprint(String id) {
+    return blueprints.stream()
+        .filter(blueprint -> blueprint.id().equals(id))
+        .findFirst()
+        .map(
+            blueprint ->
+                blueprint.with(RoleName.ATTRIBUTE, RoleName.remembering(originalSettings)));
+  }
+
+  Actor spawn(ActorDescription description, Transform pose) {
+    return footprint.spawn(ticker.episodeId(), () -> api.spawn(description, pose));
+  }
+
+  Actor attach(ActorDescription description, Transform mount, Actor parent) {
+    return footprint.spawn(ticker.episodeId(), () -> api.attach(description, mount, parent.id()));
+  }
+
+  void destroy(Actor actor) {
+    api.destroy(actor.id());
+    footprint.forget(actor.id());
+  }
+
+  WorldSnapshot tick() {
+    return ticker.tick();
+  }
+
+  WorldSnapshot latest() {
+    return ticker.latest();
+  }
+
+  private static EpisodeSettings synchronous(EpisodeSettings found, BridgeSetup setup) {
+    // CARLA's physics falls behind its clock unless the substeps cover the whole tick.
+    int needed = (int) Math.ceil(setup.tickS() / SUBSTEP_S - 1e-9);
+    int substeps = Math.min(MAX_SUBSTEPS, Math.max(USUAL_SUBSTEPS, needed));
+    return new EpisodeSettings(
+        true,
+        found.noRendering() && setup.camera() == null,
+        setup.tickS(),
+        true,
+        Math.max(SUBSTEP_S, setup.tickS() / substeps),
+        substeps,
+        found.others());
+  }
+}
