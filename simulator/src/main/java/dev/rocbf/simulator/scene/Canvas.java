@@ -1,0 +1,158 @@
+package dev.rocbf.simulator.scene;
+
+import java.util.Arrays;
+
+/**
+ * The samples of one frame. Each pixel is crossed by a few lines, each with one {@link Sample}, on
+ * a rotated grid. Markings are what perception measures, so they get eight samples on every line,
+ * kept as the bits of a mask.
+ */
+final class Canvas {
+  static final int MARKING_SAMPLES_PER_LINE = 8;
+
+  /** Above this many pixels edges are fine enough with half the samples. */
+  private static final int LARGE_FRAME_PIXELS = 300_000;
+
+  final int width;
+  final int height;
+  final int linesPerPixel;
+
+  /** By line, then column. */
+  final int[][] samples;
+
+  /** By pixel: one byte of coverage bits for each line. */
+  final int[] markingMasks;
+
+  /** By pixel: the ordinal of the paint, where the mask is not empty. */
+  final byte[] markingPaints;
+
+  private final float[] sampleOffsets;
+
+  Canvas(int width, int height) {
+    this.width = width;
+    this.height = height;
+    sampleOffsets =
+        width * height > LARGE_FRAME_PIXELS
+            ? new float[] {0.25f, 0.75f}
+            : new float[] {0.375f, 0.875f, 0.125f, 0.625f};
+    linesPerPixel = sampleOffsets.length;
+    samples = new int[height * linesPerPixel][width];
+    markingMasks = new int[width * height];
+    markingPaints = new byte[width * height];
+  }
+
+  void clear() {
+    for (int[] line : samples) {
+      Arrays.fill(line, 0);
+    }
+    Arrays.fill(markingMasks, 0);
+  }
+
+  /** Draws an opaque face wherever it is the nearest so far. */
+  void fill(ScanConverter spans, int surface) {
+    for (int line = spans.firstLine; line < spans.endLine; line++) {
+      float offset = offset(line);
+      int first = ceiling(spans.leftColumn[line] - offset, width);
+      int end = ceiling(spans.rightColumn[line] - offset, width);
+      if (first < end) {
+        float slope = slope(spans, line);
+        int nearness = nearnessAt(spans, line, first + offset, slope);
+        int step = (int) slope;
+        int[] row = samples[line];
+        for (int x = first; x < end; x++, nearness += step) {
+          row[x] = Math.max(row[x], (nearness & ~Sample.SURFACE) | surface);
+        }
+      }
+    }
+  }
+
+  /** Shades the level ground that a face lies on. */
+  void darken(ScanConverter spans) {
+    for (int line = spans.firstLine; line < spans.endLine; line++) {
+      float offset = offset(line);
+      int first = ceiling(spans.leftColumn[line] - offset, width);
+      int end = ceiling(spans.rightColumn[line] - offset, width);
+      if (first < end) {
+        float slope = slope(spans, line);
+        int nearness = nearnessAt(spans, line, first + offset, slope);
+        int step = (int) slope;
+        int[] row = samples[line];
+        for (int x = first; x < end; x++, nearness += step) {
+          if (Sample.facingOf(row[x]) == Sample.UP && liesOn(nearness, row[x])) {
+            row[x] |= Sample.SHADOW;
+          }
+        }
+      }
+    }
+  }
+
+  /** Paints a marking on whichever road is seen at its depth, so no overlapping road hides it. */
+  void paint(ScanConverter spans, int paint) {
+    int perLine = MARKING_SAMPLES_PER_LINE;
+    for (int line = spans.firstLine; line < spans.endLine; line++) {
+      float offset = offset(line);
+      int first = ceiling(spans.leftColumn[line] * perLine - offset, width * perLine);
+      int end = ceiling(spans.rightColumn[line] * perLine - offset, width * perLine);
+      if (first >= end) {
+        continue;
+      }
+      float slope = slope(spans, line);
+      int rowStart = line / linesPerPixel * width;
+      int shift = (line & (linesPerPixel - 1)) * perLine;
+      for (int x = first / perLine; x * perLine < end; x++) {
+        int from = Math.max(0, first - x * perLine);
+        int to = Math.min(perLine, end - x * perLine);
+        int nearness = nearnessAt(spans, line, x + (from + offset) / perLine, slope);
+        if (liesOn(nearness, samples[line][x])) {
+          markingMasks[rowStart + x] |= ((1 << to) - (1 << from)) << shift;
+          markingPaints[rowStart + x] = (byte) paint;
+        }
+      }
+    }
+  }
+
+  /** Draws the opaque texels of a sprite within the spans, all at one depth. */
+  void stamp(ScanConverter spans, Sprite.Placement sprite) {
+    byte[] texels = sprite.texels();
+    int size = sprite.size();
+    int last = size - 1;
+    int base = sprite.sample();
+    int uStep = (int) (sprite.uPerColumn() * 65536);
+    int vStep = (int) (sprite.vPerColumn() * 65536);
+    for (int line = spans.firstLine; line < spans.endLine; line++) {
+      float offset = offset(line);
+      int first = ceiling(spans.leftColumn[line] - offset, width);
+      int end = ceiling(spans.rightColumn[line] - offset, width);
+      double column = first + offset;
+      double rowPx = (line + 0.5) / linesPerPixel;
+      int u = (int) (sprite.uAt(column, rowPx) * 65536);
+      int v = (int) (sprite.vAt(column, rowPx) * 65536);
+      int[] row = samples[line];
+      for (int x = first; x < end; x++, u += uStep, v += vStep) {
+        // A clear texel is -1, which makes the sample negative: it loses without a branch.
+        row[x] = Math.max(row[x], base | texels[((v >> 16) & last) * size + ((u >> 16) & last)]);
+      }
+    }
+  }
+
+  private float offset(int line) {
+    return sampleOffsets[line & (linesPerPixel - 1)];
+  }
+
+  private static boolean liesOn(int nearness, int sample) {
+    return Math.abs(nearness - sample) < nearness >> 2;
+  }
+
+  private static float slope(ScanConverter spans, int line) {
+    return (spans.rightNearness[line] - spans.leftNearness[line])
+        / (spans.rightColumn[line] - spans.leftColumn[line]);
+  }
+
+  private static int nearnessAt(ScanConverter spans, int line, float column, float slope) {
+    return (int) (spans.leftNearness[line] + (column - spans.leftColumn[line]) * slope);
+  }
+
+  private static int ceiling(float value, int limit) {
+    return Math.max(0, Math.min(limit, (int) Math.ceil(value)));
+  }
+}

@@ -1,0 +1,125 @@
+package dev.rocbf.simulator.scene;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The making of one frame: draws what the camera sees on a canvas, and develops it. */
+final class Exposure {
+  private static final double RANGE_M = 240;
+
+  /** Things behind the camera and this near may still throw a shadow into the picture. */
+  private static final double SHADOW_REACH_M = 20;
+
+  private final View view;
+  private final Lighting light;
+  private final Stretch.Surroundings world;
+  private final Canvas canvas;
+  private final ScanConverter spans;
+  private final PlantShadows plantShadows;
+  private final double[] corners = new double[Mesh.STRIDE];
+
+  Exposure(View view, Lighting light, Stretch.Surroundings world, Canvas canvas) {
+    this.view = view;
+    this.light = light;
+    this.world = world;
+    this.canvas = canvas;
+    spans = new ScanConverter(view, canvas.linesPerPixel);
+    plantShadows = new PlantShadows(view, light.cast);
+  }
+
+  /** The picture as blue, green, red and alpha, top row first. */
+  byte[] take(List<Stretch> stretches, Skyline skyline) {
+    canvas.clear();
+    List<Mesh> roads = roadsInView(stretches);
+    roads.forEach(this::drawSolids);
+    drawLand();
+    skyline.draw(view, spans, canvas, corners);
+    for (Mesh road : roads) {
+      drawMarkings(road.markings);
+      if (light.sunshine > 0) {
+        drawShadows(road.casters);
+      }
+    }
+    Shader shader = new Shader(world.look(), light, plantShadows, view);
+    return new Developer(canvas, view, shader, light).develop();
+  }
+
+  private List<Mesh> roadsInView(List<Stretch> stretches) {
+    // A long lens brings far things close, so they need the detail of near ones.
+    double zoom = Math.max(1, view.focalPx / 400);
+    List<Mesh> meshes = new ArrayList<>();
+    for (Stretch stretch : stretches) {
+      double distanceM = stretch.centre.planDistance(view.eye) - stretch.roadRadiusM;
+      if (distanceM < SHADOW_REACH_M
+          || (distanceM < RANGE_M && view.sees(stretch.centre, stretch.radiusM))) {
+        meshes.add(stretch.mesh(Stretch.Detail.at(distanceM / zoom), world));
+      }
+    }
+    return meshes;
+  }
+
+  private void drawLand() {
+    int reach = (int) Math.ceil(RANGE_M / Terrain.TILE_M);
+    int eyeX = Terrain.tileIndex(view.eye.x());
+    int eyeY = Terrain.tileIndex(view.eye.y());
+    for (int y = eyeY - reach; y <= eyeY + reach; y++) {
+      for (int x = eyeX - reach; x <= eyeX + reach; x++) {
+        Vec3 middle = new Vec3((x + 0.5) * Terrain.TILE_M, (y + 0.5) * Terrain.TILE_M, 0);
+        double distanceM = middle.planDistance(view.eye) - Terrain.TILE_M * 0.71;
+        if (distanceM < RANGE_M) {
+          drawTile(world.terrain().tile(x, y), distanceM);
+        }
+      }
+    }
+  }
+
+  private void drawTile(Terrain.Tile tile, double distanceM) {
+    if (light.sunshine > 0 && distanceM < PlantShadows.REACH_M + SHADOW_REACH_M) {
+      tile.plants().forEach(plantShadows::add);
+    }
+    if (view.sees(tile.centre(), tile.radiusM())) {
+      drawSolids(tile.ground());
+      for (Plant plant : tile.plants()) {
+        double plantM = plant.foot().planDistance(view.eye);
+        if (plantM < RANGE_M && plant.heightM() * view.focalPx > 1.5 * plantM) {
+          plant.draw(view, spans, canvas, corners);
+        }
+      }
+    }
+  }
+
+  private void drawSolids(Mesh mesh) {
+    Mesh.Quads quads = mesh.solids;
+    for (int quad = 0; quad < quads.count; quad++) {
+      if (spans.scan(quads.corners, quad * Mesh.STRIDE)) {
+        canvas.fill(spans, quads.tags[2 * quad + (spans.front ? 0 : 1)]);
+      }
+    }
+  }
+
+  private void drawMarkings(Mesh.Quads quads) {
+    for (int quad = 0; quad < quads.count; quad++) {
+      if (spans.scan(quads.corners, quad * Mesh.STRIDE)) {
+        canvas.paint(spans, quads.tags[2 * quad]);
+      }
+    }
+  }
+
+  /** Lays each upright face on the ground, along the sun's rays. */
+  private void drawShadows(Mesh.Quads quads) {
+    for (int quad = 0; quad < quads.count; quad++) {
+      int at = quad * Mesh.STRIDE;
+      for (int corner = 0; corner < 4; corner++) {
+        int lowerCorner = corner < 2 ? corner : 3 - corner;
+        double groundM = quads.corners[at + 3 * lowerCorner + 2] - quads.tags[2 * quad] / 100.0;
+        double heightM = quads.corners[at + 3 * corner + 2] - groundM;
+        corners[3 * corner] = quads.corners[at + 3 * corner] + heightM * light.cast.x();
+        corners[3 * corner + 1] = quads.corners[at + 3 * corner + 1] + heightM * light.cast.y();
+        corners[3 * corner + 2] = groundM;
+      }
+      if (spans.scan(corners, 0)) {
+        canvas.darken(spans);
+      }
+    }
+  }
+}

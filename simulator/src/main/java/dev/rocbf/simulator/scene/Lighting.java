@@ -1,0 +1,92 @@
+package dev.rocbf.simulator.scene;
+
+import dev.rocbf.core.camera.Weather;
+
+/**
+ * What CARLA's weather does to the picture. Lights multiply display colours directly, and dull days
+ * are lifted as a camera's exposure would lift them.
+ */
+final class Lighting {
+  /** Beyond this a shadow's length is no longer plausible on uneven ground. */
+  private static final double LONGEST_SHADOW_PER_M = 4;
+
+  /** The unit vector towards the sun. */
+  final Vec3 toSun;
+
+  /** The shadow of a pole one metre high. */
+  final Vec3 cast;
+
+  final Rgb ambient;
+  final Rgb sunlight;
+  final Rgb zenith;
+  final Rgb horizon;
+  final Rgb cloud;
+
+  /** The distance at which haze is half of what is seen. */
+  final float hazeM;
+
+  // Shares from 0 to 1.
+  final float sunshine;
+  final float cloudCover;
+  final float night;
+  final float wet;
+  final float puddles;
+  final float rain;
+
+  Lighting(Weather weather) {
+    // CARLA's Default preset is all -1, for "whatever the map has".
+    Weather w =
+        weather.cloudiness() < 0 && weather.sunAltitudeDeg() == -1 ? Weather.CLEAR_NOON : weather;
+    double altitude = Math.toRadians(w.sunAltitudeDeg());
+    double azimuth = Math.toRadians(w.sunAzimuthDeg());
+    Vec3 bearing = new Vec3(StrictMath.cos(azimuth), StrictMath.sin(azimuth), 0);
+    double level = StrictMath.cos(altitude);
+    toSun = new Vec3(bearing.x() * level, bearing.y() * level, StrictMath.sin(altitude));
+    double shadowM = Math.max(0.05, Math.min(LONGEST_SHADOW_PER_M, Math.abs(level / toSun.z())));
+    cast = new Vec3(0, 0, 0).plus(bearing, -Math.copySign(shadowM, level));
+
+    cloudCover = share(w.cloudiness() / 100);
+    rain = share(w.precipitation() / 100);
+    puddles = share(w.precipitationDeposits() / 100);
+    wet = share(Math.max(w.wetness() / 100, 1.2 * Math.max(puddles, rain)));
+    night = 1 - share((toSun.z() + 0.15) / 0.25);
+    float fog = share(w.fogDensity() / 100);
+    float dust = share(w.dustStorm() / 100);
+    float dusk = share((0.6 - toSun.z()) / 0.45);
+    float gloom = Math.max(cloudCover * cloudCover, fog);
+    sunshine = share(toSun.z() / 0.08) * (1 - gloom);
+
+    Rgb clearAmbient = Rgb.of(0.52, 0.55, 0.63).mix(Rgb.of(0.56, 0.55, 0.6), dusk);
+    Rgb dusty = Rgb.of(1, 1, 1).mix(Rgb.of(1.1, 0.92, 0.66), dust);
+    ambient =
+        clearAmbient
+            .mix(Rgb.of(0.84, 0.85, 0.88).times(1 - 0.15 * dusk), gloom)
+            .mix(Rgb.of(0.2, 0.22, 0.29), night)
+            .times(dusty);
+    sunlight = Rgb.of(0.57, 0.54, 0.45).mix(Rgb.of(0.7, 0.52, 0.32), dusk).times(sunshine);
+    Rgb overcast = Rgb.of(168, 171, 178).times(1 - 0.2 * dusk - 0.12 * rain).times(dusty);
+    horizon =
+        Rgb.of(186, 190, 201)
+            .mix(Rgb.of(222, 186, 158), dusk)
+            .mix(overcast, gloom)
+            .mix(Rgb.of(30, 33, 44), night);
+    zenith =
+        Rgb.of(122, 144, 176)
+            .mix(Rgb.of(108, 124, 162), dusk)
+            .mix(overcast.times(0.85), gloom)
+            .mix(Rgb.of(8, 10, 20), night);
+    cloud = horizon.times(1.12 - 0.2 * gloom);
+    double clearM = Math.max(0, w.fogDistanceM());
+    hazeM = (float) (clearM + 1 / (1 / 3000.0 + fog / 45 + rain / 700 + dust / 60));
+  }
+
+  /** The light on a surface that faces along a unit normal and is not in shadow. */
+  Rgb on(Vec3 normal) {
+    double sky = 0.85 + 0.15 * normal.z();
+    return ambient.times(sky).plus(sunlight.times(Math.sqrt(Math.max(0, normal.dot(toSun)))));
+  }
+
+  private static float share(double value) {
+    return value > 0 ? (float) Math.min(1, value) : 0;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.rocbf.simulator.scene;
+
+import java.util.Arrays;
+
+/** Convex quadrilaterals in the world, packed for drawing. Filled once, then only read. */
+@SuppressWarnings("EnumOrdinal") // Tags pack ordinals, which are never stored.
+final class Mesh {
+  /** Doubles in the four corners of one quadrilateral. */
+  static final int STRIDE = 12;
+
+  /** The corners, and for each quadrilateral a tag for either side. */
+  static final class Quads {
+    double[] corners = new double[0];
+    int[] tags = new int[0];
+    int count;
+
+    private void add(Vec3 a, Vec3 b, Vec3 c, Vec3 d, int frontTag, int backTag) {
+      if (2 * count == tags.length) {
+        int capacity = Math.max(4, 2 * count);
+        corners = Arrays.copyOf(corners, capacity * STRIDE);
+        tags = Arrays.copyOf(tags, capacity * 2);
+      }
+      int at = count * STRIDE;
+      for (Vec3 corner : new Vec3[] {a, b, c, d}) {
+        corners[at++] = corner.x();
+        corners[at++] = corner.y();
+        corners[at++] = corner.z();
+      }
+      tags[2 * count] = frontTag;
+      tags[2 * count + 1] = backTag;
+      count++;
+    }
+  }
+
+  /** Opaque faces, tagged with their surface. */
+  final Quads solids = new Quads();
+
+  /** Markings, tagged with their paint. */
+  final Quads markings = new Quads();
+
+  /** Upright faces that throw shadows, tagged with the clear height below them in centimetres. */
+  final Quads casters = new Quads();
+
+  /** Adds a face; repeat a corner for a triangle. */
+  void solid(Vec3 a, Vec3 b, Vec3 c, Vec3 d, Material material) {
+    Vec3 normal = c.minus(a).cross(d.minus(b));
+    if (normal.length() > 1e-9) {
+      int front = facing(normal, material);
+      int back = facing(new Vec3(-normal.x(), -normal.y(), -normal.z()), material);
+      solids.add(a, b, c, d, Sample.surface(material, front), Sample.surface(material, back));
+    }
+  }
+
+  /** Steps in the light on a sloping road would look like seams, so all asphalt is lit as level. */
+  private static int facing(Vec3 normal, Material material) {
+    return material == Material.ASPHALT && normal.z() > 0 ? Sample.UP : Sample.facing(normal);
+  }
+
+  /** Adds an upright face between two heights above the line from {@code a} to {@code b}. */
+  void wall(Vec3 a, Vec3 b, double fromM, double toM, Material material) {
+    solid(a.raised(fromM), b.raised(fromM), b.raised(toM), a.raised(toM), material);
+  }
+
+  /** Adds the shadow of such a face; {@code a} and {@code b} are on the ground. */
+  void shadow(Vec3 a, Vec3 b, double fromM, double toM) {
+    int clearCm = (int) Math.round(fromM * 100);
+    casters.add(a.raised(fromM), b.raised(fromM), b.raised(toM), a.raised(toM), clearCm, clearCm);
+  }
+
+  void marking(Vec3 a, Vec3 b, Vec3 c, Vec3 d, Paint paint) {
+    markings.add(a, b, c, d, paint.ordinal(), paint.ordinal());
+  }
+}

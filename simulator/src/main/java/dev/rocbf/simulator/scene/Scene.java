@@ -1,0 +1,54 @@
+package dev.rocbf.simulator.scene;
+
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.road.RoadMap;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * A map made visible. The roads, markings and kerbs are the map's own; their shades and all that
+ * stands beside them are invented from the hash of the map's text. Safe to share between threads.
+ */
+public final class Scene {
+  private final Stretch.Surroundings world;
+  private final List<Stretch> stretches;
+  private final Skyline skyline;
+
+  /** Canvases not in use: clearing one that is still in the cache beats allocating another. */
+  private final Queue<Canvas> spareCanvases = new ConcurrentLinkedQueue<>();
+
+  private Scene(RoadMap map) {
+    Look look = Look.of(map.openDrive().hashCode());
+    List<Ribbon> ribbons = Survey.of(map, look);
+    Footprint driven = new Footprint(ribbons, Ribbon.Use.DRIVING::equals);
+    Footprint built = new Footprint(ribbons, use -> use != Ribbon.Use.VERGE);
+    world = new Stretch.Surroundings(look, driven, built, new Terrain(look, ribbons, built));
+    stretches = ribbons.stream().flatMap(ribbon -> Stretch.along(ribbon).stream()).toList();
+    skyline = new Skyline(look);
+  }
+
+  /** Surveys a map. Its parts are built when a frame first shows them, so keep the scene. */
+  public static Scene of(RoadMap map) {
+    return new Scene(map);
+  }
+
+  /**
+   * Takes a picture. The same arguments always give the same pixels.
+   *
+   * @param lens gives the size and the field of view; its mount is ignored
+   * @param pose the camera's own place in the world
+   */
+  public Frame render(CameraSpec lens, CameraPose pose, Weather weather) {
+    View view = new View(lens.widthPx(), lens.heightPx(), Math.toRadians(lens.fovDeg()), pose);
+    Canvas canvas = spareCanvases.poll();
+    if (canvas == null || canvas.width != view.width || canvas.height != view.height) {
+      canvas = new Canvas(view.width, view.height);
+    }
+    byte[] bgra = new Exposure(view, new Lighting(weather), world, canvas).take(stretches, skyline);
+    spareCanvases.add(canvas);
+    return Frame.of(view.width, view.height, bgra);
+  }
+}
