@@ -1,0 +1,237 @@
+package dev.rocbf.simulator.roadgen;
+
+import static java.util.function.IntUnaryOperator.identity;
+
+import dev.rocbf.simulator.roadgen.Alignment.Place;
+import dev.rocbf.simulator.roadgen.Layout.Lane;
+import dev.rocbf.simulator.roadgen.Layout.Mark;
+import dev.rocbf.simulator.roadgen.Layouts.Kind;
+import dev.rocbf.simulator.roadgen.RoadPlan.Rise;
+import dev.rocbf.simulator.roadgen.RoadPlan.ToRoad;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * A chain of roads of one kind, with its side roads. It never turns back, so never meets itself.
+ */
+final class Corridor {
+  private static final double LENGTH_M = 420;
+  private static final double TIGHTEST_RADIUS_M = 12.5;
+  private static final double STEEPEST_GRADE = 0.07;
+  private static final double SIDE_ROAD_M = 35;
+
+  private final SplittableRandom random;
+  private final Kind kind;
+  private final Layouts layouts;
+  private final boolean leftHandTraffic;
+  private final boolean hilly;
+  private final int firstId;
+  private final double bearingRad;
+  private final List<RoadPlan> roads = new ArrayList<>();
+  private final List<RoadPlan> sideRoads = new ArrayList<>();
+
+  // Where the chain ends so far.
+  private Layout layout;
+  private Place place;
+  private double heightM;
+  private double grade;
+  private double lengthM;
+  private RoadPlan last;
+
+  private Corridor(
+      SplittableRandom random, Kind kind, boolean leftHandTraffic, Place start, int firstId) {
+    this.random = random;
+    this.kind = kind;
+    this.leftHandTraffic = leftHandTraffic;
+    this.firstId = firstId;
+    layouts = new Layouts(random, kind);
+    hilly = random.nextDouble() < (kind == Kind.RAMP ? 0.6 : 0.35);
+    bearingRad = start.headingRad();
+    layout = layouts.first();
+    place = start;
+    last = lay(new Alignment(start).line(random.nextDouble(20, 50)), layout, 0);
+  }
+
+  /** The roads of a new corridor, numbered from {@code firstId}. */
+  static List<RoadPlan> draw(
+      SplittableRandom random, Kind kind, boolean leftHandTraffic, Place start, int firstId) {
+    while (true) {
+      Corridor corridor = new Corridor(random, kind, leftHandTraffic, start, firstId);
+      corridor.grow();
+      if (corridor.sideRoads.stream().allMatch(corridor::isClearOfOthers)) {
+        return corridor.roads;
+      }
+    }
+  }
+
+  private void grow() {
+    while (lengthM < LENGTH_M) {
+      double draw = random.nextDouble();
+      if (draw < 0.14) {
+        junction();
+        continue;
+      }
+      if (draw < 0.18) {
+        extend(new Alignment(place).line(random.nextDouble(8, 20)), layout.unpainted(), grade);
+        continue;
+      }
+      Alignment line = draw < 0.52 ? new Alignment(place).line(random.nextDouble(30, 75)) : bend();
+      boolean longEnoughToChange = line.lengthM() >= 30;
+      Layout next = longEnoughToChange ? layouts.next(layout) : layout;
+      double change = random.nextDouble(-1, 1) * Math.min(0.07, 0.0012 * line.lengthM());
+      double toGrade = Math.max(-STEEPEST_GRADE, Math.min(STEEPEST_GRADE, grade + change));
+      Layout painted = random.nextDouble() < 0.25 ? layouts.repainted(next) : next;
+      extend(line, painted, hilly ? toGrade : 0);
+      layout = next.withLanes(Lane::onward);
+    }
+  }
+
+  private Alignment bend() {
+    // The radius is that of the reference line; the innermost lane's is less by up to the reach.
+    double tightestM = TIGHTEST_RADIUS_M + layout.reachM();
+    boolean corner = kind == Kind.STREET && random.nextDouble() < 0.4;
+    double spread = kind == Kind.RAMP ? 9 : 20;
+    double radiusM =
+        corner
+            ? random.nextDouble(10, 15)
+            : tightestM * StrictMath.pow(spread, random.nextDouble());
+    double turnRad =
+        corner ? Math.PI / 2 : Math.min(Math.PI / 2, random.nextDouble(20, 65) / radiusM);
+    int sign = random.nextBoolean() ? 1 : -1;
+    if (Math.abs(place.headingRad() + sign * turnRad - bearingRad) > Math.PI / 2 + 1e-6) {
+      sign = -sign;
+    }
+    double bend = sign / radiusM;
+    double arcM = turnRad * radiusM;
+    Alignment line = new Alignment(place).line(random.nextDouble(1, 8));
+    if (corner || random.nextBoolean()) {
+      return line.arc(arcM, bend);
+    }
+    double easeM = arcM * random.nextDouble(0.2, 0.6);
+    return line.spiral(easeM, 0, bend).arc(arcM - easeM, bend).spiral(easeM, bend, 0);
+  }
+
+  /** Junctions are level, so that their overlapping paths share one surface. */
+  private void junction() {
+    int sign = random.nextBoolean() ? 1 : -1;
+    if (layout.carriageway(1).size() == 1 && layout.carriageway(-1).size() == 1) {
+      sideStreet(sign);
+    } else {
+      slipRoad(layout.carriageway(sign).isEmpty() ? -sign : sign);
+    }
+  }
+
+  /** A T junction, whose turning paths are not painted. */
+  private void sideStreet(int sign) {
+    extend(new Alignment(place).line(25), layout, 0);
+    RoadPlan before = last;
+    double radiusM = Math.max(random.nextDouble(10, 15), layout.reachM() + 1);
+    Alignment turn = new Alignment(place).arc(radiusM * Math.PI / 2, sign / radiusM);
+    Layout open = withoutMargin(layout, sign);
+    RoadPlan through =
+        lay(
+            new Alignment(place).line(2 * radiusM),
+            random.nextBoolean() ? open : open.withCentre(Mark.NONE),
+            0);
+    Alignment back = new Alignment(place.reversed()).arc(radiusM * Math.PI / 2, -sign / radiusM);
+    RoadPlan after = lay(new Alignment(place).line(25), layout, 0);
+    RoadPlan side = level(new Alignment(turn.end()).line(SIDE_ROAD_M), layout);
+    ToRoad into = new ToRoad(side, true, identity());
+    ToRoad from = new ToRoad(before, false, identity());
+    through.connect(through.id, from, new ToRoad(after, true, identity()));
+    level(turn, withoutMargin(layout.unpainted(), -sign)).connect(through.id, from, into);
+    level(back, withoutMargin(layout.unpainted(), sign))
+        .connect(through.id, new ToRoad(after, true, lane -> -lane), into);
+    sideRoads.add(side);
+    last = after;
+  }
+
+  /** An extra lane that opens and then leaves: a fork, or a merge for traffic the other way. */
+  private void slipRoad(int sign) {
+    List<Lane> main = layout.carriageway(sign);
+    Lane outer = main.get(main.size() - 1);
+    double widthM = outer.toWidthM();
+    extend(
+        new Alignment(place).line(25),
+        withExtraLane(sign, new Lane("driving", 0, widthM, outer.mark())),
+        0);
+    extend(new Alignment(place).line(20), withExtraLane(sign, outer), 0);
+    RoadPlan before = last;
+    List<Lane> slipLanes = new ArrayList<>(List.of(outer));
+    slipLanes.addAll(layout.margin(sign));
+    Layout slip = new Layout(outer.mark(), List.of(), List.of()).withSide(sign, slipLanes);
+    double bend = sign / random.nextDouble(35, 70);
+    Alignment away = new Alignment(place.shiftedLeft(sign * Layout.widthM(main))).arc(36, bend);
+    RoadPlan through = lay(new Alignment(place).line(36), layout, 0);
+    RoadPlan after = lay(new Alignment(place).line(25), layout, 0);
+    Layout ramp = slip.withSide(-sign, layout.margin(sign));
+    RoadPlan side = level(new Alignment(away.end()).arc(SIDE_ROAD_M, bend / 2), ramp);
+    through.connect(
+        through.id, new ToRoad(before, false, identity()), new ToRoad(after, true, identity()));
+    level(away, random.nextBoolean() ? slip : slip.withCentre(Mark.NONE))
+        .connect(
+            through.id,
+            new ToRoad(before, false, lane -> lane + sign * main.size()),
+            new ToRoad(side, true, identity()));
+    sideRoads.add(side);
+    last = after;
+  }
+
+  private Layout withExtraLane(int sign, Lane extra) {
+    List<Lane> lanes = new ArrayList<>(layout.carriageway(sign));
+    int outer = lanes.size() - 1;
+    lanes.set(outer, lanes.get(outer).marked(layouts.line("broken", "white")));
+    lanes.add(extra);
+    lanes.addAll(layout.margin(sign));
+    return layout.withSide(sign, lanes);
+  }
+
+  private static Layout withoutMargin(Layout layout, int sign) {
+    return layout.withSide(sign, layout.carriageway(sign).stream().map(Lane::unpainted).toList());
+  }
+
+  private void extend(Alignment line, Layout lanes, double toGrade) {
+    RoadPlan road = lay(line, lanes, toGrade);
+    last.successor = new ToRoad(road, true, identity());
+    road.predecessor = new ToRoad(last, false, identity());
+    last = road;
+  }
+
+  /** Adds a road at the end of the chain, without linking it. */
+  private RoadPlan lay(Alignment line, Layout lanes, double toGrade) {
+    Rise rise = new Rise(heightM, grade, toGrade);
+    place = line.end();
+    heightM = rise.toM(line.lengthM());
+    grade = toGrade;
+    lengthM += line.lengthM();
+    return add(line, lanes, rise);
+  }
+
+  private RoadPlan level(Alignment line, Layout lanes) {
+    return add(line, lanes, new Rise(heightM, 0, 0));
+  }
+
+  private RoadPlan add(Alignment line, Layout lanes, Rise rise) {
+    RoadPlan road = new RoadPlan(firstId + roads.size(), line, lanes, rise, leftHandTraffic);
+    roads.add(road);
+    return road;
+  }
+
+  /** Whether a side road keeps away from every road that is not part of its own junction. */
+  private boolean isClearOfOthers(RoadPlan side) {
+    List<Place> places = side.line.places();
+    for (RoadPlan other : roads) {
+      if (side.predecessor instanceof RoadPlan.ToJunction own && other.touches(own)) {
+        continue;
+      }
+      double clearM = side.layout.reachM() + other.layout.reachM() + 2;
+      for (Place there : other.line.places()) {
+        if (places.stream().anyMatch(here -> here.distanceTo(there) < clearM)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,175 @@
+package dev.rocbf.simulator.roadgen;
+
+import dev.rocbf.simulator.roadgen.Layout.Lane;
+import dev.rocbf.simulator.roadgen.Layout.Mark;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Draws cross sections: mostly the usual ones, and now and then anything legal. */
+final class Layouts {
+  private static final double NARROWEST_LANE_M = 2.9;
+  private static final double WIDEST_LANE_M = 4.2;
+
+  /** The kinds of road. */
+  enum Kind {
+    /** One lane each way between kerbs and pavements, often with no edge lines. */
+    STREET,
+    /** One or two lanes each way. */
+    COUNTRY,
+    /** Two to five lanes each way, with a median. */
+    MOTORWAY,
+    /** Two to five lanes, all one way. */
+    ONE_WAY,
+    /** One lane, sometimes two. */
+    RAMP
+  }
+
+  private final SplittableRandom random;
+  private final Kind kind;
+  private final double lineWidthM;
+
+  Layouts(SplittableRandom random, Kind kind) {
+    this.random = random;
+    this.kind = kind;
+    lineWidthM = chance(0.6) ? 0.125 : random.nextDouble(0.1, 0.2);
+  }
+
+  Layout first() {
+    return switch (kind) {
+      case STREET -> street();
+      case COUNTRY -> twoWay(centreLine(), List.of(), chance(0.7) ? 1 : 2);
+      case MOTORWAY -> motorway();
+      case ONE_WAY -> oneWay(random.nextInt(2, 6));
+      case RAMP -> oneWay(chance(0.75) ? 1 : 2);
+    };
+  }
+
+  /** The layout of the next road: the same lanes, perhaps changing width or painted otherwise. */
+  Layout next(Layout before) {
+    Layout layout = before.withLanes(Lane::onward);
+    if (chance(0.25)) {
+      double widthM = laneWidthM();
+      layout =
+          layout.withLanes(
+              lane ->
+                  lane.driving()
+                      ? new Lane(lane.type(), lane.fromWidthM(), widthM, lane.mark())
+                      : lane);
+    }
+    return layout;
+  }
+
+  /** For one road only: some of the painted lines are of another kind. */
+  Layout repainted(Layout layout) {
+    return layout
+        .withLanes(lane -> lane.marked(repainted(lane.mark())))
+        .withCentre(repainted(layout.centre()));
+  }
+
+  private Mark repainted(Mark mark) {
+    if (mark.equals(Mark.NONE) || mark.equals(Mark.KERB) || chance(0.5)) {
+      return mark;
+    }
+    String colour = chance(0.7) ? mark.colour() : pick("white", "yellow");
+    return switch (random.nextInt(10)) {
+      case 0, 1 -> line("solid", colour);
+      case 2, 3 -> line("broken", colour);
+      case 4 -> new Mark("solid", colour, random.nextDouble(0.2, 0.4), 0, 0);
+      case 5, 6 -> {
+        double dashM = random.nextDouble(1, 5);
+        yield new Mark("broken", colour, lineWidthM, dashM, random.nextDouble(1, 9));
+      }
+      case 7 -> line(pick("solid solid", "solid broken", "broken solid", "broken broken"), colour);
+      case 8 -> chance(0.3) ? line("botts dots", colour) : line("solid solid", colour);
+      default -> Mark.NONE;
+    };
+  }
+
+  private Layout street() {
+    boolean plain = chance(0.65);
+    double widthM = plain && chance(0.6) ? 4 : laneWidthM();
+    List<Lane> side = new ArrayList<>();
+    side.add(new Lane("driving", widthM, plain ? Mark.NONE : line("solid", "white")));
+    double gutterM = plain && chance(0.7) ? 0.3 : chance(0.6) ? 1.1 : random.nextDouble(0.2, 1.3);
+    side.add(new Lane("shoulder", gutterM, Mark.KERB));
+    side.add(new Lane("sidewalk", random.nextDouble(2, 4.2), Mark.NONE));
+    Mark centre = plain || chance(0.5) ? line("broken", "yellow") : centreLine();
+    return new Layout(!plain && chance(0.2) ? Mark.NONE : centre, side, side);
+  }
+
+  private Layout motorway() {
+    Mark inner = line("solid", pick("yellow", "white"));
+    List<Lane> median = new ArrayList<>();
+    if (chance(0.4)) {
+      median.add(new Lane("median", random.nextDouble(0.6, 2), Mark.NONE));
+    }
+    median.add(new Lane("shoulder", chance(0.5) ? 0.5 : random.nextDouble(1, 3.6), inner));
+    return twoWay(Mark.NONE, median, random.nextInt(2, 6));
+  }
+
+  private Layout twoWay(Mark centre, List<Lane> median, int lanes) {
+    List<Lane> side = new ArrayList<>(median);
+    side.addAll(drivingLanes(lanes));
+    side.addAll(margin());
+    return new Layout(centre, side, side);
+  }
+
+  private Layout oneWay(int lanes) {
+    List<Lane> margin = margin();
+    List<Lane> side = new ArrayList<>(drivingLanes(lanes));
+    side.addAll(margin);
+    Layout layout =
+        new Layout(line("solid", chance(0.7) ? "white" : "yellow"), List.of(), List.of());
+    int sign = random.nextBoolean() ? 1 : -1;
+    return layout.withSide(sign, side).withSide(-sign, chance(0.7) ? margin : margin());
+  }
+
+  private List<Lane> drivingLanes(int count) {
+    double widthM = laneWidthM();
+    boolean alike = chance(0.8);
+    List<Lane> lanes = new ArrayList<>();
+    for (int i = 1; i <= count; i++) {
+      Mark mark = line(i == count ? "solid" : "broken", "white");
+      lanes.add(new Lane("driving", alike ? widthM : laneWidthM(), mark));
+    }
+    return lanes;
+  }
+
+  private List<Lane> margin() {
+    return switch (random.nextInt(8)) {
+      case 0, 1 -> List.of(new Lane("shoulder", random.nextDouble(2.5, 3.6), Mark.NONE));
+      case 2 -> List.of(new Lane("shoulder", random.nextDouble(0.3, 1.5), Mark.NONE));
+      case 3, 4 -> List.of(new Lane("shoulder", random.nextDouble(0.8, 1.3), Mark.KERB));
+      case 5, 6 ->
+          List.of(
+              new Lane("shoulder", 0.5, line("solid", "white")),
+              new Lane("shoulder", random.nextDouble(0.5, 0.7), Mark.KERB));
+      default ->
+          List.of(
+              new Lane("shoulder", random.nextDouble(0.3, 1.2), Mark.KERB),
+              new Lane("sidewalk", random.nextDouble(1.5, 3), Mark.NONE));
+    };
+  }
+
+  private Mark centreLine() {
+    String type = pick("broken", "broken", "broken", "solid", "solid solid", "solid broken");
+    return line(type, chance(0.65) ? "yellow" : "white");
+  }
+
+  Mark line(String type, String colour) {
+    return new Mark(type, colour, lineWidthM, 0, 0);
+  }
+
+  private double laneWidthM() {
+    return chance(0.45) ? 3.5 : random.nextDouble(NARROWEST_LANE_M, WIDEST_LANE_M);
+  }
+
+  private boolean chance(double probability) {
+    return random.nextDouble() < probability;
+  }
+
+  private String pick(String... words) {
+    return words[random.nextInt(words.length)];
+  }
+}
