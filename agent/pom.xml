@@ -27,6 +27,11 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>dev.rocbf</groupId>
       <artifactId>rocbf-simulator</artifactId>
       <scope>test</scope>

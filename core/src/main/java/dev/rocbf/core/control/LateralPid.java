@@ -1,5 +1,6 @@
 package dev.rocbf.core.control;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.core.model.LaneState;
 
 /**
@@ -17,7 +18,10 @@ public final class LateralPid implements NominalController {
   private static final double MAX_INTEGRAL_STEER_TAN = 0.1;
 
   /** The feedback gains. */
-  public record Gains(double proportionalPerM, double integralPerMS, double derivativePerRad) {
+  public record Gains(
+      double proportionalPerM,
+      @JsonProperty("integral_per_m_s") double integralPerMS,
+      double derivativePerRad) {
     /** Damping ratio 0.8 for a wheelbase of 2.9 m; a slow integral takes out steering bias. */
     public static final Gains EXPERT = new Gains(0.3, 0.01, 1.5);
   }

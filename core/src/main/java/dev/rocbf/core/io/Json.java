@@ -17,6 +17,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
@@ -113,6 +114,17 @@ public final class Json {
         : bind(merged(tree(defaults), node), type, file, place);
   }
 
+  /** The keys that a record's components go by. */
+  public static List<String> keysOf(Class<? extends Record> type) {
+    return MAPPER
+        .getSerializationConfig()
+        .introspect(MAPPER.constructType(type))
+        .findProperties()
+        .stream()
+        .map(BeanPropertyDefinition::getName)
+        .toList();
+  }
+
   /** A value as a tree. */
   public static JsonNode tree(Object value) {
     return MAPPER.valueToTree(value);
@@ -137,7 +149,8 @@ public final class Json {
     AtomicFiles.write(file, text(value));
   }
 
-  private static JsonNode merged(JsonNode base, JsonNode changes) {
+  /** Writes {@code changes} into {@code base}, block by block, and returns the result. */
+  public static JsonNode merged(JsonNode base, JsonNode changes) {
     if (!(base instanceof ObjectNode object) || !changes.isObject()) {
       return changes;
     }

@@ -19,7 +19,7 @@ public final class OpenDrive {
 
   /** Reads a {@code .xodr} file; the map is named after it. */
   public static RoadMap read(Path file) {
-    String text = TextFiles.read(file, MAX_MEGABYTES);
+    String text = TextFiles.read(file, MAX_MEGABYTES).replace("\r\n", "\n");
     // The text is sent on as UTF-8, whatever the file said of itself.
     String asUtf8 =
         text.replaceFirst(

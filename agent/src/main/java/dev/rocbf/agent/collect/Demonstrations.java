@@ -1,0 +1,109 @@
+package dev.rocbf.agent.collect;
+
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.run.Journal;
+import dev.rocbf.agent.run.RunFolder;
+import dev.rocbf.agent.run.RunInfo;
+import dev.rocbf.agent.run.StepRow;
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.agent.sweep.Stage;
+import dev.rocbf.agent.sweep.Sweep;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.AtomicFiles;
+import dev.rocbf.perception.FrameFiles;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a scenario's demonstrations into a run folder, and resumes after a kill. */
+public final class Demonstrations {
+  private record Recording(
+      RunInfo info, String rows, Map<String, byte[]> pictures, Summary summary) {}
+
+  private final RunFolder folder;
+  private final Settings settings;
+  private volatile @Nullable RunInfo info;
+
+  private Demonstrations(RunFolder folder, Settings settings) {
+    this.folder = folder;
+    this.settings = settings;
+  }
+
+  /**
+   * Drives the expert as the scenario's {@code collect} block says. Episodes that the folder
+   * already has are not driven again.
+   *
+   * @param force whether to start afresh, replacing a run that is in {@code out}
+   */
+  public static Summary collect(
+      Scenario scenario, Fleet fleet, Path out, boolean force, Progress progress) {
+    Scenario expert = scenario.asDemonstrations();
+    RunFolder folder = new RunFolder(out);
+    Demonstrations demonstrations = new Demonstrations(folder, expert.settings());
+    int episodes = expert.settings().collect().episodes();
+    // The expert needs no models, so their folder is never read.
+    try (Agent agent = Agent.load(expert, out);
+        Journal journal =
+            Journal.open(
+                new Journal.Work(folder, folder.steps(), expert.fingerprint(), StepRow.header()),
+                force)) {
+      int done = (int) journal.summary().episodes();
+      if (done > 0) {
+        progress.message(out + " already has " + done + " of the " + episodes + " episodes");
+      }
+      if (done < episodes) {
+        Sweep.run(
+            agent,
+            fleet,
+            new Sweep.Extent("collecting", episodes, done),
+            progress,
+            demonstrations::record,
+            recording -> demonstrations.store(recording, journal));
+      }
+      folder.writeSummary(journal.summary(), Map.of());
+      return journal.summary();
+    }
+  }
+
+  private Recording record(Stage stage, EpisodePlan plan) {
+    int episode = (int) (plan.start().seed() - settings.seed());
+    int frameEvery = settings.collect().frameEvery();
+    StringBuilder rows = new StringBuilder();
+    Map<String, byte[]> pictures = new LinkedHashMap<>();
+    Score score =
+        stage.drive(
+            plan,
+            step -> {
+              Frame frame = step.observation().frame();
+              String name = "";
+              if (frame != null && frameEvery > 0 && step.index() % frameEvery == 0) {
+                name = RunFolder.frameName(episode, step.index());
+                pictures.put(name, FrameFiles.png(frame));
+              }
+              rows.append(new StepRow(episode, step, plan.start().weather(), name).line());
+            });
+    RunInfo described = info;
+    if (described == null) {
+      described = RunInfo.of(RunInfo.Kind.COLLECT, stage, folder, null);
+      info = described;
+    }
+    return new Recording(described, rows.toString(), pictures, score.summary());
+  }
+
+  private void store(Recording recording, Journal journal) {
+    journal.append(
+        recording.info,
+        recording.rows,
+        recording.summary,
+        () ->
+            recording.pictures.forEach(
+                (name, png) -> AtomicFiles.write(folder.path().resolve(name), png)));
+  }
+}

@@ -1,0 +1,168 @@
+package dev.rocbf.agent.episode;
+
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.scenario.Expectations;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.barrier.AssumptionCounts;
+import dev.rocbf.core.barrier.AssumptionMonitor;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.FilterStatus;
+import dev.rocbf.perception.LaneEstimate;
+import dev.rocbf.perception.LaneStatus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Compares one episode's steps with the truth and with the scenario's expectations. */
+final class Scorer {
+  private final Expectations expect;
+  private final double halfWidthM;
+  private final @Nullable AssumptionMonitor monitor;
+  private final List<String> broken = new ArrayList<>();
+  private @Nullable Step last;
+  private long steps;
+  private double distanceM;
+  private double peakM;
+  private double peakTimeS;
+  private double maxEstimateErrorM;
+  private double squaredSteerChanges;
+  private long infeasibleSteps;
+  private long correctedSteps;
+  private long blindSteps;
+  private long laneInvasions;
+
+  Scorer(Agent agent, VehicleInfo vehicle) {
+    Settings settings = agent.scenario().settings();
+    Barrier barrier = agent.barrier();
+    expect = settings.expect();
+    halfWidthM = vehicle.widthM() / 2;
+    monitor = barrier == null ? null : new AssumptionMonitor(barrier, settings.tickS());
+  }
+
+  void add(Step step) {
+    Decision decision = step.decision();
+    LaneEstimate lane = decision.lane();
+    double crossTrackM = step.truth().crossTrackM();
+    double steerTan = decision.control().steerTan();
+    steps++;
+    if (Math.abs(crossTrackM) > peakM) {
+      peakM = Math.abs(crossTrackM);
+      peakTimeS = step.observation().timeS();
+    }
+    if (!lane.holdCourse()) {
+      maxEstimateErrorM = Math.max(maxEstimateErrorM, Math.abs(lane.crossTrackM() - crossTrackM));
+    }
+    infeasibleSteps += count(decision.filterStatus() == FilterStatus.INFEASIBLE);
+    correctedSteps += count(decision.filterStatus() == FilterStatus.CORRECTED);
+    blindSteps += count(lane.status() != LaneStatus.OK);
+    laneInvasions += count(overTheLine(step) && (last == null || !overTheLine(last)));
+    if (last != null) {
+      distanceM += last.observation().rearAxle().distanceTo(step.observation().rearAxle());
+      double changeTan = steerTan - last.decision().control().steerTan();
+      squaredSteerChanges += changeTan * changeTan;
+    }
+    if (monitor != null) {
+      monitor.observe(
+          decision.state().withCrossTrack(crossTrackM),
+          lane.crossTrackM(),
+          lane.boundM(),
+          steerTan);
+    }
+    last = step;
+  }
+
+  Score score(Ending ending) {
+    Step end = Objects.requireNonNull(last);
+    long collisions = count(ending == Ending.COLLISION);
+    double rmsChangeTan = Math.sqrt(squaredSteerChanges / (double) Math.max(1, steps - 1));
+    atMost(
+        "max_abs_cross_track_m",
+        expect.maxAbsCrossTrackM(),
+        peakM,
+        format("cross-track error reached %.3f m at %.2f s", peakM, peakTimeS));
+    atMost(
+        "max_collisions",
+        expect.maxCollisions(),
+        (double) collisions,
+        format("the car collided at %.2f s", end.observation().timeS()));
+    atMost(
+        "max_lane_invasions",
+        expect.maxLaneInvasions(),
+        (double) laneInvasions,
+        "lane invasions: " + laneInvasions);
+    atMost(
+        "max_infeasible_steps",
+        expect.maxInfeasibleSteps(),
+        (double) infeasibleSteps,
+        "infeasible steps: " + infeasibleSteps);
+    atMost(
+        "max_rms_steer_change_tan",
+        expect.maxRmsSteerChangeTan(),
+        rmsChangeTan,
+        format("steering changed by %.4f a step (RMS)", rmsChangeTan));
+    if (expect.minDistanceM() != null && !(distanceM >= expect.minDistanceM())) {
+      broken.add(
+          format("the car drove %.1f m (min_distance_m: %s)", distanceM, expect.minDistanceM()));
+    }
+    judgeEnding(ending, end);
+    return new Score(
+        new Summary(
+            1,
+            steps,
+            distanceM,
+            peakM,
+            count(!broken.isEmpty()),
+            infeasibleSteps,
+            correctedSteps,
+            collisions,
+            laneInvasions,
+            count(ending == Ending.STOPPED),
+            blindSteps,
+            rmsChangeTan,
+            maxEstimateErrorM,
+            monitor == null ? AssumptionCounts.NONE : monitor.counts()),
+        ending,
+        List.copyOf(broken));
+  }
+
+  private void judgeEnding(Ending ending, Step end) {
+    LaneEstimate lane = end.decision().lane();
+    if (ending == Ending.LOST) {
+      broken.add(format("the car had lost the route at %.2f s", end.observation().timeS()));
+    }
+    if (ending == Ending.STOPPED && expect.stop() == Expectations.Stop.NEVER) {
+      String cause =
+          lane.brake()
+              ? "it could not see the lane (last frame: " + lane.status().label() + ")"
+              : "no steering was safe";
+      broken.add(
+          format("the agent stopped after %.1f m because %s (stop: never)", distanceM, cause));
+    }
+    if (ending != Ending.STOPPED && expect.stop() == Expectations.Stop.REQUIRED) {
+      broken.add("the agent did not stop (stop: required)");
+    }
+  }
+
+  private void atMost(String key, @Nullable Number limit, double value, String finding) {
+    if (limit != null && !(value <= limit.doubleValue())) {
+      broken.add(finding + " (" + key + ": " + limit + ")");
+    }
+  }
+
+  private boolean overTheLine(Step step) {
+    return Math.abs(step.laneCrossTrackM()) + halfWidthM > step.ground().laneWidthM() / 2;
+  }
+
+  private static long count(boolean happened) {
+    return happened ? 1 : 0;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be the only use of its library.
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

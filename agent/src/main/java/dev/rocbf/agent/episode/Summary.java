@@ -1,0 +1,55 @@
+package dev.rocbf.agent.episode;
+
+import dev.rocbf.core.barrier.AssumptionCounts;
+
+/**
+ * The figures of any number of episodes.
+ *
+ * @param distanceM driven in all
+ * @param violations episodes that broke an expectation
+ * @param correctedSteps steps on which the filter replaced unsafe steering
+ * @param laneInvasions how often a side of the car crossed the edge of its lane
+ * @param stops episodes in which the agent gave up and stopped
+ * @param blindSteps steps without a usable frame
+ * @param maxRmsSteerChangeTan the roughest episode's root mean square change in steering a step
+ * @param maxEstimateErrorM over the steps that had an estimate
+ * @param assumptions steps that the barrier's proof did not cover
+ */
+public record Summary(
+    long episodes,
+    long steps,
+    double distanceM,
+    double maxAbsCrossTrackM,
+    long violations,
+    long infeasibleSteps,
+    long correctedSteps,
+    long collisions,
+    long laneInvasions,
+    long stops,
+    long blindSteps,
+    double maxRmsSteerChangeTan,
+    double maxEstimateErrorM,
+    AssumptionCounts assumptions) {
+  /** No episodes. */
+  public static final Summary NONE =
+      new Summary(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, AssumptionCounts.NONE);
+
+  /** The summary of these episodes and others. */
+  public Summary plus(Summary other) {
+    return new Summary(
+        episodes + other.episodes,
+        steps + other.steps,
+        distanceM + other.distanceM,
+        Math.max(maxAbsCrossTrackM, other.maxAbsCrossTrackM),
+        violations + other.violations,
+        infeasibleSteps + other.infeasibleSteps,
+        correctedSteps + other.correctedSteps,
+        collisions + other.collisions,
+        laneInvasions + other.laneInvasions,
+        stops + other.stops,
+        blindSteps + other.blindSteps,
+        Math.max(maxRmsSteerChangeTan, other.maxRmsSteerChangeTan),
+        Math.max(maxEstimateErrorM, other.maxEstimateErrorM),
+        assumptions.plus(other.assumptions));
+  }
+}

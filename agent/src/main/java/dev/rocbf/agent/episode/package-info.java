@@ -1,0 +1,5 @@
+/** The closed loop of one episode, and its score. */
+@NullMarked
+package dev.rocbf.agent.episode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,156 @@
+package dev.rocbf.agent.evaluate;
+
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.run.Drive;
+import dev.rocbf.agent.run.Journal;
+import dev.rocbf.agent.run.RunFolder;
+import dev.rocbf.agent.run.RunInfo;
+import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.agent.sweep.Simulator;
+import dev.rocbf.agent.sweep.Sweep;
+import dev.rocbf.bridge.SimulatorException;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.io.Column;
+import dev.rocbf.core.io.Hashes;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.io.Table;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Drives many episodes into a folder, and resumes after a kill. */
+public final class Evaluation {
+  private static final int MAX_EPISODES = 10_000_000;
+
+  /**
+   * How much to drive and to keep.
+   *
+   * @param worst how many of the worst episodes to drive again and record in full
+   * @param force whether to start afresh, replacing a run that is in the folder
+   */
+  public record Options(int episodes, int worst, boolean force) {
+    /** Checks the counts. */
+    public Options {
+      if (episodes < 1 || episodes > MAX_EPISODES || worst < 0) {
+        throw new BadInputException(
+            "--episodes must be 1 to " + MAX_EPISODES + ", and --worst 0 or more");
+      }
+    }
+  }
+
+  private record Result(RunInfo info, String row, Summary summary) {}
+
+  private Evaluation() {}
+
+  /** Drives the episodes of the scenario's seed and the following ones, and writes the report. */
+  public static Summary run(
+      Agent agent, Fleet fleet, Path out, Options options, Progress progress) {
+    RunFolder folder = new RunFolder(out);
+    if (Files.exists(folder.summary())) {
+      folder.requireWritable(options.force);
+    }
+    Summary summary = score(agent, fleet, folder, options, progress);
+    List<Long> worst = worstSeeds(folder, options.worst);
+    try (Progress.Task task = progress.start("recording the worst", worst.size())) {
+      for (long seed : worst) {
+        recordOnAny(agent, fleet, seed, folder.worst(seed));
+        task.advance(1);
+      }
+    }
+    folder.writeSummary(
+        summary,
+        Map.of(
+            "violation_rate",
+            ViolationRate.of(summary.violations(), summary.episodes()),
+            "worst_seeds",
+            worst));
+    return summary;
+  }
+
+  private static Summary score(
+      Agent agent, Fleet fleet, RunFolder folder, Options options, Progress progress) {
+    String fingerprint =
+        Hashes.sha256(
+            agent.scenario().fingerprint()
+                + Json.text(RunInfo.Models.of(agent))
+                + options.episodes);
+    try (Journal journal =
+        Journal.open(
+            new Journal.Work(folder, folder.episodes(), fingerprint, EpisodeRow.header()),
+            options.force)) {
+      int done = (int) journal.summary().episodes();
+      if (done > 0) {
+        progress.message(
+            folder.path() + " already has " + done + " of the " + options.episodes + " episodes");
+      }
+      AtomicReference<@Nullable RunInfo> info = new AtomicReference<>();
+      Sweep.run(
+          agent,
+          fleet,
+          new Sweep.Extent("evaluating", options.episodes, done),
+          progress,
+          (stage, plan) -> {
+            Score score = stage.drive(plan, step -> {});
+            RunInfo described =
+                info.updateAndGet(
+                    known ->
+                        known != null
+                            ? known
+                            : RunInfo.of(RunInfo.Kind.EVALUATE, stage, folder, null));
+            return new Result(
+                Objects.requireNonNull(described),
+                new EpisodeRow(plan, score).line(),
+                score.summary());
+          },
+          result -> journal.append(result.info, result.row, result.summary, () -> {}));
+      return journal.summary();
+    }
+  }
+
+  /** Violations first, and then by peak cross-track error. */
+  private static List<Long> worstSeeds(RunFolder folder, int count) {
+    Table table =
+        Table.read(
+            folder.episodes(),
+            Column.text("seed"),
+            Column.number("passed"),
+            Column.number("max_abs_cross_track_m"));
+    double[] passed = table.numbers("passed");
+    double[] peaksM = table.numbers("max_abs_cross_track_m");
+    return IntStream.range(0, table.rows())
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(row -> passed[row])
+                .thenComparingDouble(row -> -peaksM[row]))
+        .limit(count)
+        .map(row -> Long.valueOf(table.texts("seed").get(row)))
+        .toList();
+  }
+
+  /** Some of the fleet may have died during the sweep. */
+  private static void recordOnAny(Agent agent, Fleet fleet, long seed, RunFolder folder) {
+    List<Simulator> simulators = fleet.simulators();
+    try {
+      Drive.record(agent, fleet, seed, folder, Progress.NONE);
+    } catch (SimulatorException e) {
+      if (simulators.size() == 1) {
+        throw e;
+      }
+      recordOnAny(
+          agent,
+          new Fleet(
+              simulators.subList(1, simulators.size()), fleet.roadGenerator(), fleet.patience()),
+          seed,
+          folder);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.rocbf.agent.pilot;
+
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.agent.site.Draws;
+import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.SafetyFilter;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.control.LateralPid;
+import dev.rocbf.core.control.NominalController;
+import dev.rocbf.core.control.SpeedPid;
+import dev.rocbf.perception.LaneTracker;
+import dev.rocbf.perception.NetworkEstimator;
+import dev.rocbf.perception.PerceptionModel;
+import java.nio.file.Path;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scenario with its barrier and network loaded. One serves any number of episodes and threads.
+ */
+public final class Agent implements AutoCloseable {
+  /** The barrier's name in a folder of models. */
+  public static final String BARRIER_FILE = "barrier.json";
+
+  /** The network's name in a folder of models. */
+  public static final String PERCEPTION_FOLDER = "perception";
+
+  private record Eyes(PerceptionModel model, NetworkEstimator estimator) {}
+
+  private final Scenario scenario;
+  private final @Nullable Barrier barrier;
+  private final @Nullable Eyes eyes;
+  private final @Nullable LongFunction<NominalController> customNominal;
+
+  private Agent(
+      Scenario scenario,
+      @Nullable Barrier barrier,
+      @Nullable Eyes eyes,
+      @Nullable LongFunction<NominalController> customNominal) {
+    this.scenario = scenario;
+    this.barrier = barrier;
+    this.eyes = eyes;
+    this.customNominal = customNominal;
+  }
+
+  /**
+   * Loads what the scenario names.
+   *
+   * @param models the folder whose barrier and network {@code default} stands for
+   * @throws BadInputException if a model is missing, or does not suit the camera or the other model
+   */
+  public static Agent load(Scenario scenario, Path models) {
+    Settings settings = scenario.settings();
+    Barrier barrier =
+        switch (settings.filter()) {
+          case "none" -> null;
+          case "default" -> Barrier.read(models.resolve(BARRIER_FILE));
+          default -> Barrier.read(scenario.resolve(settings.filter()));
+        };
+    if (settings.state() == Settings.State.TRUTH) {
+      return new Agent(scenario, barrier, null, null);
+    }
+    PerceptionModel model =
+        PerceptionModel.read(
+            settings.perception().equals("default")
+                ? models.resolve(PERCEPTION_FOLDER)
+                : scenario.resolve(settings.perception()));
+    if (settings.camera() != null) {
+      model.requireCamera(settings.camera(), scenario.file().toString());
+    }
+    Agent agent = new Agent(scenario, barrier, new Eyes(model, model.open()), null);
+    try {
+      // A tracker refuses a barrier that allows for too little error; find that out before driving.
+      agent.sensor(settings.seed());
+    } catch (BadInputException e) {
+      agent.close();
+      throw e;
+    }
+    return agent;
+  }
+
+  /**
+   * This agent with another barrier, or with no filter. The two share one network: close either.
+   */
+  public Agent withBarrier(@Nullable Barrier other) {
+    return new Agent(scenario, other, eyes, customNominal);
+  }
+
+  /**
+   * This agent with a nominal controller of your own. The two share one network: close either.
+   *
+   * @param controllers makes a fresh controller for the episode of each seed, on any thread
+   */
+  public Agent withNominal(LongFunction<NominalController> controllers) {
+    return new Agent(scenario, barrier, eyes, controllers);
+  }
+
+  /** The scenario that it was loaded for. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The filter's barrier; null without a filter. */
+  public @Nullable Barrier barrier() {
+    return barrier;
+  }
+
+  /** The network; null on true state. */
+  public @Nullable PerceptionModel perception() {
+    return eyes == null ? null : eyes.model;
+  }
+
+  /** The camera to mount: the scenario's, or else the network's; null if none is needed. */
+  public @Nullable CameraSpec camera() {
+    CameraSpec named = scenario.settings().camera();
+    return named != null || eyes == null ? named : eyes.model.camera();
+  }
+
+  /** Whether {@link #withNominal} has replaced the scenario's nominal controller. */
+  public boolean hasCustomNominal() {
+    return customNominal != null;
+  }
+
+  /** A fresh source of estimates for the episode of a seed. */
+  public LaneSensor sensor(long seed) {
+    Settings settings = scenario.settings();
+    if (eyes == null) {
+      return new LaneSensor.Truth(settings.estimationError(), Draws.ERROR.of(seed));
+    }
+    double allowedM = barrier == null ? Double.POSITIVE_INFINITY : barrier.estimationErrorM();
+    return new LaneSensor.Camera(new LaneTracker(eyes.estimator, allowedM), settings.tickS());
+  }
+
+  /** A fresh pilot for the episode of a seed, whose speed PID starts at {@code speedIntegral}. */
+  public Pilot pilot(long seed, double speedIntegral, VehicleInfo vehicle) {
+    Settings settings = scenario.settings();
+    return new Pilot(
+        customNominal == null
+            ? settings.nominal().create(vehicle.wheelbaseM(), Draws.NOMINAL.of(seed))
+            : customNominal.apply(seed),
+        new LateralPid(LateralPid.Gains.EXPERT, vehicle.wheelbaseM()),
+        barrier == null ? null : new SafetyFilter(barrier, settings.tickS()),
+        new SpeedPid(settings.tickS(), speedIntegral));
+  }
+
+  @Override
+  public void close() {
+    if (eyes != null) {
+      eyes.estimator.close();
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.rocbf.agent.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.io.Json;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table that grows by one episode at a time and survives a kill. {@code progress.json} says how
+ * much of it is whole, so that the same command can go on from there.
+ */
+public final class Journal implements AutoCloseable {
+  private static final String FORMAT = "rocbf-progress";
+  private static final int VERSION = 1;
+
+  /**
+   * The work that a journal belongs to.
+   *
+   * @param fingerprint differs for any work whose rows would differ
+   * @param header the table's first line
+   */
+  public record Work(RunFolder folder, Path table, String fingerprint, String header) {}
+
+  private record Mark(String fingerprint, long bytes, Summary summary) {}
+
+  private final Work work;
+  private Mark mark;
+  private @Nullable FileChannel channel;
+
+  private Journal(Work work, Mark mark) {
+    this.work = work;
+    this.mark = mark;
+  }
+
+  /**
+   * Goes on with the same work if the folder holds it, or else starts afresh. Writes nothing yet.
+   */
+  public static Journal open(Work work, boolean force) {
+    RunFolder folder = work.folder;
+    if (!force && Files.exists(folder.journal())) {
+      JsonNode tree =
+          Json.read(folder.journal(), FORMAT, VERSION).without(List.of("format", "version"));
+      Mark mark = Json.bind(tree, Mark.class, folder.journal(), "");
+      if (!mark.fingerprint.equals(work.fingerprint)) {
+        throw BadInputException.in(
+            folder.path(),
+            "holds episodes of another scenario, count or model; choose another --out, or replace them with --force");
+      }
+      return new Journal(work, mark);
+    }
+    folder.requireWritable(force);
+    return new Journal(work, new Mark(work.fingerprint, 0, Summary.NONE));
+  }
+
+  /** The episodes that are on disk. */
+  public Summary summary() {
+    return mark.summary;
+  }
+
+  /**
+   * Adds one episode's rows. With the first, {@code info} replaces any earlier run in the folder.
+   */
+  public void append(RunInfo info, String rows, Summary episode, Runnable writeFrames) {
+    try {
+      FileChannel table = channel == null ? start(info) : channel;
+      writeFrames.run();
+      ByteBuffer bytes = StandardCharsets.UTF_8.encode(mark.bytes == 0 ? work.header + rows : rows);
+      while (bytes.hasRemaining()) {
+        table.write(bytes);
+      }
+      save(new Mark(work.fingerprint, table.position(), mark.summary.plus(episode)));
+    } catch (IOException e) {
+      throw BadInputException.io(work.table, "write", e);
+    }
+  }
+
+  private FileChannel start(RunInfo info) throws IOException {
+    if (mark.bytes == 0) {
+      if (Files.exists(work.table)) {
+        lockedTable().close();
+      }
+      work.folder.clear();
+      info.write(work.folder);
+      save(mark);
+    }
+    FileChannel table = lockedTable();
+    channel = table;
+    if (table.size() < mark.bytes) {
+      throw BadInputException.in(
+          work.table, "is shorter than when it was written; start again with --force");
+    }
+    return table.truncate(mark.bytes).position(mark.bytes);
+  }
+
+  private FileChannel lockedTable() throws IOException {
+    FileChannel table =
+        FileChannel.open(work.table, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean locked;
+    try {
+      locked = table.tryLock() != null;
+    } catch (OverlappingFileLockException inThisProcess) {
+      locked = false;
+    }
+    if (!locked) {
+      table.close();
+      throw BadInputException.in(
+          work.folder.path(),
+          "another rocbf is writing here; wait for it, or choose another --out");
+    }
+    return table;
+  }
+
+  private void save(Mark next) {
+    Json.write(
+        work.folder.journal(), Json.document(FORMAT, VERSION).setAll((ObjectNode) Json.tree(next)));
+    mark = next;
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+    } catch (IOException e) {
+      throw BadInputException.io(work.table, "write", e);
+    }
+  }
+}

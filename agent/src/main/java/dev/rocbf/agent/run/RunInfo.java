@@ -1,0 +1,132 @@
+package dev.rocbf.agent.run;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.site.Track;
+import dev.rocbf.agent.sweep.Stage;
+import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.perception.PerceptionModel;
+import java.nio.file.Files;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code run.json}.
+ *
+ * @param scenario with every default filled in, and paths relative to the run's folder
+ * @param customNominal whether a program replaced the scenario's nominal controller
+ * @param episode what the seed decided; only a drive has it
+ * @param refreshed whether {@code replay --update} has rewritten the agent's outputs, which are
+ *     then no longer the ones that moved the car
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record RunInfo(
+    Kind kind,
+    JsonNode scenario,
+    @Nullable CameraSpec camera,
+    VehicleInfo vehicle,
+    Models models,
+    boolean customNominal,
+    @Nullable Driven episode,
+    boolean refreshed) {
+  private static final String FORMAT = "rocbf-run";
+  private static final int VERSION = 1;
+
+  /** The command that made a run. */
+  public enum Kind {
+    /** One episode, in full. */
+    DRIVE,
+    /** The scores of many. */
+    EVALUATE,
+    /** Expert demonstrations. */
+    COLLECT
+  }
+
+  /** Content hashes of the models that drove; null for one that was not used. */
+  public record Models(
+      @Nullable String barrier, boolean barrierProved, @Nullable String perception) {
+    /** The hashes of an agent's models. */
+    public static Models of(Agent agent) {
+      Barrier barrier = agent.barrier();
+      PerceptionModel perception = agent.perception();
+      return new Models(
+          barrier == null ? null : barrier.contentHash(),
+          barrier != null && barrier.proved(),
+          perception == null ? null : perception.contentHash());
+    }
+  }
+
+  /**
+   * With {@code map.xodr} and {@code route.csv}, enough to lay the episode out again.
+   *
+   * @param startHeightM the road's height where the route begins; null where that was not known
+   */
+  public record Driven(
+      String mapName,
+      boolean routeClosed,
+      @Nullable Double startHeightM,
+      EpisodePlan.Start start) {}
+
+  /** Describes a run of the stage's agent; {@code plan} is a drive's. */
+  public static RunInfo of(Kind kind, Stage stage, RunFolder folder, @Nullable EpisodePlan plan) {
+    Agent agent = stage.agent();
+    ObjectNode scenario = (ObjectNode) agent.scenario().treeFor(folder.path());
+    Driven driven = null;
+    if (plan != null) {
+      Track track = plan.track();
+      scenario.put("seed", plan.start().seed());
+      driven =
+          new Driven(
+              track.course().map().name(),
+              track.route().closed(),
+              Double.isNaN(track.startHeightM()) ? null : track.startHeightM(),
+              plan.start());
+    }
+    return new RunInfo(
+        kind,
+        scenario,
+        agent.camera(),
+        stage.vehicle(),
+        Models.of(agent),
+        agent.hasCustomNominal(),
+        driven,
+        false);
+  }
+
+  /** Reads a folder's {@code run.json}. */
+  public static RunInfo read(RunFolder folder) {
+    if (!Files.exists(folder.info())) {
+      throw BadInputException.in(
+          folder.path(),
+          Files.exists(folder.path()) ? "is not a run: it has no run.json" : "no such folder");
+    }
+    ObjectNode tree = Json.read(folder.info(), FORMAT, VERSION);
+    return Json.bind(tree.without(List.of("format", "version")), RunInfo.class, folder.info(), "");
+  }
+
+  static boolean isIn(RunFolder folder) {
+    try {
+      return Json.read(folder.info()).path("format").asText().equals(FORMAT);
+    } catch (BadInputException absentOrForeign) {
+      return false;
+    }
+  }
+
+  /** Writes a folder's {@code run.json}. */
+  public void write(RunFolder folder) {
+    Json.write(folder.info(), Json.document(FORMAT, VERSION).setAll((ObjectNode) Json.tree(this)));
+  }
+
+  /** This run after its outputs were computed again by {@code agent}. */
+  public RunInfo refreshedBy(Agent agent) {
+    return new RunInfo(
+        kind, scenario, camera, vehicle, Models.of(agent), customNominal, episode, true);
+  }
+}

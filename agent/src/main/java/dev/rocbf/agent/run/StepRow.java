@@ -1,0 +1,121 @@
+package dev.rocbf.agent.run;
+
+import dev.rocbf.agent.episode.Step;
+import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.bridge.Observation;
+import dev.rocbf.core.io.Column;
+import dev.rocbf.core.io.Csv;
+import dev.rocbf.core.io.Table;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One row of {@code steps.csv}.
+ *
+ * @param frame the picture's path within the run; empty if there is none
+ */
+public record StepRow(int episode, Step step, String weather, String frame) {
+  private enum Kind {
+    NUMBER,
+    /** Empty on some steps. */
+    GAPPY,
+    TEXT
+  }
+
+  private record Field(String name, Kind kind, Function<StepRow, Object> value) {}
+
+  private static final List<Field> FIELDS =
+      List.of(
+          number("episode", row -> row.episode),
+          number("step", row -> row.step.index()),
+          number("time_s", row -> row.seen().timeS()),
+          number("x_m", row -> row.seen().rearAxle().xM()),
+          number("y_m", row -> row.seen().rearAxle().yM()),
+          number("yaw_rad", row -> row.seen().rearAxle().yawRad()),
+          number("speed_mps", row -> row.seen().speedMps()),
+          number("speed_integral", row -> row.decision().state().speedIntegral()),
+          number("cross_track_m", row -> row.step.truth().crossTrackM()),
+          gappy(
+              "cross_track_estimate_m",
+              row ->
+                  row.decision().lane().holdCourse()
+                      ? Double.NaN
+                      : row.decision().lane().crossTrackM()),
+          gappy("error_bound_m", row -> row.decision().lane().boundM()),
+          number("heading_error_rad", row -> row.step.truth().headingErrorRad()),
+          number("path_yaw_rate_radps", row -> row.decision().state().pathYawRateRadps()),
+          gappy("nominal_steer_tan", row -> row.decision().nominalSteerTan()),
+          number("steer_tan", row -> row.decision().control().steerTan()),
+          gappy("barrier", row -> row.decision().barrier()),
+          text("filter_status", row -> row.decision().filterLabel()),
+          text("perception_status", row -> row.decision().lane().status()),
+          number("throttle", row -> row.decision().control().throttle()),
+          number("brake", row -> row.decision().control().brake()),
+          number("lateral_speed_mps", row -> row.seen().lateralSpeedMps()),
+          number("yaw_rate_radps", row -> row.seen().yawRateRadps()),
+          number("collided", row -> row.seen().collided()),
+          number("route_s_m", row -> row.step.truth().sM()),
+          number("curvature_per_m", row -> row.step.truth().curvaturePerM()),
+          number("lane_cross_track_m", row -> row.step.laneCrossTrackM()),
+          number("lane_width_m", row -> row.step.ground().laneWidthM()),
+          number("lane_marked", row -> row.step.ground().marked()),
+          text("stretch", row -> row.step.ground().stretch()),
+          text("weather", row -> row.weather),
+          text("frame", row -> row.frame));
+
+  /** The first line of the file. */
+  public static String header() {
+    return Csv.line(FIELDS.stream().map(Field::name).toList());
+  }
+
+  /** Reads every column of a {@code steps.csv}. */
+  static Table read(Path file) {
+    return Table.read(
+        file,
+        FIELDS.stream()
+            .map(
+                field ->
+                    switch (field.kind) {
+                      case NUMBER -> Column.number(field.name);
+                      case GAPPY -> Column.numberOrGap(field.name);
+                      case TEXT -> Column.text(field.name);
+                    })
+            .toArray(Column[]::new));
+  }
+
+  /** This row as a line of the file. */
+  public String line() {
+    return Csv.line(FIELDS.stream().map(field -> field.value.apply(this)).toList());
+  }
+
+  /** This row's value in the column of that name. */
+  public Object value(String column) {
+    return FIELDS.stream()
+        .filter(field -> field.name.equals(column))
+        .findFirst()
+        .orElseThrow()
+        .value
+        .apply(this);
+  }
+
+  private Observation seen() {
+    return step.observation();
+  }
+
+  private Decision decision() {
+    return step.decision();
+  }
+
+  private static Field number(String name, Function<StepRow, Object> value) {
+    return new Field(name, Kind.NUMBER, value);
+  }
+
+  private static Field gappy(String name, Function<StepRow, Object> value) {
+    return new Field(name, Kind.GAPPY, value);
+  }
+
+  private static Field text(String name, Function<StepRow, Object> value) {
+    return new Field(name, Kind.TEXT, value);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.rocbf.agent.scenario;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.io.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+
+/** The maps of a scenario: files, CARLA towns and generated roads. Each episode uses one. */
+public record MapSpec(List<Source> sources) {
+  private static final int MAX_GENERATED = 10_000;
+
+  /** Where one map comes from. */
+  public sealed interface Source {}
+
+  /** An OpenDRIVE file, relative to the scenario. */
+  public record File(String path) implements Source {}
+
+  /** A map that the simulator has under this name. */
+  public record Town(String name) implements Source {}
+
+  /** The road generator's map for a seed. */
+  public record Generated(long seed) implements Source {}
+
+  /** Checks that there is a map. */
+  @JsonCreator(mode = JsonCreator.Mode.DISABLED)
+  public MapSpec {
+    if (sources.isEmpty()) {
+      throw new BadInputException("at least one map is needed");
+    }
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static MapSpec from(JsonNode node) {
+    List<Source> sources = new ArrayList<>();
+    for (JsonNode entry : node.isArray() ? node : List.of(node)) {
+      String text = entry.asText().strip();
+      if (entry.isObject()) {
+        sources.addAll(generated(entry));
+      } else if (!entry.isTextual() || text.isEmpty()) {
+        throw new BadInputException("a .xodr file, a town's name or {generate: N} is needed");
+      } else {
+        sources.add(text.matches("(/Game/[\\w/]+/)?\\w+") ? new Town(text) : new File(text));
+      }
+    }
+    return new MapSpec(List.copyOf(sources));
+  }
+
+  private static List<Generated> generated(JsonNode block) {
+    List<String> keys = List.of("generate", "first_seed");
+    for (Map.Entry<String, JsonNode> entry : block.properties()) {
+      if (!keys.contains(entry.getKey())) {
+        throw new BadInputException(
+            "unknown key " + entry.getKey() + "; " + Spelling.hint(entry.getKey(), keys));
+      }
+      if (!entry.getValue().isIntegralNumber()) {
+        throw new BadInputException(entry.getKey() + " must be a whole number");
+      }
+    }
+    long count = block.path("generate").asLong();
+    Check.between("generate", count, 1, MAX_GENERATED);
+    long first = block.path("first_seed").asLong(1);
+    return LongStream.range(first, first + count).mapToObj(Generated::new).toList();
+  }
+
+  @JsonValue
+  Object written() {
+    List<Object> entries = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      Source source = sources.get(i);
+      if (source instanceof Generated first) {
+        int count = 1;
+        for (;
+            i + 1 < sources.size() && sources.get(i + 1).equals(new Generated(first.seed + count));
+            i++) {
+          count++;
+        }
+        entries.add(
+            JsonNodeFactory.instance
+                .objectNode()
+                .put("generate", count)
+                .put("first_seed", first.seed));
+      } else {
+        entries.add(source instanceof File file ? file.path : ((Town) source).name);
+      }
+    }
+    return entries.size() == 1 ? entries.get(0) : entries;
+  }
+
+  MapSpec withPaths(UnaryOperator<String> change) {
+    return new MapSpec(
+        sources.stream()
+            .map(source -> source instanceof File file ? new File(change.apply(file.path)) : source)
+            .toList());
+  }
+}

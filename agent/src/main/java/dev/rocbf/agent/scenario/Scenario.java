@@ -1,0 +1,225 @@
+package dev.rocbf.agent.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.io.Hashes;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.io.Spelling;
+import dev.rocbf.core.io.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
+/** A scenario's settings, and the file that its paths are relative to. */
+public record Scenario(Path file, Settings settings) {
+  private static final int MAX_MEGABYTES = 1;
+  private static final List<String> KEYWORDS = List.of("default", "none");
+  private static final List<String> KEYS = Json.keysOf(Settings.class);
+
+  /** Reads a YAML or JSON scenario, or the scenario inside a {@code run.json}. */
+  public static Scenario read(Path file) {
+    JsonNode tree = ScenarioYaml.parse(TextFiles.read(file, MAX_MEGABYTES), file.toString());
+    return of(tree.has("format") && tree.has("scenario") ? tree.path("scenario") : tree, file);
+  }
+
+  /** Makes a scenario of a tree that came from {@code file}. */
+  public static Scenario of(JsonNode tree, Path file) {
+    if (!(tree instanceof ObjectNode given)) {
+      throw BadInputException.in(
+          file, "a scenario is a block of keys, with at least map and route");
+    }
+    ObjectNode keys = given.deepCopy().without("$schema");
+    if (keys.path("version").asInt(Settings.VERSION) > Settings.VERSION) {
+      throw BadInputException.in(
+          file,
+          "version",
+          keys.path("version") + " is newer than this release reads; upgrade rocbf");
+    }
+    for (Map.Entry<String, JsonNode> entry : keys.properties()) {
+      if (!KEYS.contains(entry.getKey())) {
+        throw BadInputException.in(
+            file, entry.getKey(), "unknown key; " + Spelling.hint(entry.getKey(), KEYS));
+      }
+    }
+    dropEmpty(keys);
+    for (String required : List.of("map", "route")) {
+      if (!keys.has(required)) {
+        throw BadInputException.in(file, required, "is missing");
+      }
+    }
+    expandShortForms(keys);
+    return new Scenario(
+        file, Json.bind(Json.merged(Settings.defaults(), keys), Settings.class, file, ""));
+  }
+
+  /**
+   * This scenario with one key changed.
+   *
+   * @param key such as {@code nominal} or {@code start.speed_mps}
+   * @param yaml its new value as a file would have it; a path stays relative to the scenario
+   */
+  public Scenario with(String key, String yaml) {
+    return with(Map.of(key, yaml));
+  }
+
+  /** This scenario with several keys changed, and checked only after the last. */
+  public Scenario with(Map<String, String> changes) {
+    ObjectNode tree = (ObjectNode) Json.tree(settings);
+    changes.forEach((key, yaml) -> set(tree, key, ScenarioYaml.parse(yaml, key)));
+    return of(tree, file);
+  }
+
+  /**
+   * This scenario with the filter {@code none}, {@code default}, or a barrier file relative to the
+   * working folder.
+   */
+  public Scenario withFilter(String filter) {
+    ObjectNode tree = (ObjectNode) Json.tree(settings);
+    return of(
+        tree.put(
+            "filter",
+            KEYWORDS.contains(filter) ? filter : Path.of(filter).toAbsolutePath().toString()),
+        file);
+  }
+
+  private static void set(ObjectNode tree, String key, JsonNode value) {
+    List<String> steps = List.of(key.strip().toLowerCase(Locale.ROOT).split("\\.", -1));
+    ObjectNode block = tree;
+    for (String step : steps.subList(0, steps.size() - 1)) {
+      block = block.get(step) instanceof ObjectNode inner ? inner : block.putObject(step);
+    }
+    block.set(steps.get(steps.size() - 1), value.isMissingNode() ? tree.nullNode() : value);
+  }
+
+  /**
+   * The scenario of the demonstrations: the expert on true state, from the collect block's starts.
+   */
+  public Scenario asDemonstrations() {
+    CollectSpec collect = settings.collect();
+    ObjectNode tree = (ObjectNode) Json.tree(settings);
+    tree.put("state", "truth")
+        .put("filter", "none")
+        .put("duration_s", collect.durationS())
+        .remove(List.of("estimation_error", "perception", "learn", "expect"));
+    tree.set("start", Json.tree(collect.start()));
+    tree.putObject("nominal")
+        .put("type", "pid")
+        .put("dither_tan", collect.ditherTan())
+        .set("gains", Json.tree(collect.gains()));
+    if (collect.frameEvery() == 0) {
+      tree.remove("camera");
+    } else if (settings.camera() == null) {
+      tree.put("camera", "default");
+    }
+    return of(tree, file);
+  }
+
+  /** Where a path of this scenario points. Backslashes are taken as Windows separators. */
+  public Path resolve(String path) {
+    try {
+      return file.resolveSibling(path.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw new BadInputException(file + ": '" + path + "' is not a path: " + e.getReason(), e);
+    }
+  }
+
+  /** The settings as a tree whose paths hold for a file in {@code folder}. */
+  public JsonNode treeFor(Path folder) {
+    return treeWithPaths(path -> relative(folder, resolve(path)));
+  }
+
+  /**
+   * A hash of all that decides the episodes: the settings, and the content of maps and waypoints.
+   */
+  public String fingerprint() {
+    ObjectNode tree =
+        treeWithPaths(
+            path -> Files.isRegularFile(resolve(path)) ? Hashes.sha256(resolve(path)) : path);
+    return Hashes.sha256(Json.text(tree.without(List.of("learn", "episodes"))));
+  }
+
+  private ObjectNode treeWithPaths(UnaryOperator<String> moved) {
+    ObjectNode tree = (ObjectNode) Json.tree(settings);
+    tree.set("map", Json.tree(settings.map().withPaths(moved)));
+    for (String key :
+        List.of(
+            "/route/waypoints", "/filter", "/perception", "/learn/barrier", "/learn/perception")) {
+      String path = tree.at(key).asText();
+      if (!path.isEmpty() && !KEYWORDS.contains(path)) {
+        int slash = key.lastIndexOf('/');
+        ((ObjectNode) tree.at(key.substring(0, slash)))
+            .put(key.substring(slash + 1), moved.apply(path));
+      }
+    }
+    return tree;
+  }
+
+  private static String relative(Path folder, Path target) {
+    Path from = real(folder);
+    Path to = real(target);
+    String path =
+        (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to)
+            .toString()
+            .replace('\\', '/');
+    // A bare word would read as a town or a keyword.
+    return path.matches("\\w*") ? "./" + path : path;
+  }
+
+  /** Follows links as far as the path exists, since ".." leads out of a link's target. */
+  private static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException absent) {
+      Path parent = absolute.getParent();
+      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
+    }
+  }
+
+  /** A key with no value keeps its default, except that it lifts an expectation. */
+  private static void dropEmpty(ObjectNode block) {
+    block.properties().removeIf(entry -> entry.getValue().isNull());
+    for (Map.Entry<String, JsonNode> entry : block.properties()) {
+      if (entry.getValue() instanceof ObjectNode inner && !entry.getKey().equals("expect")) {
+        dropEmpty(inner);
+      }
+    }
+  }
+
+  private static void expandShortForms(ObjectNode keys) {
+    for (String key : List.of("nominal", "estimation_error")) {
+      JsonNode type = keys.path(key);
+      if (type.isTextual()) {
+        keys.putObject(key).set("type", type);
+      }
+    }
+    for (String key : List.of("filter", "perception", "camera", "route")) {
+      String word = keys.path(key).asText().toLowerCase(Locale.ROOT);
+      if (List.of("default", "none", "random").contains(word)) {
+        keys.put(key, word);
+      }
+    }
+    if (keys.path("route").asText().equals("random")) {
+      keys.putObject("route").put("random", true);
+    }
+    JsonNode weather = keys.path("weather");
+    if (weather.isTextual()) {
+      keys.putArray("weather").add(weather);
+    }
+    JsonNode camera = keys.path("camera");
+    if (camera.isObject() || camera.asText().equals("default")) {
+      keys.set(
+          "camera",
+          Json.merged(
+              Json.tree(CameraSpec.DASHBOARD), camera.isObject() ? camera : keys.objectNode()));
+    }
+  }
+}

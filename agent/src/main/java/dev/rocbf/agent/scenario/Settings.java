@@ -1,0 +1,118 @@
+package dev.rocbf.agent.scenario;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.io.Spelling;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every key of a scenario file, with defaults filled in. Paths are as the file has them.
+ *
+ * @param filter {@code default}, {@code none} or a barrier file
+ * @param perception {@code default} or a network's folder
+ * @param camera null for the network's own, or for none on true state
+ * @param vehicle a CARLA blueprint; null for the bridge's default
+ * @param weather names of CARLA presets, of which each episode draws one
+ * @param episodes how many {@code evaluate} and {@code suite} drive; null for their defaults
+ * @param standIn read by the stand-in alone
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Settings(
+    int version,
+    MapSpec map,
+    RouteSpec route,
+    StartSpec start,
+    State state,
+    EstimationError estimationError,
+    NominalSpec nominal,
+    String filter,
+    String perception,
+    @Nullable CameraSpec camera,
+    @Nullable String vehicle,
+    List<String> weather,
+    double tickS,
+    double durationS,
+    long seed,
+    @Nullable Integer episodes,
+    Expectations expect,
+    JsonNode standIn,
+    CollectSpec collect,
+    LearnSpec learn) {
+  /** The newest scenario format. */
+  static final int VERSION = 1;
+
+  /** Where the agent's cross-track error comes from. */
+  public enum State {
+    /** The network, from frames. */
+    CAMERA,
+    /** The simulator's pose. */
+    TRUTH
+  }
+
+  /** Checks what no single key can. */
+  public Settings {
+    Check.between("episodes", episodes, 1, 10_000_000);
+    Check.between("tick_s", tickS, 0.001, 0.1);
+    Check.between("duration_s", durationS, 0.001, 1_000_000);
+    if (state == State.CAMERA && estimationError.type() != EstimationError.Type.NONE) {
+      throw new BadInputException(
+          "estimation_error needs state: truth; the camera has its own error");
+    }
+    weather = presetNames(weather);
+  }
+
+  /** The defaults, as a tree that lacks the keys that have none. */
+  static ObjectNode defaults() {
+    ObjectNode tree =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("version", VERSION)
+            .put("state", "camera")
+            .put("filter", "default")
+            .put("perception", "default")
+            .put("tick_s", 0.05)
+            .put("duration_s", 40.0)
+            .put("seed", 1);
+    tree.putArray("weather").add("ClearNoon");
+    tree.putObject("stand_in");
+    tree.set("start", Json.tree(StartSpec.DEFAULT));
+    tree.set("estimation_error", Json.tree(EstimationError.DEFAULT));
+    tree.set("nominal", Json.tree(NominalSpec.DEFAULT));
+    tree.set("expect", Json.tree(Expectations.DEFAULT));
+    tree.set("collect", Json.tree(CollectSpec.DEFAULT));
+    tree.set("learn", Json.tree(LearnSpec.DEFAULT));
+    return tree;
+  }
+
+  private static List<String> presetNames(List<String> names) {
+    Set<String> presets = Weather.presets().keySet();
+    if (names.isEmpty()) {
+      throw new BadInputException("weather: name at least one preset");
+    }
+    if (names.size() == 1 && names.get(0).equalsIgnoreCase("random")) {
+      return List.copyOf(presets);
+    }
+    return names.stream()
+        .map(
+            name ->
+                presets.stream()
+                    .filter(name::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new BadInputException(
+                                "weather: no preset is named "
+                                    + name
+                                    + "; "
+                                    + Spelling.hint(name, presets))))
+        .toList();
+  }
+}

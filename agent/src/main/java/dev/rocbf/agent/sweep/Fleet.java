@@ -1,0 +1,33 @@
+package dev.rocbf.agent.sweep;
+
+import dev.rocbf.core.BadInputException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/**
+ * The simulators that episodes are shared among, each with a thread of its own.
+ *
+ * @param roadGenerator gives the OpenDRIVE text of the generated map of a seed
+ * @param patience how long a simulator that had been working may be away before it is given up
+ */
+public record Fleet(
+    List<Simulator> simulators, LongFunction<String> roadGenerator, Duration patience) {
+  /** Checks that there is a simulator. */
+  public Fleet {
+    simulators = List.copyOf(simulators);
+    if (simulators.isEmpty()) {
+      throw new IllegalArgumentException("at least one simulator is needed");
+    }
+  }
+
+  /** One simulator that is not waited for, and no generated maps. */
+  public static Fleet of(Simulator simulator) {
+    return new Fleet(
+        List.of(simulator),
+        seed -> {
+          throw new BadInputException("generated maps need a Fleet with a road generator");
+        },
+        Duration.ZERO);
+  }
+}

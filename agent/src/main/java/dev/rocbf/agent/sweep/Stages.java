@@ -1,0 +1,74 @@
+package dev.rocbf.agent.sweep;
+
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.scenario.MapSpec;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.agent.site.Site;
+import dev.rocbf.bridge.BridgeSetup;
+import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.core.road.OpenDrive;
+import dev.rocbf.core.road.RoadMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the maps of one scenario on simulators. Safe to share between threads. */
+final class Stages {
+  /** Episodes come grouped by map, so threads are never many maps apart. */
+  private static final int KEPT_MAPS = 4;
+
+  private final Agent agent;
+  private final Fleet fleet;
+  private final Map<MapSpec.Source, Site> sites = new LinkedHashMap<>();
+
+  Stages(Agent agent, Fleet fleet) {
+    this.agent = agent;
+    this.fleet = fleet;
+  }
+
+  /** The map of the episode of a seed. */
+  MapSpec.Source mapOf(long seed) {
+    List<MapSpec.Source> sources = agent.scenario().settings().map().sources();
+    return sources.get(Math.floorMod(seed, sources.size()));
+  }
+
+  Stage open(Simulator simulator, MapSpec.Source source) {
+    if (source instanceof MapSpec.Town town) {
+      SimulatorBridge bridge = connect(simulator, town.name(), null);
+      try {
+        return new Stage(
+            agent, bridge, site(source, () -> OpenDrive.parse(bridge.openDrive(), town.name())));
+      } catch (RuntimeException e) {
+        bridge.close();
+        throw e;
+      }
+    }
+    // The map and route are read first, so that a mistake in them never disturbs a server.
+    Site site = site(source, () -> read(source));
+    return new Stage(agent, connect(simulator, site.map().name(), site.map().openDrive()), site);
+  }
+
+  private SimulatorBridge connect(Simulator simulator, String mapName, @Nullable String openDrive) {
+    Settings settings = agent.scenario().settings();
+    return simulator.connect(
+        new BridgeSetup(mapName, openDrive, agent.camera(), settings.tickS(), settings.vehicle()),
+        agent.scenario());
+  }
+
+  private RoadMap read(MapSpec.Source source) {
+    return source instanceof MapSpec.Generated generated
+        ? OpenDrive.parse(
+            fleet.roadGenerator().apply(generated.seed()), "generated-" + generated.seed())
+        : OpenDrive.read(agent.scenario().resolve(((MapSpec.File) source).path()));
+  }
+
+  private synchronized Site site(MapSpec.Source source, Supplier<RoadMap> map) {
+    Site site = sites.computeIfAbsent(source, absent -> new Site(agent.scenario(), map.get()));
+    if (sites.size() > KEPT_MAPS) {
+      sites.remove(sites.keySet().iterator().next());
+    }
+    return site;
+  }
+}
