@@ -1,0 +1,93 @@
+package dev.rocbf.simulator;
+
+import dev.rocbf.bridge.BridgeSetup;
+import dev.rocbf.bridge.Control;
+import dev.rocbf.bridge.EpisodeStart;
+import dev.rocbf.bridge.Observation;
+import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.bridge.client.VehicleAdapter;
+import dev.rocbf.bridge.protocol.WeatherCodec;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.simulator.car.Car;
+import java.util.Objects;
+
+/**
+ * The stand-in in this process. It gives the same observations, bit for bit, as the stand-in server
+ * does through the CARLA client, and an episode depends on nothing but its start and its commands.
+ */
+public final class StandInBridge implements SimulatorBridge {
+  private final BridgeSetup setup;
+  private final StandInMap map;
+  private final StandInVehicle vehicle;
+  private final VehicleAdapter adapter;
+  private Weather weather = Weather.CLEAR_NOON;
+  private long ticks = -1;
+  private double speedMps;
+
+  /** Loads the setup's map; a town is looked up in {@link Towns#fromEnvironment()}. */
+  public StandInBridge(BridgeSetup setup, StandInOptions options) {
+    this(setup, options, StandInMap.of(setup, Towns.fromEnvironment()));
+  }
+
+  /** Uses a map that is already loaded, and that other bridges may share. */
+  public StandInBridge(BridgeSetup setup, StandInOptions options, StandInMap map) {
+    this.setup = setup;
+    this.map = map;
+    this.vehicle = new StandInVehicle(options, map);
+    Car car = vehicle.car();
+    String blueprint =
+        Objects.requireNonNullElse(setup.vehicleBlueprint(), VehicleAdapter.DEFAULT_BLUEPRINT);
+    this.adapter = new VehicleAdapter(blueprint, car.physics(), car.pose(), car.box());
+  }
+
+  @Override
+  public Observation reset(EpisodeStart start) {
+    weather = WeatherCodec.rounded(start.weather());
+    Car car = vehicle.car();
+    car.place(adapter.actorPose(start.rearAxle(), start.roadHeightM()));
+    car.setVelocity(VehicleAdapter.startVelocity(start));
+    car.setYawRate(0);
+    vehicle.beginEpisode(start.seed());
+    ticks = 0;
+    return observe();
+  }
+
+  @Override
+  public Observation step(Control control) {
+    if (ticks < 0) {
+      throw new IllegalStateException("step() needs an episode: call reset() first");
+    }
+    vehicle.tick(adapter.toCarla(control, speedMps), setup.tickS());
+    ticks++;
+    return observe();
+  }
+
+  @Override
+  public String openDrive() {
+    return map.roads().openDrive();
+  }
+
+  @Override
+  public VehicleInfo vehicle() {
+    return adapter.info();
+  }
+
+  @Override
+  public void close() {
+    ticks = -1;
+  }
+
+  private Observation observe() {
+    CameraSpec camera = setup.camera();
+    Frame frame =
+        camera == null ? null : vehicle.picture(camera, adapter.cameraMount(camera), weather);
+    Car car = vehicle.car();
+    Observation seen =
+        adapter.observe(ticks * setup.tickS(), car.state(0), frame, ticks > 0 && car.offRoad());
+    speedMps = seen.speedMps();
+    return seen;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.rocbf.simulator;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rocbf.bridge.protocol.StandInExtensions;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.simulator.car.CarParameters;
+import dev.rocbf.simulator.car.Variation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * A scenario's {@code stand_in} block.
+ *
+ * @param controlDelayTicks how many ticks late each command takes effect
+ */
+public record StandInOptions(
+    CarParameters car, Spread spread, int controlDelayTicks, List<CameraOutage> cameraOutages) {
+  /** The default car, the same in every episode, with no delay and a sound camera. */
+  public static final StandInOptions DEFAULT =
+      new StandInOptions(CarParameters.DEFAULT, new Spread(0, 0, 0), 0, List.of());
+
+  private static final int MAX_DELAY_TICKS = 100;
+
+  /** How far the car varies between episodes: 0.1 draws a factor evenly from 0.9 to 1.1. */
+  public record Spread(double mass, double grip, double steeringGain) {
+    /** Checks that every factor stays positive. */
+    public Spread {
+      for (double share : new double[] {mass, grip, steeringGain}) {
+        if (!(share >= 0 && share <= 0.9)) {
+          throw new BadInputException("a spread must be 0 to 0.9, not " + share);
+        }
+      }
+    }
+
+    Variation draw(long seed) {
+      // Split, so as not to repeat the draws of a caller that uses the same seed for the start.
+      SplittableRandom random = new SplittableRandom(seed).split();
+      return new Variation(
+          1 + mass * random.nextDouble(-1, 1),
+          1 + grip * random.nextDouble(-1, 1),
+          1 + steeringGain * random.nextDouble(-1, 1));
+    }
+  }
+
+  /** Checks the delay. */
+  public StandInOptions {
+    if (controlDelayTicks < 0 || controlDelayTicks > MAX_DELAY_TICKS) {
+      throw new BadInputException("control_delay_ticks must be 0 to " + MAX_DELAY_TICKS);
+    }
+    cameraOutages = List.copyOf(cameraOutages);
+  }
+
+  /** Reads the {@code stand_in} block of {@code file}, which may be missing or lack any key. */
+  public static StandInOptions from(JsonNode block, Path file) {
+    return Json.overlay(DEFAULT, block, StandInOptions.class, file, "stand_in");
+  }
+
+  /** Returns the attributes that hand these options to a stand-in server; CARLA ignores them. */
+  public Map<String, String> asVehicleAttributes() {
+    return equals(DEFAULT) ? Map.of() : Map.of(StandInExtensions.OPTIONS, Json.text(this));
+  }
+}

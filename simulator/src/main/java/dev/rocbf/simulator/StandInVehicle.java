@@ -1,0 +1,92 @@
+package dev.rocbf.simulator;
+
+import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.bridge.protocol.VehicleControl;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.simulator.car.Car;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A car together with what its options script: the variation, the late controls and the camera's
+ * outages. The in-process bridge and the server both drive this, which is why they agree exactly.
+ */
+public final class StandInVehicle {
+  private final StandInOptions options;
+  private final StandInMap map;
+  private final Car car;
+  private final Deque<VehicleControl> inTransit = new ArrayDeque<>();
+  private double episodeTimeS;
+  private CameraOutage.@Nullable Kind outage;
+  private Transform picturedPose = Transform.IDENTITY;
+
+  /** Creates a vehicle at the world's origin. */
+  public StandInVehicle(StandInOptions options, StandInMap map) {
+    this.options = options;
+    this.map = map;
+    this.car = new Car(options.car(), map);
+  }
+
+  /** Returns the car, to place it or to read its state. */
+  public Car car() {
+    return car;
+  }
+
+  /** Starts an episode from the car's present position and velocity; nothing else carries over. */
+  public void beginEpisode(long seed) {
+    car.restart(options.spread().draw(seed));
+    inTransit.clear();
+    episodeTimeS = 0;
+    picturedPose = car.pose();
+    updateCamera();
+  }
+
+  /** Runs one tick. */
+  public void tick(VehicleControl control, double dtS) {
+    inTransit.addLast(control);
+    boolean arrived = inTransit.size() > options.controlDelayTicks();
+    car.advance(arrived ? inTransit.removeFirst() : VehicleControl.IDLE, dtS);
+    episodeTimeS += dtS;
+    updateCamera();
+  }
+
+  /**
+   * Returns what a camera at {@code mount} shows now, rendered on first use; null if it is lost.
+   */
+  public @Nullable Frame picture(CameraSpec lens, Transform mount, Weather weather) {
+    if (outage == CameraOutage.Kind.LOST) {
+      return null;
+    }
+    if (outage == CameraOutage.Kind.COVERED || outage == CameraOutage.Kind.DAZZLED) {
+      byte level = (byte) (outage == CameraOutage.Kind.COVERED ? 0 : 255);
+      return Frame.deferred(lens.widthPx(), lens.heightPx(), () -> plain(lens, level));
+    }
+    Transform pose = outage == CameraOutage.Kind.FROZEN ? picturedPose : car.pose();
+    return map.picture(lens, pose.toWorld(mount), weather);
+  }
+
+  private void updateCamera() {
+    outage = null;
+    for (CameraOutage candidate : options.cameraOutages()) {
+      if (candidate.covers(episodeTimeS)) {
+        outage = candidate.kind();
+      }
+    }
+    if (outage == null) {
+      picturedPose = car.pose();
+    }
+  }
+
+  private static byte[] plain(CameraSpec lens, byte level) {
+    byte[] bgra = new byte[4 * lens.widthPx() * lens.heightPx()];
+    Arrays.fill(bgra, level);
+    for (int alpha = 3; alpha < bgra.length; alpha += 4) {
+      bgra[alpha] = (byte) 255;
+    }
+    return bgra;
+  }
+}
