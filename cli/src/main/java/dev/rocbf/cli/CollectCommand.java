@@ -1,11 +1,53 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.collect.Demonstrations;
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.scenario.Scenario;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "collect")
+@Command(
+    name = "collect",
+    description = {
+      "Records the expert's demonstrations, as the scenario's collect block says.",
+      "If it is cut short, the same command goes on from there."
+    },
+    footer = {
+      "",
+      "Example:",
+      "  rocbf collect scenarios/demo.yaml --episodes 500 --out runs/demonstrations"
+    })
 final class CollectCommand extends BaseCommand {
+  @Mixin ScenarioOptions scenario;
+  @Mixin OutputOptions output;
+  @Mixin FleetOptions simulators;
+
+  @Option(
+      names = "--episodes",
+      paramLabel = "N",
+      description = "How many, in place of collect.episodes.")
+  @Nullable Integer episodes;
+
   @Override
   public Integer call() {
-    throw new UnsupportedOperationException("collect");
+    Scenario read =
+        scenario
+            .read()
+            .with(episodes == null ? Map.of() : Map.of("collect.episodes", episodes.toString()));
+    Summary summary =
+        Demonstrations.collect(read, simulators.fleet(), output.folder, output.force, progress());
+    out()
+        .printf(
+            Locale.ROOT,
+            "%d episodes, %d steps and %.0f m are in %s%n",
+            summary.episodes(),
+            summary.steps(),
+            summary.distanceM(),
+            output.folder);
+    return ExitCode.DONE;
   }
 }

@@ -1,11 +1,40 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.run.Drive;
+import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.bridge.client.ServerAddress;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "drive")
+@Command(
+    name = "drive",
+    description = "Drives one episode and records it.",
+    footer = {
+      "",
+      "Example:",
+      "  rocbf drive scenarios/demo.yaml --set nominal=sine --out runs/sine"
+    })
 final class DriveCommand extends BaseCommand {
+  @Mixin ScenarioOptions scenario;
+  @Mixin ModelOptions models;
+  @Mixin OutputOptions output;
+
+  @Option(
+      names = "--server",
+      paramLabel = "HOST:PORT",
+      description = "A CARLA server, or 'rocbf sim'. Default: the stand-in, in process.")
+  @Nullable String server;
+
   @Override
   public Integer call() {
-    throw new UnsupportedOperationException("drive");
+    Fleet fleet = FleetOptions.single(server == null ? null : ServerAddress.parse(server));
+    try (Agent agent = models.load(scenario.read(), progress())) {
+      Score score = Drive.run(agent, fleet, output.folder, output.force, progress());
+      return Verdicts.ofDrive(out(), score, output.folder);
+    }
   }
 }

@@ -1,11 +1,57 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.evaluate.Evaluation;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.scenario.Scenario;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "evaluate")
+@Command(
+    name = "evaluate",
+    description = {
+      "Drives many episodes, from the scenario's seed upwards, and records the worst.",
+      "If it is cut short, the same command goes on from there."
+    },
+    footer = {
+      "",
+      "Example:",
+      "  rocbf evaluate scenarios/robustness.yaml --episodes 200 --out runs/robustness"
+    })
 final class EvaluateCommand extends BaseCommand {
+  private static final int DEFAULT_EPISODES = 100;
+
+  @Mixin ScenarioOptions scenario;
+  @Mixin ModelOptions models;
+  @Mixin OutputOptions output;
+  @Mixin FleetOptions simulators;
+
+  @Option(
+      names = "--episodes",
+      paramLabel = "N",
+      description = "How many. Default: the scenario's, or 100.")
+  @Nullable Integer episodes;
+
+  @Option(
+      names = "--worst",
+      paramLabel = "N",
+      description = "How many of the worst to record in full. Default: 3.")
+  int worst = 3;
+
   @Override
   public Integer call() {
-    throw new UnsupportedOperationException("evaluate");
+    Scenario read = scenario.read();
+    int count =
+        Objects.requireNonNullElse(
+            episodes, Objects.requireNonNullElse(read.settings().episodes(), DEFAULT_EPISODES));
+    Evaluation.Options options = new Evaluation.Options(count, worst, output.force);
+    try (Agent agent = models.load(read, progress())) {
+      Summary summary =
+          Evaluation.run(agent, simulators.fleet(), output.folder, options, progress());
+      return Verdicts.ofEvaluation(out(), summary, output.folder);
+    }
   }
 }

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
       DriveCommand.class,
       EvaluateCommand.class,
       ReplayCommand.class,
+      SuiteCommand.class,
       EstimateCommand.class,
       SimCommand.class,
       DoctorCommand.class,

@@ -1,0 +1,69 @@
+package dev.rocbf.cli;
+
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.evaluate.ViolationRate;
+import dev.rocbf.agent.run.RunFolder;
+import dev.rocbf.core.io.Csv;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Results in words, for standard output. */
+final class Verdicts {
+  private Verdicts() {}
+
+  /** Prints how a drive went, and returns its exit code. */
+  static int ofDrive(PrintWriter out, Score score, Path folder) {
+    Summary summary = score.summary();
+    out.printf(
+        Locale.ROOT,
+        "%s: %.1f m in %d steps, peak cross-track error %.3f m, ended by %s%n",
+        word(score.passed()),
+        summary.distanceM(),
+        summary.steps(),
+        summary.maxAbsCrossTrackM(),
+        Csv.cell(score.ending()).replace('_', ' '));
+    score.broken().forEach(finding -> out.println("  " + finding));
+    return conclude(out, summary, folder);
+  }
+
+  /** Prints how an evaluation went, and returns its exit code. */
+  static int ofEvaluation(PrintWriter out, Summary summary, Path folder) {
+    ViolationRate rate = ViolationRate.of(summary.violations(), summary.episodes());
+    out.printf(
+        Locale.ROOT,
+        "%s: %d of %d episodes broke an expectation (95%% interval: %.3g%% to %.3g%%)%n",
+        word(summary.violations() == 0),
+        summary.violations(),
+        summary.episodes(),
+        100 * rate.low(),
+        100 * rate.high());
+    out.printf(
+        Locale.ROOT,
+        "  %.0f m in %d steps, peak cross-track error %.3f m, %d collisions, %d stops%n",
+        summary.distanceM(),
+        summary.steps(),
+        summary.maxAbsCrossTrackM(),
+        summary.collisions(),
+        summary.stops());
+    return conclude(out, summary, folder);
+  }
+
+  static String word(boolean passed) {
+    return passed ? "PASSED" : "FAILED";
+  }
+
+  private static int conclude(PrintWriter out, Summary summary, Path folder) {
+    if (summary.assumptions().steps() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "  steps corrected by the filter: %d; infeasible: %d; outside the proof's assumptions: %d%n",
+          summary.correctedSteps(),
+          summary.infeasibleSteps(),
+          summary.assumptions().anyBroken());
+    }
+    out.println("Report: " + new RunFolder(folder).report());
+    return summary.violations() == 0 ? ExitCode.DONE : ExitCode.FAILED;
+  }
+}
