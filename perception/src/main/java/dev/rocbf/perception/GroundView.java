@@ -3,6 +3,7 @@ package dev.rocbf.perception;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import java.util.function.Consumer;
 import org.opencv.core.Core;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
@@ -78,11 +79,16 @@ public record GroundView(
 
   @Override
   public float[] apply(Frame frame, CameraSpec camera) {
-    return apply(frame, camera, Viewpoint.ACTUAL);
+    return apply(frame, camera, Viewpoint.ACTUAL, cells -> {});
   }
 
-  /** The input that the same camera would give on the imagined car. */
-  public float[] apply(Frame frame, CameraSpec camera, Viewpoint viewpoint) {
+  /**
+   * The input that the same camera would give on the imagined car.
+   *
+   * @param retouch may change the view from above, in place, before the lighting is divided out
+   */
+  public float[] apply(
+      Frame frame, CameraSpec camera, Viewpoint viewpoint, Consumer<Frame> retouch) {
     CameraSpec lens = atWorkingSize(camera);
     Homography toPixels = Homography.groundToPixels(lens);
     Homography ownCells = toPixels.after(cellsToGround());
@@ -94,7 +100,9 @@ public record GroundView(
             cells.landsIn(lens, column, row) && ownCells.landsIn(lens, column, row);
       }
     }
-    return LocalContrast.of(warp(frame, lens, cells), seen, columns);
+    Frame view = Frame.of(columns, rows, warp(frame, lens, cells));
+    retouch.accept(view);
+    return LocalContrast.of(view.bgra(), seen, columns);
   }
 
   private byte[] warp(Frame frame, CameraSpec lens, Homography cells) {
