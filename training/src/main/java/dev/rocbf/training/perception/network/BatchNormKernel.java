@@ -112,12 +112,12 @@ final class BatchNormKernel implements BatchNormalizationHelper {
 
   @Override
   public INDArray getMeanCache(DataType type) {
-    return Nd4j.createFromArray(mean).reshape(1, mean.length);
+    return Nd4j.createFromArray(mean);
   }
 
   @Override
   public INDArray getVarCache(DataType type) {
-    return Nd4j.createFromArray(variance).reshape(1, variance.length);
+    return Nd4j.createFromArray(variance);
   }
 
   @Override

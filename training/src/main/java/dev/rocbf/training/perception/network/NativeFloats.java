@@ -4,7 +4,6 @@ import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.api.shape.Shape;
 
 /** Bulk access to ND4J arrays, whose own accessors cost a native call for each number. */
 final class NativeFloats {
@@ -35,8 +34,13 @@ final class NativeFloats {
   }
 
   private static boolean isRowMajor(INDArray array) {
-    return array.isVectorOrScalar()
-        ? array.elementWiseStride() == 1
-        : array.ordering() == 'c' && Shape.hasDefaultStridesForShape(array);
+    long stride = 1;
+    for (int axis = array.rank() - 1; axis >= 0; axis--) {
+      if (array.size(axis) > 1 && array.stride(axis) != stride) {
+        return false;
+      }
+      stride *= array.size(axis);
+    }
+    return true;
   }
 }

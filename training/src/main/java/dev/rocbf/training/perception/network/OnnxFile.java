@@ -78,13 +78,11 @@ public final class OnnxFile {
   }
 
   private static TensorProto.Builder initializer(String name, Tensor tensor) {
-    ByteBuffer bytes = ByteBuffer.allocate(tensor.values().length * Float.BYTES);
-    bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(tensor.values());
     return TensorProto.newBuilder()
         .setName(name)
         .setDataType(TensorProto.DataType.FLOAT_VALUE)
         .addAllDims(tensor.shape())
-        .setRawData(ByteString.copyFrom(bytes));
+        .setRawData(ByteString.copyFrom(tensor.littleEndian()));
   }
 
   private static Onnx.ValueInfoProto.Builder batch(String name, int... sizes) {

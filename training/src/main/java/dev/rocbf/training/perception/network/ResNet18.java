@@ -187,7 +187,7 @@ public final class ResNet18 {
   }
 
   /** The last feature map for a batch. */
-  float[] features(float[] images) {
+  public float[] features(float[] images) {
     Map<String, INDArray> activations = graph.feedForward(batch(images), false);
     return NativeFloats.read(Objects.requireNonNull(activations.get(features)));
   }

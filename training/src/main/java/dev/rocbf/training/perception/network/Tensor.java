@@ -1,5 +1,7 @@
 package dev.rocbf.training.perception.network;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,5 +28,12 @@ public final class Tensor {
   /** The values, last axis fastest. */
   public float[] values() {
     return values;
+  }
+
+  /** The values as ONNX and safetensors files store them. */
+  public byte[] littleEndian() {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
+    return bytes.array();
   }
 }

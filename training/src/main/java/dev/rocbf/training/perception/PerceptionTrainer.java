@@ -1,0 +1,85 @@
+package dev.rocbf.training.perception;
+
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
+import dev.rocbf.perception.GroundView;
+import dev.rocbf.perception.PerceptionModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** From collected frames to a calibrated model and its report. */
+public final class PerceptionTrainer {
+  private PerceptionTrainer() {}
+
+  /**
+   * Trains, calibrates and writes {@code model.json}, {@code network.onnx}, {@code training.json}
+   * and {@code report.html}. If {@code out} holds the checkpoint of an interrupted run, training
+   * goes on from there.
+   *
+   * @param data folders that {@code collect} wrote
+   */
+  public static PerceptionModel train(
+      List<Path> data, Path out, PerceptionOptions given, Progress progress) {
+    StartingPoint start = StartingPoint.of(given);
+    PerceptionOptions options = start.options();
+    FrameSet frames = FrameSet.read(data);
+    Split split = Split.of(frames.samples());
+    String heldOut = split.byMap() ? "maps" : "stretches";
+    GroundView view = GroundView.of(frames.camera(), options.rows(), options.columns());
+    progress.message(
+        "%s frames to train on; %s to validate and %s to calibrate, on other %s"
+            .formatted(
+                split.training().size(),
+                split.validation().size(),
+                split.calibration().size(),
+                heldOut));
+
+    Fitting fitting = new Fitting(start, frames, split, view, out.resolve(Checkpoint.FILE));
+    byte[] onnx = fitting.run(progress);
+
+    List<Scored> scored =
+        Calibrator.score(
+            split.calibration(),
+            onnx,
+            out.resolve(PerceptionModel.NETWORK_FILE),
+            view,
+            frames.camera(),
+            progress);
+    PerceptionModel model =
+        PerceptionModel.write(
+            out, onnx, frames.camera(), view, Calibrator.bound(scored, options.level(), progress));
+    List<Epoch> epochs = fitting.epochs();
+    TrainingRecord record =
+        new TrainingRecord(
+            options,
+            frames.hashes(),
+            heldOut,
+            split.training().size(),
+            split.validation().size(),
+            epochs,
+            Fitting.bestOf(epochs).number(),
+            Accuracy.of(scored, model.calibration()));
+    record.write(out);
+    // REPORT
+    discardCheckpoint(out);
+    return model;
+  }
+
+  /** Whether a folder holds an interrupted run. */
+  public static boolean canResume(Path out) {
+    return Files.exists(out.resolve(Checkpoint.FILE));
+  }
+
+  /** Forgets an interrupted run, so that the next starts afresh. */
+  public static void discardCheckpoint(Path out) {
+    try {
+      if (canResume(out)) {
+        Files.delete(out.resolve(Checkpoint.FILE));
+      }
+    } catch (IOException e) {
+      throw BadInputException.io(out.resolve(Checkpoint.FILE), "delete", e);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.rocbf.training.perception;
+
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.Calibration;
+import dev.rocbf.perception.FrameFiles;
+import dev.rocbf.perception.LaneNetwork;
+import dev.rocbf.perception.LaneStatus;
+import dev.rocbf.perception.Prediction;
+import dev.rocbf.perception.Preprocessing;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a network made of a frame.
+ *
+ * @param visible false if the frame is black, white or blank, and would never reach the network
+ */
+record Scored(Sample sample, Prediction prediction, boolean visible) {
+  /** Runs the network as driving does, in ONNX Runtime, on each of the frames. */
+  static List<Scored> all(
+      List<Sample> samples,
+      LaneNetwork network,
+      Preprocessing preprocessing,
+      CameraSpec camera,
+      Progress.Task task) {
+    List<Scored> scored = new ArrayList<>();
+    for (Sample sample : samples) {
+      Frame frame = FrameFiles.read(sample.file());
+      Prediction prediction =
+          network.predict(
+              preprocessing.apply(frame, camera), preprocessing.rows(), preprocessing.columns());
+      scored.add(
+          new Scored(sample, prediction, dev.rocbf.perception.Exposure.of(frame) == LaneStatus.OK));
+      task.advance(1);
+    }
+    return scored;
+  }
+
+  double errorM() {
+    return Math.abs(prediction.crossTrackM() - sample.crossTrackM());
+  }
+
+  double headingErrorRad() {
+    return Math.abs(prediction.headingErrorRad() - sample.headingErrorRad());
+  }
+
+  boolean acceptedBy(Calibration calibration) {
+    return visible && calibration.judge(prediction).status() == LaneStatus.OK;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.rocbf.training.perception;
+
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.perception.GroundView;
+import dev.rocbf.perception.LaneNetwork;
+import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.training.perception.network.Architecture;
+import dev.rocbf.training.perception.network.OnnxFile;
+import dev.rocbf.training.perception.network.ResNet18;
+import dev.rocbf.training.perception.network.Tensor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * The weights that training starts from, and the options as they fit those weights.
+ *
+ * @param weights empty for random ones
+ */
+record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights) {
+  static StartingPoint of(PerceptionOptions options) {
+    String from = options.from();
+    if (from == null) {
+      return new StartingPoint(options, Map.of());
+    }
+    Path path = Path.of(from);
+    if (!Files.isDirectory(path) && !path.endsWith(PerceptionModel.DESCRIPTION_FILE)) {
+      return fitted(
+          options, path, SafeTensors.read(path).tensors(), options.rows(), options.columns());
+    }
+    PerceptionModel model = PerceptionModel.read(path);
+    if (!(model.preprocessing() instanceof GroundView view)) {
+      throw BadInputException.in(
+          path,
+          "was not trained by rocbf, so training cannot go on from it; give its weights as a safetensors file");
+    }
+    try {
+      return fitted(
+          options,
+          path,
+          OnnxFile.weights(LaneNetwork.readBytes(model.networkFile())),
+          view.rows(),
+          view.columns());
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(model.networkFile() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static StartingPoint fitted(
+      PerceptionOptions options, Path path, Map<String, Tensor> weights, int rows, int columns) {
+    Tensor stem = weights.get("conv1.weight");
+    if (stem == null
+        || stem.shape().size() != 4
+        || weights.containsKey("layer1.2.conv1.weight")
+        || weights.containsKey("layer1.0.conv3.weight")) {
+      throw BadInputException.in(
+          path,
+          "is not a ResNet18 with torchvision's names (conv1.weight, layer1.0.conv1.weight and so on), as timm/resnet18.a1_in1k is");
+    }
+    int channels = stem.shape().get(0).intValue();
+    if (options.width() != null && options.architecture().stemChannels() != channels) {
+      throw BadInputException.in(
+          path,
+          "has a width of "
+              + (double) channels / Architecture.FULL_WIDTH
+              + ", not "
+              + options.width()
+              + "; leave --width out");
+    }
+    return new StartingPoint(options.shaped(channels, rows, columns), weights);
+  }
+
+  /** The network with these weights. */
+  ResNet18 network() {
+    ResNet18 network = new ResNet18(options.architecture(), options.seed());
+    try {
+      if (!weights.isEmpty()) {
+        network.load(weights);
+      }
+      return network;
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(options.from() + ": does not fit ResNet18: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.rocbf.training.perception.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rocbf.perception.LaneNetwork;
+import dev.rocbf.perception.Prediction;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResNet18Test {
+  private static final Architecture SMALL = new Architecture(8, 32, 64);
+  private static final int BATCH = 6;
+
+  private final float[] images = new float[BATCH * SMALL.inputSize()];
+  private final float[] labels = new float[BATCH * LaneLoss.LABEL_SIZE];
+
+  @BeforeAll
+  static void startBackend() {
+    Backend.start(1);
+  }
+
+  @BeforeEach
+  void drawBatch() {
+    Random random = new Random(1);
+    for (int i = 0; i < images.length; i++) {
+      images[i] = (float) random.nextGaussian();
+    }
+    for (int row = 0; row < BATCH; row++) {
+      LaneLoss.putLabel(
+          labels,
+          row,
+          random.nextGaussian(),
+          0.2 * random.nextGaussian(),
+          0.03 * random.nextGaussian(),
+          1);
+    }
+  }
+
+  @Test
+  void atFullWidthItHasResNet18sWeightsBelowTheHead() {
+    Architecture full = new Architecture(Architecture.FULL_WIDTH, 32, 32);
+    long count =
+        new ResNet18(full, 1)
+            .parameters().stream()
+                .filter(
+                    parameter ->
+                        parameter.kind() != Parameter.Kind.STATISTIC
+                            && !parameter.name().startsWith("head"))
+                .mapToLong(parameter -> parameter.value().length())
+                .sum();
+    // torchvision's published 11,689,512, less its classifier of 1000 classes.
+    assertThat(count).isEqualTo(11_689_512 - 513 * 1000);
+  }
+
+  @Test
+  void onnxRuntimeAgreesWithDl4jAfterTraining() {
+    ResNet18 network = new ResNet18(SMALL, 1);
+    Optimiser optimiser = new Optimiser(network);
+    double firstLoss = optimiser.step(images, labels, 0.02, 0);
+    for (int step = 1; step < 15; step++) {
+      optimiser.step(images, labels, 0.02, step);
+    }
+    assertThat(network.computeGradients(images, labels)).isLessThan(firstLoss / 2);
+
+    float[] expected = network.predict(images);
+    try (LaneNetwork exported =
+        LaneNetwork.open(OnnxFile.encode(SMALL, network.weights()), Path.of("test.onnx"))) {
+      for (int row = 0; row < BATCH; row++) {
+        Prediction wanted =
+            Prediction.of(expected, row * Architecture.OUTPUTS, Architecture.OUTPUTS);
+        Prediction got =
+            exported.predict(
+                Arrays.copyOfRange(images, row * SMALL.inputSize(), (row + 1) * SMALL.inputSize()),
+                SMALL.rows(),
+                SMALL.columns());
+        assertThat(got.crossTrackM()).isCloseTo(wanted.crossTrackM(), within(1e-4));
+        assertThat(got.spreadM()).isCloseTo(wanted.spreadM(), within(1e-4));
+        assertThat(got.headingErrorRad()).isCloseTo(wanted.headingErrorRad(), within(1e-4));
+      }
+    }
+  }
+
+  @Test
+  void weightsSurviveTheOnnxFile() {
+    ResNet18 first = new ResNet18(SMALL, 1);
+    ResNet18 second = new ResNet18(SMALL, 2);
+    assertThat(second.predict(images)).isNotEqualTo(first.predict(images));
+    second.load(OnnxFile.weights(OnnxFile.encode(SMALL, first.weights())));
+    assertThat(second.predict(images)).isEqualTo(first.predict(images));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"conv1.weight", "bn1.weight", "layer2.0.downsample.0.weight", "layer3.1.bn1.bias"})
+  void gradientsAgreeWithFiniteDifferences(String name) {
+    ResNet18 network = new ResNet18(SMALL, 1);
+    Map<String, Tensor> weights = network.weights();
+    // The reported loss leaves the spread's term out, so that output must not reach the backbone.
+    Arrays.fill(
+        Objects.requireNonNull(weights.get("head.weight")).values(),
+        SMALL.featureSize(),
+        2 * SMALL.featureSize(),
+        0);
+    network.load(weights);
+    network.computeGradients(images, labels);
+    float[] gradient =
+        NativeFloats.read(
+            network.parameters().stream()
+                .filter(parameter -> parameter.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .gradient());
+    double norm =
+        Math.sqrt(
+            IntStream.range(0, gradient.length).mapToDouble(i -> gradient[i] * gradient[i]).sum());
+
+    double step = 2e-3;
+    double rise = 0;
+    float[] values = Objects.requireNonNull(weights.get(name)).values();
+    float[] original = values.clone();
+    for (int side : new int[] {1, -1}) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) (original[i] + side * step * gradient[i] / norm);
+      }
+      network.load(weights);
+      rise += side * network.computeGradients(images, labels);
+    }
+    // DL4J sums gradients over the batch, and averages the loss.
+    assertThat(rise / (2 * step) * BATCH / norm).isCloseTo(1, within(0.05));
+  }
+
+  @Test
+  void orthogonalisingEvensOutSingularValuesAndKeepsDirections() {
+    float[] matrix = {0.54f, 0.72f, 0, 0, 0, 0.05f};
+    Orthogonaliser.apply(matrix, 2);
+    assertThat(Math.hypot(matrix[0], matrix[1])).isBetween(0.6, 1.25);
+    assertThat(matrix[5]).isBetween(0.6f, 1.25f);
+    assertThat(matrix[1] / matrix[0]).isCloseTo(4f / 3, within(1e-4f));
+  }
+}
