@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  */
 final class Corridor {
   private static final double LENGTH_M = 420;
-  private static final double TIGHTEST_RADIUS_M = 12.5;
+  private static final double TIGHTEST_RADIUS_M = 9;
   private static final double STEEPEST_GRADE = 0.07;
   private static final double SIDE_ROAD_M = 35;
 
@@ -72,7 +72,7 @@ final class Corridor {
         junction();
         continue;
       }
-      if (draw < 0.18) {
+      if (draw < 0.17) {
         extend(new Alignment(place).line(random.nextDouble(8, 20)), layout.unpainted(), grade);
         continue;
       }
@@ -81,7 +81,7 @@ final class Corridor {
       Layout next = longEnoughToChange ? layouts.next(layout) : layout;
       double change = random.nextDouble(-1, 1) * Math.min(0.07, 0.0012 * line.lengthM());
       double toGrade = Math.max(-STEEPEST_GRADE, Math.min(STEEPEST_GRADE, grade + change));
-      Layout painted = random.nextDouble() < 0.25 ? layouts.repainted(next) : next;
+      Layout painted = layouts.sometimesRepainted(next);
       extend(line, painted, hilly ? toGrade : 0);
       layout = next.withLanes(Lane::onward);
     }
@@ -94,7 +94,7 @@ final class Corridor {
     double spread = kind == Kind.RAMP ? 9 : 20;
     double radiusM =
         corner
-            ? random.nextDouble(10, 15)
+            ? Math.max(layout.reachM() + 0.5, random.nextDouble(10, 15))
             : tightestM * StrictMath.pow(spread, random.nextDouble());
     double turnRad =
         corner ? Math.PI / 2 : Math.min(Math.PI / 2, random.nextDouble(20, 65) / radiusM);

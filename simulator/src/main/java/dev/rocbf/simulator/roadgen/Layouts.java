@@ -5,11 +5,12 @@ import dev.rocbf.simulator.roadgen.Layout.Mark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 
 /** Draws cross sections: mostly the usual ones, and now and then anything legal. */
 final class Layouts {
   private static final double NARROWEST_LANE_M = 2.9;
-  private static final double WIDEST_LANE_M = 4.2;
+  private static final double WIDEST_LANE_M = 4.4;
 
   /** The kinds of road. */
   enum Kind {
@@ -60,8 +61,17 @@ final class Layouts {
     return layout;
   }
 
-  /** For one road only: some of the painted lines are of another kind. */
-  Layout repainted(Layout layout) {
+  /** For one road only: now and then some lines are of another kind, or missing. */
+  Layout sometimesRepainted(Layout layout) {
+    if (chance(0.08)) {
+      UnaryOperator<Mark> worn = mark -> mark.equals(Mark.KERB) || chance(0.6) ? mark : Mark.NONE;
+      return layout
+          .withLanes(lane -> lane.marked(worn.apply(lane.mark())))
+          .withCentre(worn.apply(layout.centre()));
+    }
+    if (chance(0.8)) {
+      return layout;
+    }
     return layout
         .withLanes(lane -> lane.marked(repainted(lane.mark())))
         .withCentre(repainted(layout.centre()));
@@ -88,12 +98,12 @@ final class Layouts {
 
   private Layout street() {
     boolean plain = chance(0.65);
-    double widthM = plain && chance(0.6) ? 4 : laneWidthM();
     List<Lane> side = new ArrayList<>();
+    // With no edge line, a street's lane runs up to the gutter and tends to be wide.
+    double widthM = plain ? random.nextDouble(3.2, WIDEST_LANE_M) : laneWidthM();
     side.add(new Lane("driving", widthM, plain ? Mark.NONE : line("solid", "white")));
-    double gutterM = plain && chance(0.7) ? 0.3 : chance(0.6) ? 1.1 : random.nextDouble(0.2, 1.3);
-    side.add(new Lane("shoulder", gutterM, Mark.KERB));
-    side.add(new Lane("sidewalk", random.nextDouble(2, 4.2), Mark.NONE));
+    side.addAll(plain || chance(0.3) ? List.of(gutter()) : shoulderAndGutter());
+    side.add(new Lane("sidewalk", random.nextDouble(1.5, 4.2), Mark.NONE));
     Mark centre = plain || chance(0.5) ? line("broken", "yellow") : centreLine();
     return new Layout(!plain && chance(0.2) ? Mark.NONE : centre, side, side);
   }
@@ -104,7 +114,11 @@ final class Layouts {
     if (chance(0.4)) {
       median.add(new Lane("median", random.nextDouble(0.6, 2), Mark.NONE));
     }
-    median.add(new Lane("shoulder", chance(0.5) ? 0.5 : random.nextDouble(1, 3.6), inner));
+    median.add(
+        new Lane(
+            "shoulder",
+            chance(0.5) ? random.nextDouble(0.3, 1) : random.nextDouble(1, 3.6),
+            inner));
     return twoWay(Mark.NONE, median, random.nextInt(2, 6));
   }
 
@@ -138,18 +152,24 @@ final class Layouts {
 
   private List<Lane> margin() {
     return switch (random.nextInt(8)) {
-      case 0, 1 -> List.of(new Lane("shoulder", random.nextDouble(2.5, 3.6), Mark.NONE));
+      case 0, 1 -> List.of(new Lane("shoulder", random.nextDouble(2.5, 3.8), Mark.NONE));
       case 2 -> List.of(new Lane("shoulder", random.nextDouble(0.3, 1.5), Mark.NONE));
-      case 3, 4 -> List.of(new Lane("shoulder", random.nextDouble(0.8, 1.3), Mark.KERB));
-      case 5, 6 ->
-          List.of(
-              new Lane("shoulder", 0.5, line("solid", "white")),
-              new Lane("shoulder", random.nextDouble(0.5, 0.7), Mark.KERB));
+      case 3 -> List.of(new Lane("shoulder", random.nextDouble(0.3, 1.5), Mark.KERB));
+      case 4, 5, 6 -> shoulderAndGutter();
       default ->
           List.of(
               new Lane("shoulder", random.nextDouble(0.3, 1.2), Mark.KERB),
               new Lane("sidewalk", random.nextDouble(1.5, 3), Mark.NONE));
     };
+  }
+
+  private List<Lane> shoulderAndGutter() {
+    Mark outer = chance(0.35) ? line("solid", "white") : Mark.NONE;
+    return List.of(new Lane("shoulder", random.nextDouble(0.3, 0.9), outer), gutter());
+  }
+
+  private Lane gutter() {
+    return new Lane("shoulder", random.nextDouble(0.2, 0.7), Mark.KERB);
   }
 
   private Mark centreLine() {
