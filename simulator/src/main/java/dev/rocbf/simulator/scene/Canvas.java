@@ -13,6 +13,8 @@ final class Canvas {
   /** Above this many pixels edges are fine enough with half the samples. */
   private static final int LARGE_FRAME_PIXELS = 300_000;
 
+  private static final int LONG_SPAN_PX = 32;
+
   final int width;
   final int height;
   final int linesPerPixel;
@@ -20,11 +22,14 @@ final class Canvas {
   /** By line, then column. */
   final int[][] samples;
 
-  /** By pixel: one byte of coverage bits for each line. */
-  final int[] markingMasks;
+  /** By row, then column: one byte of coverage bits for each line. */
+  final int[][] markingMasks;
 
-  /** By pixel: the ordinal of the paint, where the mask is not empty. */
-  final byte[] markingPaints;
+  /** By row, then column: the ordinal of the paint, where the mask is not empty. */
+  final byte[][] markingPaints;
+
+  /** The developed picture. */
+  final int[] pixels;
 
   private final float[] sampleOffsets;
 
@@ -37,15 +42,18 @@ final class Canvas {
             : new float[] {0.375f, 0.875f, 0.125f, 0.625f};
     linesPerPixel = sampleOffsets.length;
     samples = new int[height * linesPerPixel][width];
-    markingMasks = new int[width * height];
-    markingPaints = new byte[width * height];
+    markingMasks = new int[height][width];
+    pixels = new int[width * height];
+    markingPaints = new byte[height][width];
   }
 
   void clear() {
     for (int[] line : samples) {
       Arrays.fill(line, 0);
     }
-    Arrays.fill(markingMasks, 0);
+    for (int[] row : markingMasks) {
+      Arrays.fill(row, 0);
+    }
   }
 
   /** Draws an opaque face wherever it is the nearest so far. */
@@ -59,10 +67,22 @@ final class Canvas {
         int nearness = nearnessAt(spans, line, first + offset, slope);
         int step = (int) slope;
         int[] row = samples[line];
+        if (Math.abs(slope) * (end - first) < Sample.SHADOW && end - first > LONG_SPAN_PX) {
+          raise(row, first, end, (nearness & ~Sample.SURFACE) | surface);
+          continue;
+        }
         for (int x = first; x < end; x++, nearness += step) {
           row[x] = Math.max(row[x], (nearness & ~Sample.SURFACE) | surface);
         }
       }
+    }
+  }
+
+  /** A maximum written with shifts, which Java 17 turns into vector instructions. */
+  private static void raise(int[] row, int first, int end, int sample) {
+    for (int x = first; x < end; x++) {
+      int lead = row[x] - sample;
+      row[x] -= lead & (lead >> 31);
     }
   }
 
@@ -97,15 +117,15 @@ final class Canvas {
         continue;
       }
       float slope = slope(spans, line);
-      int rowStart = line / linesPerPixel * width;
+      int row = line / linesPerPixel;
       int shift = (line & (linesPerPixel - 1)) * perLine;
       for (int x = first / perLine; x * perLine < end; x++) {
         int from = Math.max(0, first - x * perLine);
         int to = Math.min(perLine, end - x * perLine);
         int nearness = nearnessAt(spans, line, x + (from + offset) / perLine, slope);
         if (liesOn(nearness, samples[line][x])) {
-          markingMasks[rowStart + x] |= ((1 << to) - (1 << from)) << shift;
-          markingPaints[rowStart + x] = (byte) paint;
+          markingMasks[row][x] |= ((1 << to) - (1 << from)) << shift;
+          markingPaints[row][x] = (byte) paint;
         }
       }
     }
@@ -153,6 +173,6 @@ final class Canvas {
   }
 
   private static int ceiling(float value, int limit) {
-    return Math.max(0, Math.min(limit, (int) Math.ceil(value)));
+    return limit - Math.max(0, Math.min(limit, (int) (limit - value)));
   }
 }

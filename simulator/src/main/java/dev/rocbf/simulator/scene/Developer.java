@@ -1,143 +1,247 @@
 package dev.rocbf.simulator.scene;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Develops a canvas into pixels: each surface in a pixel is shaded once, and they are averaged. */
+/**
+ * Develops a canvas into pixels. Where a pixel shows an edge or paint, each of its surfaces is
+ * shaded and they are averaged. Along a run of one plain surface only every few pixels are shaded,
+ * and those between get the blend and their own grain.
+ */
 final class Developer {
   /** How much darker the corners are than the centre, as in CARLA's camera. */
   private static final float VIGNETTE = 0.2f;
 
   private static final int RAIN_STREAKS = 120;
+  private static final int GROUND_STEP_PX = 6;
+  private static final int SKY_STEP_PX = 12;
+  private static final int MIXED = -1;
+  private static final int OPAQUE = 0xff000000;
 
   private final Canvas canvas;
   private final View view;
   private final Shader shader;
   private final Lighting light;
-  private final byte[] bgra;
-  private final int[] pixel;
+  private final int[] pixels;
   private final float horizonRow;
+  private final float falloff;
 
-  private float red;
-  private float green;
-  private float blue;
-  private float gloss;
+  // The row in hand.
+  private final int[] plain;
+  private final int[] samples;
+  private final Shade[] skies;
+  private final int[] skyRows;
+  private int row;
+  private float rayX;
+  private float rayY;
+  private float rayZ;
+  private int mirrorStart;
+  private int mirrorKnown;
+
+  private final float stepX;
+  private final float stepY;
+  private final float stepZ;
+  private final Shade part = new Shade();
+  private Shade from = new Shade();
+  private Shade to = new Shade();
 
   Developer(Canvas canvas, View view, Shader shader, Lighting light) {
     this.canvas = canvas;
     this.view = view;
     this.shader = shader;
     this.light = light;
-    bgra = new byte[4 * view.width * view.height];
-    pixel = new int[canvas.linesPerPixel];
+    pixels = canvas.pixels;
+    plain = new int[view.width];
+    samples = new int[canvas.linesPerPixel];
+    skies = new Shade[view.width / SKY_STEP_PX + 1];
+    Arrays.setAll(skies, unused -> new Shade());
+    skyRows = new int[skies.length];
+    Arrays.fill(skyRows, -1);
     horizonRow = (float) (view.height / 2.0 + view.focalPx * view.forward.z() / view.up.z());
+    falloff = 4 * VIGNETTE / (view.width * view.width + view.height * view.height);
+    stepX = (float) (view.right.x() / view.focalPx);
+    stepY = (float) (view.right.y() / view.focalPx);
+    stepZ = (float) (view.right.z() / view.focalPx);
   }
 
   /** The picture as blue, green, red and alpha, top row first. */
   byte[] develop() {
-    for (int row = 0; row < view.height; row++) {
-      developRow(row);
+    for (row = 0; row < view.height; row++) {
+      aim();
+      findPlainPixels();
+      developRow();
     }
     rain();
-    return bgra;
+    ByteBuffer bgra = ByteBuffer.allocate(4 * pixels.length).order(ByteOrder.LITTLE_ENDIAN);
+    bgra.asIntBuffer().put(pixels);
+    return bgra.array();
   }
 
-  private void developRow(int row) {
+  /** Finds the row's first ray, and the finished row that a wet road mirrors into it. */
+  private void aim() {
     Vec3 ray = view.ray(0.5, row + 0.5);
-    float stepX = (float) (view.right.x() / view.focalPx);
-    float stepY = (float) (view.right.y() / view.focalPx);
-    float stepZ = (float) (view.right.z() / view.focalPx);
+    rayX = (float) ray.x();
+    rayY = (float) ray.y();
+    rayZ = (float) ray.z();
+    Vec3 middle = view.ray(view.width / 2.0, row + 0.5);
+    Vec3 reflected = new Vec3(middle.x(), middle.y(), -middle.z());
+    double depth = Math.max(1e-3, reflected.dot(view.forward));
+    double mirrored = view.height / 2.0 - view.focalPx * reflected.dot(view.up) / depth;
+    boolean known = horizonRow >= 1 && row > horizonRow && mirrored >= 0 && mirrored < row;
+    mirrorStart = known ? ((int) mirrored) * view.width : 0;
+    // The reflection fades to plain sky towards the top of the picture, beyond which none is known.
+    mirrorKnown = known ? (int) Math.min(256, 512 * mirrored / horizonRow) : 0;
+  }
+
+  /** Notes the surface of each pixel that shows only one, unpainted. */
+  private void findPlainPixels() {
     int lines = canvas.linesPerPixel;
     // With two lines a pixel each is read twice, which keeps one loop for both cases.
     int[] first = canvas.samples[row * lines];
     int[] second = canvas.samples[row * lines + 1];
     int[] third = canvas.samples[row * lines + lines - 2];
     int[] fourth = canvas.samples[row * lines + lines - 1];
-    float perMaskBit = 1f / (lines * Canvas.MARKING_SAMPLES_PER_LINE);
-    float falloff = 4 * VIGNETTE / (view.width * view.width + view.height * view.height);
-    float down = row + 0.5f - view.height / 2f;
-    int mirrorRow = mirrorRow(row, ray);
-    for (int x = 0; x < view.width; x++) {
-      float rayX = (float) ray.x() + x * stepX;
-      float rayY = (float) ray.y() + x * stepY;
-      float rayZ = (float) ray.z() + x * stepZ;
-      int at = row * view.width + x;
+    int[] masks = canvas.markingMasks[row];
+    int[] surfaces = plain;
+    for (int x = 0; x < surfaces.length; x++) {
       int a = first[x];
-      if ((((a ^ second[x]) | (a ^ third[x]) | (a ^ fourth[x])) & Sample.SURFACE) == 0) {
-        int middle = (int) (((long) second[x] + third[x]) >> 1);
-        int sample = (middle & ~Sample.SURFACE) | (a & Sample.SURFACE);
-        float painted = Integer.bitCount(canvas.markingMasks[at]) * perMaskBit;
-        shader.shade(sample, rayX, rayY, rayZ, painted, canvas.markingPaints[at]);
-        red = shader.red;
-        green = shader.green;
-        blue = shader.blue;
-        gloss = shader.gloss;
-      } else {
-        averageSurfaces(row, x, rayX, rayY, rayZ);
-      }
-      if (gloss > 0) {
-        mirror(mirrorRow, x);
-      }
-      float across = x + 0.5f - view.width / 2f;
-      float exposure = 1 - falloff * (across * across + down * down);
-      bgra[4 * at] = level(blue * exposure);
-      bgra[4 * at + 1] = level(green * exposure);
-      bgra[4 * at + 2] = level(red * exposure);
-      bgra[4 * at + 3] = (byte) 255;
+      int odd = ((a ^ second[x]) | (a ^ third[x]) | (a ^ fourth[x])) & Sample.SURFACE;
+      odd |= masks[x];
+      // All ones unless odd is 0. Without a branch the compiler does many pixels at once.
+      surfaces[x] = (a & Sample.SURFACE) | ((odd | (~odd + 1)) >> 31);
     }
   }
 
-  private void averageSurfaces(int row, int x, float rayX, float rayY, float rayZ) {
-    int lines = canvas.linesPerPixel;
-    for (int line = 0; line < lines; line++) {
-      pixel[line] = canvas.samples[row * lines + line][x];
+  private void developRow() {
+    for (int x = 0; x < view.width; ) {
+      int surface = plain[x];
+      int end = x + 1;
+      if (surface == MIXED) {
+        averageSurfaces(x);
+      } else {
+        while (end < view.width && plain[end] == surface) {
+          end++;
+        }
+        developRun(x, end - 1, surface == 0 ? SKY_STEP_PX : GROUND_STEP_PX);
+      }
+      x = end;
     }
-    int at = row * view.width + x;
-    red = 0;
-    green = 0;
-    blue = 0;
-    gloss = 0;
+  }
+
+  private void developRun(int first, int last, int stepPx) {
+    shadePlain(first, from);
+    for (int x = first; x < last; ) {
+      int next = Math.min(last, x + stepPx);
+      shadePlain(next, to);
+      blendBetween(x, next);
+      Shade spare = from;
+      from = to;
+      to = spare;
+      x = next;
+    }
+    put(last, from);
+  }
+
+  private void shadePlain(int x, Shade out) {
+    int line = row * canvas.linesPerPixel + canvas.linesPerPixel / 2;
+    int middle = (canvas.samples[line - 1][x] + canvas.samples[line][x]) >>> 1;
+    shade((middle & ~Sample.SURFACE) | plain[x], x, 0, out);
+    out.scale(vignette(x));
+  }
+
+  private void shade(int sample, int x, float painted, Shade out) {
+    int paint = canvas.markingPaints[row][x];
+    shader.shade(sample, rayX + x * stepX, rayY + x * stepY, rayZ + x * stepZ, painted, paint, out);
+  }
+
+  /** Fills the pixels from {@code first} up to {@code end}, in fixed point for speed. */
+  private void blendBetween(int first, int end) {
+    float perPx = 256f / (end - first);
+    int red = (int) (from.red * 256);
+    int green = (int) (from.green * 256);
+    int blue = (int) (from.blue * 256);
+    int gloss = (int) (from.gloss * 65536);
+    int u = (int) (from.grainU * 256);
+    int v = (int) (from.grainV * 256);
+    int redStep = (int) ((to.red - from.red) * perPx);
+    int greenStep = (int) ((to.green - from.green) * perPx);
+    int blueStep = (int) ((to.blue - from.blue) * perPx);
+    int glossStep = (int) ((to.gloss - from.gloss) * 256 * perPx);
+    int uStep = (int) ((to.grainU - from.grainU) * perPx);
+    int vStep = (int) ((to.grainV - from.grainV) * perPx);
+    int roughness = (int) (from.roughness * 1024);
+    int start = row * view.width;
+    for (int x = first; x < end; x++) {
+      int gain = 4096 + ((roughness * Noise.GRAIN.sixtyFourths(u >> 8, v >> 8)) >> 4);
+      int colour = pack((red * gain) >> 20, (green * gain) >> 20, (blue * gain) >> 20);
+      pixels[start + x] = gloss > 255 ? mix(colour, mirrored(x), gloss >> 8) : colour;
+      red += redStep;
+      green += greenStep;
+      blue += blueStep;
+      gloss += glossStep;
+      u += uStep;
+      v += vStep;
+    }
+  }
+
+  private void averageSurfaces(int x) {
+    int lines = samples.length;
+    for (int line = 0; line < lines; line++) {
+      samples[line] = canvas.samples[row * lines + line][x];
+    }
+    int mask = canvas.markingMasks[row][x];
+    float perLine = vignette(x) / lines;
+    Shade sum = from;
+    sum.set(0, 0, 0);
     for (int pending = (1 << lines) - 1; pending != 0; ) {
-      int sample = pixel[Integer.numberOfTrailingZeros(pending)];
+      int sample = samples[Integer.numberOfTrailingZeros(pending)];
       int count = 0;
       int maskBits = 0;
       for (int line = 0; line < lines; line++) {
-        if (((pixel[line] ^ sample) & Sample.SURFACE) == 0) {
-          pending &= ~(1 << line);
-          maskBits |= 0xff << (line * Canvas.MARKING_SAMPLES_PER_LINE);
-          count++;
-        }
+        int same = (((samples[line] ^ sample) & Sample.SURFACE) - 1) >>> 31;
+        pending &= ~(same << line);
+        maskBits |= (0xff * same) << (line * Canvas.MARKING_SAMPLES_PER_LINE);
+        count += same;
       }
-      float painted =
-          Integer.bitCount(canvas.markingMasks[at] & maskBits) / (float) Integer.bitCount(maskBits);
-      shader.shade(sample, rayX, rayY, rayZ, painted, canvas.markingPaints[at]);
-      float weight = count / (float) lines;
-      red += weight * shader.red;
-      green += weight * shader.green;
-      blue += weight * shader.blue;
-      gloss += weight * shader.gloss;
+      if (sample == 0) {
+        sum.add(skyNear(x), count * perLine);
+      } else {
+        int bits = Integer.bitCount(mask & maskBits);
+        shade(sample, x, bits == 0 ? 0 : bits / (float) Integer.bitCount(maskBits), part);
+        sum.add(part, count * perLine * part.grainGain());
+      }
     }
+    put(x, sum);
   }
 
-  /** The finished row that a wet road mirrors, taking all it mirrors to be far away; or -1. */
-  private int mirrorRow(int row, Vec3 ray) {
-    if (row <= horizonRow || horizonRow < 1) {
-      return -1;
+  /** The sky is smooth, so the gaps in a tree can share one shading of it. */
+  private Shade skyNear(int x) {
+    int cell = x / SKY_STEP_PX;
+    if (skyRows[cell] != row) {
+      skyRows[cell] = row;
+      shade(0, Math.min(view.width - 1, cell * SKY_STEP_PX + SKY_STEP_PX / 2), 0, skies[cell]);
     }
-    Vec3 middle = ray.plus(view.right, view.width / 2.0 / view.focalPx);
-    Vec3 reflected = new Vec3(middle.x(), middle.y(), -middle.z());
-    double depth = Math.max(1e-3, reflected.dot(view.forward));
-    double mirrored = view.height / 2.0 - view.focalPx * reflected.dot(view.up) / depth;
-    return mirrored < 0 || mirrored >= row ? -1 : (int) mirrored;
+    return skies[cell];
   }
 
-  private void mirror(int mirrorRow, int x) {
-    // The reflection fades to plain sky towards the top of the picture, beyond which none is known.
-    float known = mirrorRow < 0 ? 0 : Math.min(1, 2 * mirrorRow / horizonRow);
-    int at = 4 * (Math.max(0, mirrorRow) * view.width + x);
-    Rgb sky = light.zenith;
-    blue += (sky.blue() + ((bgra[at] & 255) - sky.blue()) * known - blue) * gloss;
-    green += (sky.green() + ((bgra[at + 1] & 255) - sky.green()) * known - green) * gloss;
-    red += (sky.red() + ((bgra[at + 2] & 255) - sky.red()) * known - red) * gloss;
+  private float vignette(int x) {
+    float across = x + 0.5f - view.width / 2f;
+    float down = row + 0.5f - view.height / 2f;
+    return 1 - falloff * (across * across + down * down);
+  }
+
+  private void put(int x, Shade shade) {
+    float gain = shade.grainGain();
+    int colour =
+        pack((int) (shade.red * gain), (int) (shade.green * gain), (int) (shade.blue * gain));
+    pixels[row * view.width + x] =
+        shade.gloss > 0 ? mix(colour, mirrored(x), (int) (shade.gloss * 256)) : colour;
+  }
+
+  private int mirrored(int x) {
+    return mix(light.zenithPixel, pixels[mirrorStart + x], mirrorKnown);
   }
 
   /** Streaks of rain, placed by the camera's position so that a frame stays a pure function. */
@@ -145,22 +249,28 @@ final class Developer {
     SplittableRandom random =
         Noise.random(Math.round(view.eye.x() * 100), Math.round(view.eye.y() * 100));
     // A streak is thinner than a pixel of a small picture, and so fainter.
-    float strength = Math.min(0.25f, view.width / 2000f);
+    int strength = Math.min(64, view.width / 8);
+    int grey = (int) light.cloud.green() + 40;
     for (int streak = 0; streak < light.rain * RAIN_STREAKS; streak++) {
       double column = random.nextDouble(view.width);
       int top = random.nextInt(view.height);
       int end = Math.min(view.height, top + (int) (view.height * random.nextDouble(0.03, 0.09)));
-      for (int row = top; row < end && column < view.width; row++, column += 0.15) {
-        int at = 4 * (row * view.width + (int) column);
-        for (int channel = at; channel < at + 3; channel++) {
-          int value = bgra[channel] & 255;
-          bgra[channel] = level(value + (light.cloud.green() + 40 - value) * strength);
-        }
+      for (int y = top; y < end && column < view.width; y++, column += 0.15) {
+        int at = y * view.width + (int) column;
+        pixels[at] = mix(pixels[at], pack(grey, grey, grey), strength);
       }
     }
   }
 
-  private static byte level(float value) {
-    return (byte) Math.max(0, Math.min(255, (int) (value + 0.5f)));
+  /** One pixel from three levels that are not negative. */
+  static int pack(int red, int green, int blue) {
+    return OPAQUE | Math.min(255, red) << 16 | Math.min(255, green) << 8 | Math.min(255, blue);
+  }
+
+  /** The pixel {@code share} 256ths of the way from one to another; red and blue go together. */
+  private static int mix(int from, int to, int share) {
+    int redAndBlue = (from & 0xff00ff) * (256 - share) + (to & 0xff00ff) * share;
+    int green = (from & 0xff00) * (256 - share) + (to & 0xff00) * share;
+    return OPAQUE | ((redAndBlue & 0xff00ff00) | (green & 0xff0000)) >>> 8;
   }
 }

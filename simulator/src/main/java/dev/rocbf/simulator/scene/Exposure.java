@@ -5,12 +5,20 @@ import java.util.List;
 
 /** The making of one frame: draws what the camera sees on a canvas, and develops it. */
 final class Exposure {
-  private static final double RANGE_M = 240;
+  /** Nothing is drawn beyond this, for a lens of the usual focal length or longer. */
+  private static final double LONGEST_RANGE_M = 240;
+
+  private static final double USUAL_FOCAL_PX = 400;
+
+  /** However small the picture, detail reaches this share of its usual distance. */
+  private static final double LEAST_ZOOM = 0.6;
 
   /** Things behind the camera and this near may still throw a shadow into the picture. */
   private static final double SHADOW_REACH_M = 20;
 
   private final View view;
+  private final double zoom;
+  private final double rangeM;
   private final Lighting light;
   private final Stretch.Surroundings world;
   private final Canvas canvas;
@@ -20,6 +28,9 @@ final class Exposure {
 
   Exposure(View view, Lighting light, Stretch.Surroundings world, Canvas canvas) {
     this.view = view;
+    // A long lens brings far things close, so they need the detail of near ones.
+    zoom = Math.max(LEAST_ZOOM, view.focalPx / USUAL_FOCAL_PX);
+    rangeM = LONGEST_RANGE_M * Math.min(1, zoom);
     this.light = light;
     this.world = world;
     this.canvas = canvas;
@@ -45,13 +56,11 @@ final class Exposure {
   }
 
   private List<Mesh> roadsInView(List<Stretch> stretches) {
-    // A long lens brings far things close, so they need the detail of near ones.
-    double zoom = Math.max(1, view.focalPx / 400);
     List<Mesh> meshes = new ArrayList<>();
     for (Stretch stretch : stretches) {
       double distanceM = stretch.centre.planDistance(view.eye) - stretch.roadRadiusM;
       if (distanceM < SHADOW_REACH_M
-          || (distanceM < RANGE_M && view.sees(stretch.centre, stretch.radiusM))) {
+          || (distanceM < rangeM && view.sees(stretch.centre, stretch.radiusM))) {
         meshes.add(stretch.mesh(Stretch.Detail.at(distanceM / zoom), world));
       }
     }
@@ -59,14 +68,14 @@ final class Exposure {
   }
 
   private void drawLand() {
-    int reach = (int) Math.ceil(RANGE_M / Terrain.TILE_M);
+    int reach = (int) Math.ceil(rangeM / Terrain.TILE_M);
     int eyeX = Terrain.tileIndex(view.eye.x());
     int eyeY = Terrain.tileIndex(view.eye.y());
     for (int y = eyeY - reach; y <= eyeY + reach; y++) {
       for (int x = eyeX - reach; x <= eyeX + reach; x++) {
         Vec3 middle = new Vec3((x + 0.5) * Terrain.TILE_M, (y + 0.5) * Terrain.TILE_M, 0);
         double distanceM = middle.planDistance(view.eye) - Terrain.TILE_M * 0.71;
-        if (distanceM < RANGE_M) {
+        if (distanceM < rangeM) {
           drawTile(world.terrain().tile(x, y), distanceM);
         }
       }
@@ -81,7 +90,7 @@ final class Exposure {
       drawSolids(tile.ground());
       for (Plant plant : tile.plants()) {
         double plantM = plant.foot().planDistance(view.eye);
-        if (plantM < RANGE_M && plant.heightM() * view.focalPx > 1.5 * plantM) {
+        if (plantM < rangeM && plant.heightM() * view.focalPx > 1.5 * plantM) {
           plant.draw(view, spans, canvas, corners);
         }
       }

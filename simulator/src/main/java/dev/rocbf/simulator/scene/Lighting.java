@@ -21,6 +21,7 @@ final class Lighting {
   final Rgb zenith;
   final Rgb horizon;
   final Rgb cloud;
+  final int zenithPixel;
 
   /** The distance at which haze is half of what is seen. */
   final float hazeM;
@@ -75,6 +76,7 @@ final class Lighting {
             .mix(Rgb.of(108, 124, 162), dusk)
             .mix(overcast.times(0.85), gloom)
             .mix(Rgb.of(8, 10, 20), night);
+    zenithPixel = Developer.pack((int) zenith.red(), (int) zenith.green(), (int) zenith.blue());
     cloud = horizon.times(1.12 - 0.2 * gloom);
     double clearM = Math.max(0, w.fogDistanceM());
     hazeM = (float) (clearM + 1 / (1 / 3000.0 + fog / 45 + rain / 700 + dust / 60));
@@ -82,8 +84,10 @@ final class Lighting {
 
   /** The light on a surface that faces along a unit normal and is not in shadow. */
   Rgb on(Vec3 normal) {
-    double sky = 0.85 + 0.15 * normal.z();
-    return ambient.times(sky).plus(sunlight.times(Math.sqrt(Math.max(0, normal.dot(toSun)))));
+    double direct = Math.sqrt(Math.max(0, normal.dot(toSun)));
+    // A wall also gets what the sunlit ground throws back.
+    double bounced = 0.4 * (1 - Math.abs(normal.z()));
+    return ambient.plus(sunlight.times(direct + bounced * (1 - direct)));
   }
 
   private static float share(double value) {

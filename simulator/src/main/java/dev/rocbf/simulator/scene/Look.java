@@ -29,7 +29,7 @@ record Look(
   static Look of(long seed) {
     SplittableRandom random = Noise.random(seed);
     double grey = random.nextDouble(84, 132);
-    double blueness = random.nextDouble(-0.02, 0.07);
+    double blueness = random.nextDouble(0, 0.08);
     return new Look(
         seed,
         Rgb.of(grey, grey, grey * (1 + blueness)),
@@ -41,7 +41,7 @@ record Look(
         random.nextDouble(3, 6.5),
         random.nextDouble(0.35, 0.85),
         Math.min(1, random.nextDouble(0.3, 1.6)),
-        random.nextDouble(25, 70),
+        random.nextDouble(35, 80),
         random.nextDouble(0.35, 0.9));
   }
 
@@ -53,7 +53,7 @@ record Look(
       case PAVEMENT -> pavement;
       case KERB -> pavement.times(1.13);
       case CONCRETE -> Rgb.of(160, 160, 164);
-      case STEEL -> Rgb.of(150, 160, 174);
+      case STEEL -> Rgb.of(160, 170, 186);
       case POST -> Rgb.of(52, 50, 52);
       case HILL -> Rgb.of(112, 108, 104);
       case BRICK -> Rgb.of(150, 98, 80);

@@ -18,6 +18,7 @@ final class Noise {
   private static final float BIAS = SIZE * 256;
 
   private final float[] texels = new float[SIZE * SIZE];
+  private final byte[] rounded = new byte[SIZE * SIZE];
 
   private Noise(long seed, int finest, int coarsest) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -34,6 +35,7 @@ final class Noise {
     double deviation = Math.sqrt(squares / texels.length - mean * mean);
     for (int i = 0; i < texels.length; i++) {
       texels[i] = (float) ((texels[i] - mean) / deviation);
+      rounded[i] = (byte) Math.max(-127, Math.min(127, Math.round(64 * texels[i])));
     }
   }
 
@@ -63,6 +65,11 @@ final class Noise {
   /** The texel at a point; coordinates are in texels. */
   float nearest(float u, float v) {
     return texels[((int) (v + BIAS) & LAST) * SIZE + ((int) (u + BIAS) & LAST)];
+  }
+
+  /** One texel in 64ths, cut off at two standard deviations. */
+  int sixtyFourths(int u, int v) {
+    return rounded[(v & LAST) * SIZE + (u & LAST)];
   }
 
   /** The bilinear blend at a point, to 1/256 of a texel. */

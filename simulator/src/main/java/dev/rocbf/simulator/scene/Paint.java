@@ -7,7 +7,9 @@ enum Paint {
   BLUE(70, 110, 200),
   GREEN(70, 160, 100),
   RED(195, 70, 62),
-  ORANGE(228, 138, 55);
+  ORANGE(228, 138, 55),
+  /** The concrete strip along a kerb, which lies on the asphalt as paint does. */
+  GUTTER(172, 168, 162);
 
   private final int red;
   private final int green;

@@ -50,8 +50,8 @@ record Ribbon(
       double gapM,
       Paint paint) {}
 
-  /** A kerb along a border; its width is negative if it lies to the left. */
-  record Kerb(int border, double fromM, double toM, double widthM) {}
+  /** A kerb along a border, and its gutter; a width is negative if the thing lies to the left. */
+  record Kerb(int border, double fromM, double toM, double widthM, double gutterM) {}
 
   /** Neighbouring lanes, named by the borders on either side of them. */
   record Band(int left, int right) {}

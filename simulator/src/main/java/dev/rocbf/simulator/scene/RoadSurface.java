@@ -37,8 +37,8 @@ final class RoadSurface {
     ribbon.bands(Use.PAVEMENT::equals).forEach(band -> raised(band, Material.PAVEMENT));
     ribbon.bands(Use.ISLAND::equals).forEach(band -> raised(band, Material.GRASS));
     ribbon.bands(Use.VERGE::equals).forEach(this::verge);
-    ribbon.stripes().forEach(this::stripe);
     ribbon.kerbs().forEach(this::kerb);
+    ribbon.stripes().forEach(this::stripe);
     bank(0, -1);
     bank(ribbon.lanes().size(), 1);
   }
@@ -89,6 +89,9 @@ final class RoadSurface {
       top(new Band(border, border), span, kerb.widthM(), KERB_HEIGHT_M, Material.KERB);
       side(border, span, 0, KERB_HEIGHT_M);
       side(border, span, kerb.widthM(), KERB_HEIGHT_M);
+      if (kerb.gutterM() != 0 && pieces.detail == Stretch.Detail.FINE) {
+        paint(border, span, 0, kerb.gutterM(), Paint.GUTTER);
+      }
     }
   }
 
@@ -125,13 +128,17 @@ final class RoadSurface {
     double leftM = stripe.rightM() - stripe.widthM() / 2;
     double rightM = stripe.rightM() + stripe.widthM() / 2;
     for (Span span : pieces.within(fromM, toM)) {
-      mesh.marking(
-          ribbon.point(stripe.border(), span.fromM(), leftM),
-          ribbon.point(stripe.border(), span.toM(), leftM),
-          ribbon.point(stripe.border(), span.toM(), rightM),
-          ribbon.point(stripe.border(), span.fromM(), rightM),
-          stripe.paint());
+      paint(stripe.border(), span, leftM, rightM, stripe.paint());
     }
+  }
+
+  private void paint(int border, Span span, double leftM, double rightM, Paint paint) {
+    mesh.marking(
+        ribbon.point(border, span.fromM(), leftM),
+        ribbon.point(border, span.toM(), leftM),
+        ribbon.point(border, span.toM(), rightM),
+        ribbon.point(border, span.fromM(), rightM),
+        paint);
   }
 
   /** A grassy bank from the edge of a road down to land that lies well below it. */

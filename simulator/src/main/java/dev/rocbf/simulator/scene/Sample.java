@@ -38,6 +38,10 @@ final class Sample {
     return sample & (FACINGS - 1);
   }
 
+  static boolean isWall(int sample) {
+    return facingOf(sample) >= FIRST_WALL && facingOf(sample) < FIRST_SLOPE;
+  }
+
   /** The nearest of the sixteen facings to a normal of any length. */
   static int facing(Vec3 normal) {
     double rise = normal.z() / normal.length();

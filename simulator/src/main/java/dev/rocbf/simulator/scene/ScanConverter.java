@@ -140,6 +140,6 @@ final class ScanConverter {
   }
 
   private int lineAtOrBelow(double line) {
-    return Math.max(0, Math.min(lines, (int) Math.ceil(line - 0.5)));
+    return lines - Math.max(0, Math.min(lines, (int) (lines + 0.5 - line)));
   }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * A map made visible. The roads, markings and kerbs are the map's own; their shades and all that
- * stands beside them are invented from the hash of the map's text. Safe to share between threads.
+ * stands beside them are invented from a hash of its roads. Safe to share between threads.
  */
 public final class Scene {
   private final Stretch.Surroundings world;
@@ -21,13 +21,21 @@ public final class Scene {
   private final Queue<Canvas> spareCanvases = new ConcurrentLinkedQueue<>();
 
   private Scene(RoadMap map) {
-    Look look = Look.of(map.openDrive().hashCode());
+    Look look = Look.of(seedOf(map));
     List<Ribbon> ribbons = Survey.of(map, look);
     Footprint driven = new Footprint(ribbons, Ribbon.Use.DRIVING::equals);
     Footprint built = new Footprint(ribbons, use -> use != Ribbon.Use.VERGE);
     world = new Stretch.Surroundings(look, driven, built, new Terrain(look, ribbons, built));
     stretches = ribbons.stream().flatMap(ribbon -> Stretch.along(ribbon).stream()).toList();
     skyline = new Skyline(look);
+  }
+
+  /** Of the roads and not of the text, so that a map saved by another tool looks the same. */
+  private static long seedOf(RoadMap map) {
+    return map.roads().stream()
+        .mapToLong(
+            road -> Noise.random(road.id().hashCode(), Math.round(road.lengthM() * 100)).nextLong())
+        .sum();
   }
 
   /** Surveys a map. Its parts are built when a frame first shows them, so keep the scene. */

@@ -18,6 +18,7 @@ final class Survey {
 
   private static final double USUAL_MARK_WIDTH_M = 0.125;
   private static final double KERB_WIDTH_M = 0.15;
+  private static final double WIDEST_GUTTER_M = 0.7;
 
   /** Dashes that repeat faster than this would blur into a line in any picture. */
   private static final double SHORTEST_PERIOD_M = 0.05;
@@ -112,7 +113,9 @@ final class Survey {
 
   private void mark(int border, RoadMark mark, double toM) {
     if (mark.type().equals("curb")) {
-      kerbs.add(new Ribbon.Kerb(border, mark.startM(), toM, kerbSide(border) * KERB_WIDTH_M));
+      int side = kerbSide(border);
+      double gutterM = gutterM(side > 0 ? border - 1 : border, mark.startM(), toM);
+      kerbs.add(new Ribbon.Kerb(border, mark.startM(), toM, side * KERB_WIDTH_M, -side * gutterM));
     } else if (mark.visible()) {
       double widthM = mark.widthM() > 0 ? mark.widthM() : USUAL_MARK_WIDTH_M;
       for (RoadMark.Line line :
@@ -151,6 +154,16 @@ final class Survey {
       }
     }
     return lines;
+  }
+
+  /** The width of the lane beside a kerb if it is a gutter, that is a narrow shoulder; else 0. */
+  private double gutterM(int lane, double fromM, double toM) {
+    if (uses.get(lane) != Use.PAVED) {
+      return 0;
+    }
+    int id = borders.get(borders.get(lane).id() > 0 ? lane : lane + 1).id();
+    double widthM = Math.min(section.widthM(id, fromM), section.widthM(id, toM));
+    return widthM <= WIDEST_GUTTER_M ? widthM : 0;
   }
 
   /** A kerb stands on the side of its border that is less of a road: 1 for the right, or -1. */

@@ -1,0 +1,57 @@
+package dev.rocbf.simulator.scene;
+
+/** How a point of a surface looks, before its grain. Mutable, since a frame needs thousands. */
+final class Shade {
+  float red;
+  float green;
+  float blue;
+
+  /** How much of the scene above the surface it mirrors, from 0 to 1. */
+  float gloss;
+
+  /** The strength of the grain, as a share of the brightness. */
+  float roughness;
+
+  // Where the point is in the grain, in texels.
+  float grainU;
+  float grainV;
+
+  /** Makes it a matt, smooth colour. */
+  void set(float red, float green, float blue) {
+    this.red = red;
+    this.green = green;
+    this.blue = blue;
+    gloss = 0;
+    roughness = 0;
+  }
+
+  void roughen(float strength, float u, float v) {
+    roughness = strength;
+    grainU = u;
+    grainV = v;
+  }
+
+  /** The factor by which the grain changes the brightness here. */
+  float grainGain() {
+    return roughness == 0 ? 1 : 1 + roughness * Noise.GRAIN.nearest(grainU, grainV);
+  }
+
+  void scale(float factor) {
+    red *= factor;
+    green *= factor;
+    blue *= factor;
+  }
+
+  void blend(Rgb other, float share) {
+    red += (other.red() - red) * share;
+    green += (other.green() - green) * share;
+    blue += (other.blue() - blue) * share;
+  }
+
+  void add(Shade other, float weight) {
+    red += weight * other.red;
+    green += weight * other.green;
+    blue += weight * other.blue;
+    gloss += weight * other.gloss;
+  }
+}
