@@ -1,11 +1,112 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.io.AtomicFiles;
+import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.training.barrier.BarrierLearner;
+import dev.rocbf.training.barrier.BarrierOptions;
+import dev.rocbf.training.barrier.LearnedBarrier;
+import dev.rocbf.training.barrier.Preset;
+import dev.rocbf.training.identify.Identification;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "barrier")
+@Command(
+    name = "barrier",
+    description = {
+      "Learns a barrier from demonstrations, and trains on counterexamples until it is proved.",
+      "Exits 1 if the proof does not close; the file is then written without one."
+    },
+    footer = {"", "Example:", "  rocbf train barrier runs/demonstrations --out barrier.json"})
 final class TrainBarrierCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "DATA",
+      arity = "1..*",
+      description = "Run folders, or CSV tables with our column names or the paper's.")
+  List<Path> data = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The barrier, as JSON.")
+  Path out;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "default, fourier, baseline, paper-margin, paper or paper-camera.")
+  String preset = "default";
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "A model from 'identify', or 'paper' (default: identified from DATA).")
+  @Nullable String model;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "M",
+      description = "The greatest cross-track error (default: 0.85).")
+  @Nullable Double limitM;
+
+  @Option(names = "--estimation-error", paramLabel = "M", description = "dX (default: 0.2).")
+  @Nullable Double estimationErrorM;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same barrier (default: ${DEFAULT-VALUE}).")
+  long seed = BarrierOptions.DEFAULT.seed();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Any other setting, such as solver.steps=4000; see docs/barrier.md.")
+  Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(names = "--force", description = "Replace the file if it exists.")
+  boolean force;
+
   @Override
   public Integer call() {
-    throw new UnsupportedOperationException("barrier");
+    Preset named = Preset.named(preset);
+    Map<String, String> changes = new LinkedHashMap<>(Map.of("seed", String.valueOf(seed)));
+    if (limitM != null) {
+      changes.put("limit.cross_track_m", limitM.toString());
+    }
+    if (estimationErrorM != null) {
+      changes.put("estimation_error_m", estimationErrorM.toString());
+    }
+    changes.putAll(settings);
+    BarrierOptions options = named.options().with(changes);
+    AtomicFiles.requireFree(out, force);
+    Progress progress = progress();
+    LearnedBarrier learned;
+    if (model == null && !named.usesPaperModel()) {
+      learned = BarrierLearner.identifyAndLearn(data, options, progress);
+    } else {
+      VehicleModel car =
+          model == null || model.equals("paper")
+              ? VehicleModel.PAPER
+              : Identification.readModel(Path.of(model));
+      learned = BarrierLearner.learn(data, car, options, progress);
+    }
+    learned.write(out);
+    out().print(learned.describe());
+    out().flush();
+    if (learned.failed()) {
+      progress.message(
+          "no attempt was proved. Ask for a wider --limit or a smaller --estimation-error, or add demonstrations near the lane's edges");
+      return ExitCode.FAILED;
+    }
+    return ExitCode.DONE;
   }
 }

@@ -1,5 +1,7 @@
 package dev.rocbf.core.model;
 
+import java.math.BigDecimal;
+
 /** Checks on the numbers of a model, worded for whoever wrote them into a file. */
 public final class Require {
   private Require() {}
@@ -31,5 +33,17 @@ public final class Require {
         throw new IllegalArgumentException(name + " must be 0 or more, not " + value);
       }
     }
+  }
+
+  /** Throws unless the value is from {@code low} to {@code high}. */
+  public static void between(String name, double value, double low, double high) {
+    if (!(value >= low && value <= high)) {
+      throw new IllegalArgumentException(
+          name + " must be from " + plain(low) + " to " + plain(high) + ", not " + value);
+    }
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

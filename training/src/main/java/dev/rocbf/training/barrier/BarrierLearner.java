@@ -1,0 +1,122 @@
+package dev.rocbf.training.barrier;
+
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.training.demonstration.Demonstrations;
+import dev.rocbf.training.demonstration.Sample;
+import dev.rocbf.training.identify.Identification;
+import dev.rocbf.training.identify.Identifier;
+import dev.rocbf.training.identify.IdentifyOptions;
+import dev.rocbf.training.verify.Claim;
+import dev.rocbf.training.verify.Verdict;
+import dev.rocbf.training.verify.Verification;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Algorithm 1 of Lindemann et al., with its loop over hyperparameters. The loop ends when the
+ * verifier proves the barrier or, if no proof is asked for, when the paper's own checks all hold.
+ * If the attempts run out first, the best one is returned.
+ */
+public final class BarrierLearner {
+  /** A constraint that fewer points than this meet is taken to be in conflict with the others. */
+  private static final double CONFLICT_SHARE = 0.9;
+
+  private BarrierLearner() {}
+
+  /**
+   * Learns from run folders and CSV tables.
+   *
+   * @throws BadInputException if the demonstrations are unreadable, too few or cover too little
+   */
+  public static LearnedBarrier learn(
+      List<Path> data, VehicleModel model, BarrierOptions options, Progress progress) {
+    return learn(Demonstrations.read(data, 0, progress), model, options, progress);
+  }
+
+  /**
+   * As {@link #learn}, with the model identified from the same data, or the paper's if they are
+   * untimed.
+   */
+  public static LearnedBarrier identifyAndLearn(
+      List<Path> data, BarrierOptions options, Progress progress) {
+    Demonstrations demonstrations = Demonstrations.read(data, 0, progress);
+    List<Sample> samples = Coverage.usable(demonstrations, options);
+    if (!demonstrations.timed()) {
+      progress.message(
+          demonstrations.source()
+              + " has no time column and its rows are not consecutive driving, so the paper's model of the car stands in; --model gives another");
+      return search(samples, VehicleModel.PAPER, options, progress);
+    }
+    Identification car = Identifier.identify(demonstrations, IdentifyOptions.DEFAULT);
+    car.describe().lines().forEach(progress::message);
+    return search(samples, car.model(), options, progress);
+  }
+
+  /** Learns from demonstrations that are already read. */
+  public static LearnedBarrier learn(
+      Demonstrations demonstrations,
+      VehicleModel model,
+      BarrierOptions options,
+      Progress progress) {
+    return search(Coverage.usable(demonstrations, options), model, options, progress);
+  }
+
+  private static LearnedBarrier search(
+      List<Sample> samples, VehicleModel model, BarrierOptions options, Progress progress) {
+    SplittableRandom random = new SplittableRandom(options.seed());
+    LearnedBarrier last = Attempt.run(1, samples, model, options, random.split(), progress);
+    LearnedBarrier best = last;
+    while (!isDone(last) && last.attempt() < options.attempts()) {
+      progress.message(
+          "attempt "
+              + last.attempt()
+              + (last.failed() ? " was not proved" : " does not meet all of the paper's conditions")
+              + "; changing the hyperparameters");
+      last =
+          Attempt.run(last.attempt() + 1, samples, model, adjusted(last), random.split(), progress);
+      if (isDone(last)
+          || last.checks().leastConstraintShare() > best.checks().leastConstraintShare()) {
+        best = last;
+      }
+    }
+    return best;
+  }
+
+  private static boolean isDone(LearnedBarrier learned) {
+    return learned.verification() == null ? learned.checks().allMet() : learned.barrier().proved();
+  }
+
+  /** Line 9: changes the hyperparameters that bear on what failed. */
+  static BarrierOptions adjusted(LearnedBarrier learned) {
+    BarrierOptions options = learned.options();
+    PaperChecks checks = learned.checks();
+    BarrierOptions.Labelling data = options.data();
+    if (fails(learned, Claim.HOLDS_REGION)) {
+      // The set is too small: give up fewer of the demonstrations to the boundary.
+      options = options.with("data.boundary_share", Math.max(0.01, 0.7 * data.boundaryShare()));
+    }
+    if (fails(learned, Claim.FILTER_FEASIBLE)) {
+      // Outside the set, where a window reaches, a smaller alpha asks for a gentler return.
+      options = options.with("alpha", 0.8 * options.alpha());
+    }
+    if (checks.safe() < CONFLICT_SHARE
+        || checks.unsafe() < CONFLICT_SHARE
+        || fails(learned, Claim.WITHIN_LIMIT)) {
+      // A wider buffer eases the conflict between the safe and the unsafe points.
+      options = options.with("data.lipschitz", 0.8 * data.lipschitz());
+    }
+    if (checks.dynamics() < CONFLICT_SHARE && learned.verification() == null) {
+      options = options.with("gamma.dynamics", 0.5 * options.gamma().dynamics());
+    }
+    return options;
+  }
+
+  private static boolean fails(LearnedBarrier learned, Claim claim) {
+    Verification verification = learned.verification();
+    return verification != null
+        && verification.findings().stream()
+            .anyMatch(finding -> finding.claim() == claim && finding.verdict() != Verdict.PROVED);
+  }
+}

@@ -1,0 +1,181 @@
+package dev.rocbf.training.identify;
+
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.geometry.Angles;
+import dev.rocbf.core.io.Column;
+import dev.rocbf.core.io.Table;
+import dev.rocbf.core.model.LaneState;
+import dev.rocbf.training.demonstration.Demonstrations;
+import dev.rocbf.training.demonstration.Sample;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns tables of lane states, and plain logs of poses, into steps. */
+final class StepReader {
+  private static final Column TIME = Column.number("time_s", "time", "t", "timestamp");
+  private static final Column X = Column.number("x_m", "x");
+  private static final Column Y = Column.number("y_m", "y");
+  private static final Column YAW_RAD = Column.number("yaw_rad").optional();
+  private static final Column YAW_DEG = Column.number("yaw_deg").optional();
+  private static final Column STEER_TAN = Column.number("steer_tan", "input").optional();
+  private static final Column STEER = Column.number("steer").optional();
+
+  /** Neighbouring steps are alike, so whole stretches of driving are held out: one in five. */
+  private static final int HOLD_OUT_EVERY = 5;
+
+  private static final double STRETCH_S = 0.7;
+  private static final double SETTLING_S = 0.49;
+  private static final double TELEPORT_MPS = 150;
+
+  private final IdentifyOptions options;
+  private final List<Step> steps = new ArrayList<>();
+  private double movingS;
+  private double unsettledAtS;
+  private boolean normalisedSteer;
+
+  StepReader(IdentifyOptions options) {
+    this.options = options;
+  }
+
+  List<Step> steps() {
+    return steps;
+  }
+
+  /** Whether any log gave CARLA's steer from -1 to 1 in place of tan(steering angle). */
+  boolean normalisedSteer() {
+    return normalisedSteer;
+  }
+
+  void add(Path path, Progress progress) {
+    Path file = Demonstrations.tableOf(path);
+    Table kinds =
+        Table.read(
+            file,
+            Column.text("steer_tan", "input", "steer"),
+            Column.text("cross_track_m", "cte", "theta_e", "dphi_t").optional());
+    if (kinds.has("cross_track_m")) {
+      add(Demonstrations.read(List.of(file), options.tickS(), progress));
+    } else {
+      addPoses(Table.read(file, TIME, X, Y, YAW_RAD, YAW_DEG, STEER_TAN, STEER));
+    }
+  }
+
+  void add(Demonstrations demonstrations) {
+    if (!demonstrations.timed()) {
+      throw new BadInputException(
+          demonstrations.source()
+              + ": there is no time column, and the rows do not read as consecutive driving; add a column time_s, or give the time between rows with --tick");
+    }
+    for (List<Sample> episode : demonstrations.episodes()) {
+      for (int row = 1; row < episode.size(); row++) {
+        Sample before = episode.get(row - 1);
+        LaneState from = before.state();
+        LaneState to = episode.get(row).state();
+        double elapsedS = episode.get(row).timeS() - before.timeS();
+        double ageS = before.timeS() - episode.get(0).timeS();
+        double speedMps = (from.speedMps() + to.speedMps()) / 2;
+        double sidewaysMps =
+            (from.speedMps() * Math.sin(from.headingErrorRad())
+                    + to.speedMps() * Math.sin(to.headingErrorRad()))
+                / 2;
+        steps.add(
+            new Step(
+                ageS,
+                settled(ageS, before.steerTan()),
+                elapsedS,
+                holdOut(speedMps, elapsedS),
+                speedMps,
+                before.steerTan(),
+                Angles.wrap(to.headingErrorRad() - from.headingErrorRad()) / elapsedS
+                    + (from.pathYawRateRadps() + to.pathYawRateRadps()) / 2,
+                (to.crossTrackM() - from.crossTrackM()) / elapsedS - sidewaysMps,
+                (to.speedMps() - from.speedMps()) / elapsedS,
+                before.pedalsFree() ? (from.speedIntegral() + to.speedIntegral()) / 2 : Double.NaN,
+                (to.speedIntegral() - from.speedIntegral()) / elapsedS));
+      }
+    }
+  }
+
+  private void addPoses(Table table) {
+    double[] time = table.numbers(TIME.name());
+    double[] x = table.numbers(X.name());
+    double[] y = table.numbers(Y.name());
+    double[] yaw = yawRad(table);
+    double[] steer = steerTan(table);
+    int start = 0;
+    for (int row = 1; row < table.rows(); row++) {
+      double elapsedS = time[row] - time[row - 1];
+      double turnRad = Angles.wrap(yaw[row] - yaw[row - 1]);
+      double headingRad = yaw[row - 1] + turnRad / 2;
+      double speedMps =
+          ((x[row] - x[row - 1]) * Math.cos(headingRad)
+                  + (y[row] - y[row - 1]) * Math.sin(headingRad))
+              / elapsedS;
+      if (elapsedS <= 0
+          || elapsedS > Demonstrations.LONGEST_STEP_S
+          || Math.abs(speedMps) > TELEPORT_MPS) {
+        start = row;
+      } else {
+        double ageS = time[row - 1] - time[start];
+        steps.add(
+            new Step(
+                ageS,
+                settled(ageS, steer[row - 1]),
+                elapsedS,
+                holdOut(speedMps, elapsedS),
+                speedMps,
+                steer[row - 1],
+                turnRad / elapsedS,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN));
+      }
+    }
+  }
+
+  private static double[] yawRad(Table table) {
+    if (table.has(YAW_RAD.name())) {
+      return table.numbers(YAW_RAD.name());
+    }
+    if (!table.has(YAW_DEG.name())) {
+      throw BadInputException.in(
+          table.file(),
+          "the header needs a column named yaw_rad or yaw_deg; the name gives the unit");
+    }
+    return Arrays.stream(table.numbers(YAW_DEG.name())).map(Math::toRadians).toArray();
+  }
+
+  private double[] steerTan(Table table) {
+    if (table.has(STEER_TAN.name())) {
+      return table.numbers(STEER_TAN.name());
+    }
+    normalisedSteer = true;
+    double[] steer = table.numbers(STEER.name());
+    if (Arrays.stream(steer).anyMatch(value -> Math.abs(value) > 1)) {
+      throw BadInputException.in(
+          table.file(),
+          "column steer",
+          "CARLA's steer runs from -1 to 1; for tan(steering angle), name the column steer_tan");
+    }
+    return Arrays.stream(steer)
+        .map(value -> Math.tan(value * Math.toRadians(options.lockDeg())))
+        .toArray();
+  }
+
+  private boolean settled(double ageS, double steerTan) {
+    if (ageS == 0 || Math.abs(steerTan) > options.maxSteerTan()) {
+      unsettledAtS = ageS;
+    }
+    return ageS - unsettledAtS >= SETTLING_S;
+  }
+
+  private boolean holdOut(double speedMps, double elapsedS) {
+    movingS += speedMps >= Step.MOVING_MPS ? elapsedS : 0;
+    // The offset keeps an even tick from ending a stretch exactly, where rounding would decide.
+    return (long) (movingS / STRETCH_S + 1e-3) % HOLD_OUT_EVERY == HOLD_OUT_EVERY / 2;
+  }
+}

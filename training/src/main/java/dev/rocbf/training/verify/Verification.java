@@ -1,0 +1,57 @@
+package dev.rocbf.training.verify;
+
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Envelope;
+import dev.rocbf.core.model.Range;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The result of verifying a barrier.
+ *
+ * @param barrier the barrier, marked as proved if and only if every claim was
+ * @param findings one for each {@link Claim}
+ */
+public record Verification(Barrier barrier, List<Finding> findings) {
+  /** Copies the list. */
+  public Verification {
+    findings = List.copyOf(findings);
+  }
+
+  /** Returns the worst verdict on any claim. */
+  public Verdict verdict() {
+    return findings.stream().map(Finding::verdict).max(Comparator.naturalOrder()).orElseThrow();
+  }
+
+  /** Returns the verdict, then a line for each claim with its first witness. */
+  public String describe() {
+    Envelope envelope = barrier.specification().envelope();
+    StringBuilder text = new StringBuilder(word(verdict()));
+    text.append(" for v in ").append(range(envelope.speedMps()));
+    text.append(" m/s, d in ").append(range(envelope.speedIntegral()));
+    text.append(", curvature in ").append(range(envelope.curvaturePerM())).append(" 1/m\n");
+    for (Finding finding : findings) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  %-10s %s (%d boxes)\n",
+              word(finding.verdict()),
+              finding.claim().describe(barrier.specification()),
+              finding.boxes()));
+      if (!finding.witnesses().isEmpty()) {
+        text.append(finding.verdict() == Verdict.REFUTED ? "    counterexample " : "    open ");
+        text.append(finding.witnesses().get(0).description()).append('\n');
+      }
+    }
+    return text.toString();
+  }
+
+  private static String word(Verdict verdict) {
+    return verdict.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String range(Range range) {
+    return "[" + range.low() + ", " + range.high() + "]";
+  }
+}
