@@ -24,6 +24,8 @@
     <module>training</module>
     <module>agent</module>
     <module>cli</module>
+    <module>examples/filter</module>
+    <module>examples/controller</module>
   </modules>
 
   <properties>

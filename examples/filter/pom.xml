@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.rocbf</groupId>
+    <artifactId>rocbf</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>rocbf-example-filter</artifactId>
+  <description>The safety filter around a controller of your own.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
