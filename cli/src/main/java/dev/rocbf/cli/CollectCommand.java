@@ -1,6 +1,6 @@
 package dev.rocbf.cli;
 
-import dev.rocbf.agent.collect.Demonstrations;
+import dev.rocbf.agent.collect.Collect;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.scenario.Scenario;
 import java.util.Locale;
@@ -39,7 +39,7 @@ final class CollectCommand extends BaseCommand {
             .read()
             .with(episodes == null ? Map.of() : Map.of("collect.episodes", episodes.toString()));
     Summary summary =
-        Demonstrations.collect(read, simulators.fleet(), output.folder, output.force, progress());
+        Collect.run(read, simulators.fleet(), output.folder, output.force, progress());
     out()
         .printf(
             Locale.ROOT,

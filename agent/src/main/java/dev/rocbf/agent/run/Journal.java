@@ -93,6 +93,10 @@ public final class Journal implements AutoCloseable {
       work.folder.clear();
       info.write(work.folder);
       save(mark);
+    } else if (!RunInfo.read(work.folder).vehicle().equals(info.vehicle())) {
+      throw BadInputException.in(
+          work.folder.path(),
+          "was begun with another car or simulator; go on with that one, or start again with --force");
     }
     FileChannel table = lockedTable();
     channel = table;

@@ -23,7 +23,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a scenario's demonstrations into a run folder, and resumes after a kill. */
-public final class Demonstrations {
+public final class Collect {
   private record Recording(
       RunInfo info, String rows, Map<String, byte[]> pictures, Summary summary) {}
 
@@ -31,7 +31,7 @@ public final class Demonstrations {
   private final Settings settings;
   private volatile @Nullable RunInfo info;
 
-  private Demonstrations(RunFolder folder, Settings settings) {
+  private Collect(RunFolder folder, Settings settings) {
     this.folder = folder;
     this.settings = settings;
   }
@@ -42,11 +42,11 @@ public final class Demonstrations {
    *
    * @param force whether to start afresh, replacing a run that is in {@code out}
    */
-  public static Summary collect(
+  public static Summary run(
       Scenario scenario, Fleet fleet, Path out, boolean force, Progress progress) {
     Scenario expert = scenario.asDemonstrations();
     RunFolder folder = new RunFolder(out);
-    Demonstrations demonstrations = new Demonstrations(folder, expert.settings());
+    Collect collect = new Collect(folder, expert.settings());
     int episodes = expert.settings().collect().episodes();
     // The expert needs no models, so their folder is never read.
     try (Agent agent = Agent.load(expert, out);
@@ -64,8 +64,8 @@ public final class Demonstrations {
             fleet,
             new Sweep.Extent("collecting", episodes, done),
             progress,
-            demonstrations::record,
-            recording -> demonstrations.store(recording, journal));
+            collect::record,
+            recording -> collect.store(recording, journal));
       }
       folder.writeSummary(journal.summary(), Map.of());
       return journal.summary();

@@ -1,0 +1,154 @@
+package dev.rocbf.training.learn;
+
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.perception.LaneTracker;
+import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.TrackerSettings;
+import dev.rocbf.training.barrier.BarrierLearner;
+import dev.rocbf.training.barrier.BarrierOptions;
+import dev.rocbf.training.barrier.LearnedBarrier;
+import dev.rocbf.training.identify.Identification;
+import dev.rocbf.training.identify.Identifier;
+import dev.rocbf.training.identify.IdentifyOptions;
+import dev.rocbf.training.perception.PerceptionOptions;
+import dev.rocbf.training.perception.PerceptionTrainer;
+import dev.rocbf.training.verify.Verification;
+import dev.rocbf.training.verify.Verifier;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects, identifies, trains both networks and proves the barrier. Finished steps are not redone.
+ */
+public final class Learning {
+  /** Fills a folder with demonstrations. */
+  public interface Collector {
+    /** Differs for any collector that would record other data. */
+    String fingerprint();
+
+    /** Goes on with what the folder has, unless told to start afresh. */
+    void collect(Path folder, boolean afresh);
+  }
+
+  /**
+   * What to learn from, and how.
+   *
+   * @param frames null to learn the barrier alone
+   */
+  public record Recipe(
+      Collector states,
+      @Nullable Collector frames,
+      IdentifyOptions identify,
+      PerceptionOptions perception,
+      BarrierOptions barrier) {}
+
+  private final Recipe recipe;
+  private final Path out;
+  private final Ledger ledger;
+  private final Progress progress;
+
+  private Learning(Recipe recipe, Path out, boolean force, Progress progress) {
+    this.recipe = recipe;
+    this.out = out;
+    this.ledger = new Ledger(out, force, progress);
+    this.progress = progress;
+  }
+
+  /**
+   * Writes {@code vehicle.json}, {@code perception/} and {@code barrier.json}, and returns what the
+   * verifier says of that barrier.
+   *
+   * @param force whether to redo steps that are unfinished or whose inputs have changed
+   */
+  public static Verification run(Recipe recipe, Path out, boolean force, Progress progress) {
+    return new Learning(recipe, out, force, progress).run();
+  }
+
+  private Verification run() {
+    Path states = out.resolve("demonstrations");
+    String data = collect("collect demonstrations", recipe.states, states);
+    Path vehicle = out.resolve("vehicle.json");
+    ledger.step(
+        "identify",
+        vehicle,
+        List.of(data, recipe.identify),
+        afresh -> {
+          Identification identification =
+              Identifier.identify(List.of(states), recipe.identify, progress);
+          identification.write(vehicle);
+          progress.message(identification.describe().strip());
+        });
+    BarrierOptions options =
+        recipe.frames == null ? recipe.barrier : covering(trainPerception(recipe.frames));
+    VehicleModel model = Identification.readModel(vehicle);
+    Path barrier = out.resolve("barrier.json");
+    ledger.step(
+        "train barrier",
+        barrier,
+        List.of(data, model, options),
+        afresh -> {
+          LearnedBarrier learned = BarrierLearner.learn(List.of(states), model, options, progress);
+          learned.write(barrier);
+          progress.message(learned.describe().strip());
+        });
+    progress.message("verify");
+    return Verifier.verify(Barrier.read(barrier), progress);
+  }
+
+  private String collect(String name, Collector collector, Path folder) {
+    return ledger.step(
+        name,
+        folder,
+        List.of(collector.fingerprint()),
+        afresh -> collector.collect(folder, afresh));
+  }
+
+  private PerceptionModel trainPerception(Collector collector) {
+    // A scenario that serves both networks is collected once.
+    boolean shared = collector.fingerprint().equals(recipe.states.fingerprint());
+    Path frames = out.resolve(shared ? "demonstrations" : "pictures");
+    if (!shared) {
+      collect("collect pictures", collector, frames);
+    }
+    Path folder = out.resolve("perception");
+    ledger.step(
+        "train perception",
+        folder,
+        List.of(collector.fingerprint(), recipe.perception),
+        afresh -> {
+          if (afresh) {
+            PerceptionTrainer.discardCheckpoint(folder);
+          }
+          PerceptionTrainer.train(List.of(frames), folder, recipe.perception, progress);
+        });
+    return PerceptionModel.read(folder);
+  }
+
+  /** The barrier's options, with dX raised to whole centimetres above what the network needs. */
+  private BarrierOptions covering(PerceptionModel network) {
+    double neededM =
+        Math.ceil(100 * LaneTracker.neededBoundM(network.errorBoundM(), TrackerSettings.DEFAULT))
+            / 100;
+    if (neededM <= recipe.barrier.estimationErrorM()) {
+      return recipe.barrier;
+    }
+    String finding =
+        String.format(
+            Locale.ROOT,
+            "the network's bound of %.3f m needs a barrier for %.2f m of estimation error",
+            network.errorBoundM(),
+            neededM);
+    if (neededM >= recipe.barrier.limit().crossTrackM()) {
+      throw new BadInputException(
+          finding
+              + ", which is beyond the lane limit; collect more frames or train for more epochs");
+    }
+    progress.message(finding);
+    return recipe.barrier.withEstimationErrorM(neededM);
+  }
+}
