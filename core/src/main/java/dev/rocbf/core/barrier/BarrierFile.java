@@ -34,7 +34,7 @@ final class BarrierFile {
       Estimation estimation,
       double alpha,
       double maxSteerTan,
-      double slewPerS,
+      double previewS,
       Function function) {}
 
   enum FunctionType {
@@ -92,7 +92,7 @@ final class BarrierFile {
         claims.estimation(),
         claims.alpha(),
         claims.maxSteerTan(),
-        claims.slewPerS(),
+        claims.previewS(),
         new Function(
             network.activation() == Activation.TANH ? FunctionType.MLP : FunctionType.FOURIER,
             network.offset().toArray(),
@@ -111,7 +111,7 @@ final class BarrierFile {
         content.estimation(),
         content.alpha(),
         content.maxSteerTan(),
-        content.slewPerS());
+        content.previewS());
   }
 
   private static Network network(Function function) {

@@ -4,9 +4,7 @@ package dev.rocbf.core.barrier;
 public enum FilterStatus {
   /** The nominal input was safe and passed unchanged. */
   PASSED,
-  /** The nominal input was too far from the last output; a safe step towards it was taken. */
-  SLEWED,
-  /** The input was replaced by the nearest safe one. */
+  /** The input was replaced by a safe one. */
   CORRECTED,
   /** The error bound was above the barrier's dX. The input is safe only for errors up to dX. */
   BOUND_EXCEEDED,

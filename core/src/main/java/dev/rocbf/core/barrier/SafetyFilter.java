@@ -7,9 +7,9 @@ import dev.rocbf.core.model.Require;
  * Passes a nominal steering input if it is safe, and otherwise the nearest one that is: Theorem 1
  * of Lindemann et al., solved in closed form.
  *
- * <p>The nominal input is first limited to a small step from the last output, because real steering
- * lags and cannot take back a large command in time. The safe interval is applied after that limit,
- * so the limit has no bearing on the proof.
+ * <p>If the barrier has a preview time, the nominal input is first narrowed to those that could be
+ * held for that long, because real steering lags and cannot take back a large command in time. The
+ * safe interval is applied after that, so the preview has no bearing on the proof.
  *
  * <p>A filter remembers its last output: use one for each drive, from one thread. A step allocates
  * nothing but its result.
@@ -19,8 +19,8 @@ public final class SafetyFilter {
   public static final double BRAKE_AFTER_S = 0.5;
 
   private final RobustCondition condition;
+  private final Preview preview;
   private final double estimationErrorM;
-  private final double maxStep;
   private final long brakeAfterSteps;
   private double lastSteerTan;
   private long infeasibleSteps;
@@ -34,9 +34,8 @@ public final class SafetyFilter {
     Require.positive("the tick", tickS);
     Specification specification = barrier.specification();
     condition = new RobustCondition(specification, barrier.function());
+    preview = new Preview(specification, barrier.function());
     estimationErrorM = barrier.estimationErrorM();
-    maxStep =
-        specification.slewPerS() == 0 ? Double.POSITIVE_INFINITY : specification.slewPerS() * tickS;
     brakeAfterSteps = Math.max(1, Math.round(BRAKE_AFTER_S / tickS));
   }
 
@@ -50,16 +49,14 @@ public final class SafetyFilter {
     if (!isFinite(estimate) || Double.isNaN(errorBoundM) || errorBoundM < 0) {
       return new FilterResult(lastSteerTan, Double.NaN, FilterStatus.INVALID_STATE, true);
     }
-    double wanted =
-        Double.isNaN(nominalSteerTan)
-            ? lastSteerTan
-            : Math.max(lastSteerTan - maxStep, Math.min(lastSteerTan + maxStep, nominalSteerTan));
-    SteeringConstraints safe = condition.at(estimate, Math.min(errorBoundM, estimationErrorM));
+    double allowedM = Math.min(errorBoundM, estimationErrorM);
+    double wanted = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
+    SteeringConstraints safe = condition.at(estimate, allowedM);
     boolean feasible = safe.solve(RobustCondition.ROUNDING_MARGIN);
     if (!feasible) {
       safe.solveForGreatestMargin();
     }
-    lastSteerTan = safe.nearest(wanted);
+    lastSteerTan = safe.nearest(preview.narrow(estimate, allowedM, wanted));
     infeasibleSteps = feasible ? 0 : infeasibleSteps + 1;
 
     FilterStatus status;
@@ -67,10 +64,8 @@ public final class SafetyFilter {
       status = FilterStatus.INFEASIBLE;
     } else if (errorBoundM > estimationErrorM) {
       status = FilterStatus.BOUND_EXCEEDED;
-    } else if (lastSteerTan != wanted) {
-      status = FilterStatus.CORRECTED;
     } else {
-      status = wanted == nominalSteerTan ? FilterStatus.PASSED : FilterStatus.SLEWED;
+      status = lastSteerTan == nominalSteerTan ? FilterStatus.PASSED : FilterStatus.CORRECTED;
     }
     return new FilterResult(
         lastSteerTan, condition.valueAtEstimate(), status, infeasibleSteps >= brakeAfterSteps);

@@ -14,7 +14,7 @@ import dev.rocbf.core.model.VehicleModel;
  * @param estimation the estimation error allowed for, and how
  * @param alpha the rate, in 1/s, at which h may fall towards zero
  * @param maxSteerTan the greatest |u|
- * @param slewPerS how fast the filter lets the nominal input move u; zero means at once
+ * @param previewS the filter passes only inputs that could be held this long; zero turns that off
  */
 public record Specification(
     Region limit,
@@ -24,7 +24,7 @@ public record Specification(
     Estimation estimation,
     double alpha,
     double maxSteerTan,
-    double slewPerS) {
+    double previewS) {
 
   /** Rejects numbers that make no sense together. */
   public Specification {
@@ -32,14 +32,14 @@ public record Specification(
     Require.positive("heading_limit_rad", limit.headingErrorRad());
     Require.positive("alpha", alpha);
     Require.positive("max_steer_tan", maxSteerTan);
-    Require.notNegative("slew_per_s", slewPerS);
+    Require.between("preview_s", previewS, 0, 5);
     reachesPast("envelope.cross_track_m", envelope.crossTrackM(), limit.crossTrackM());
     reachesPast("envelope.heading_error_rad", envelope.headingErrorRad(), limit.headingErrorRad());
   }
 
   /** Returns this specification with another allowance for estimation error. */
   public Specification withEstimation(Estimation other) {
-    return new Specification(limit, holds, envelope, model, other, alpha, maxSteerTan, slewPerS);
+    return new Specification(limit, holds, envelope, model, other, alpha, maxSteerTan, previewS);
   }
 
   private static void reachesPast(String name, Range domain, double limit) {

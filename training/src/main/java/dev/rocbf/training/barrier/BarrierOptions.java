@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param holds the safe set must contain this region
  * @param estimationErrorM dX
  * @param alpha the rate, in 1/s, at which h may fall towards zero
- * @param slewPerS how fast the filter lets the nominal input move u; zero means at once
+ * @param previewS the filter passes only inputs that could be held this long; zero turns that off
  * @param modelErrors false takes the model as exact, as the paper's baseline does
  * @param attempts how many sets of hyperparameters may be tried
  * @param proofRounds how often one attempt may train on counterexamples; zero asks for no proof
@@ -42,7 +42,7 @@ public record BarrierOptions(
     Margin margin,
     double alpha,
     double maxSteerTan,
-    double slewPerS,
+    double previewS,
     boolean modelErrors,
     Shape function,
     Labelling data,
@@ -61,7 +61,7 @@ public record BarrierOptions(
           new Margin(MarginForm.WINDOW, 8, 0.1, 0.1),
           /* alpha= */ 1,
           /* maxSteerTan= */ 1,
-          /* slewPerS= */ 1,
+          /* previewS= */ 0.7,
           /* modelErrors= */ true,
           new Shape(FunctionClass.MLP, List.of(32, 16), 150, 1.2, false),
           new Labelling(true, 48, 200, 0.1, 6000, 0.5),
@@ -96,7 +96,7 @@ public record BarrierOptions(
             margin.estimation(estimationErrorM),
             alpha,
             maxSteerTan,
-            slewPerS);
+            previewS);
   }
 
   /** How estimation error is allowed for; see {@link Estimation}. */
@@ -267,7 +267,7 @@ public record BarrierOptions(
         margin.estimation(estimationErrorM),
         alpha,
         maxSteerTan,
-        slewPerS);
+        previewS);
   }
 
   /** Binding turns text into numbers and enums, so only lists need parsing here. */

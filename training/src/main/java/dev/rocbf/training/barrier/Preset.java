@@ -72,7 +72,7 @@ public enum Preset {
             BarrierOptions.MarginForm.LIPSCHITZ, base.margin().steps(), 0.1, 0.1),
         /* alpha= */ 1,
         /* maxSteerTan= */ 1,
-        /* slewPerS= */ 0,
+        /* previewS= */ 0,
         /* modelErrors= */ true,
         new BarrierOptions.Shape(
             BarrierOptions.FunctionClass.MLP,
