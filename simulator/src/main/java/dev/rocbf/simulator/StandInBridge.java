@@ -40,7 +40,7 @@ public final class StandInBridge implements SimulatorBridge {
     Car car = vehicle.car();
     String blueprint =
         Objects.requireNonNullElse(setup.vehicleBlueprint(), VehicleAdapter.DEFAULT_BLUEPRINT);
-    this.adapter = new VehicleAdapter(blueprint, car.physics(), car.pose(), car.box());
+    this.adapter = new VehicleAdapter(blueprint, car.physics(), car.pose(), car.box(), 1);
   }
 
   @Override

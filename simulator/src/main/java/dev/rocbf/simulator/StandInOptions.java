@@ -58,6 +58,21 @@ public record StandInOptions(
     return Json.overlay(DEFAULT, block, StandInOptions.class, file, "stand_in");
   }
 
+  /** Reads a JSON file that holds the keys of a {@code stand_in} block. */
+  public static StandInOptions read(Path file) {
+    return Json.overlay(DEFAULT, Json.read(file), StandInOptions.class, file, "");
+  }
+
+  /** Returns these options with another car. */
+  public StandInOptions withCar(CarParameters other) {
+    return new StandInOptions(other, spread, controlDelayTicks, cameraOutages);
+  }
+
+  /** Returns these options with another control delay. */
+  public StandInOptions withControlDelay(int ticks) {
+    return new StandInOptions(car, spread, ticks, cameraOutages);
+  }
+
   /** Returns the attributes that hand these options to a stand-in server; CARLA ignores them. */
   public Map<String, String> asVehicleAttributes() {
     return equals(DEFAULT) ? Map.of() : Map.of(StandInExtensions.OPTIONS, Json.text(this));

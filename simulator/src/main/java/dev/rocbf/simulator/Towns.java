@@ -47,6 +47,23 @@ public record Towns(List<Path> folders) {
             .toList());
   }
 
+  /** Returns towns that are looked for in {@code first}, which must exist, and then in these. */
+  public Towns preferring(List<Path> first) {
+    for (Path folder : first) {
+      if (!Files.isDirectory(folder)) {
+        throw BadInputException.in(folder, "no such folder");
+      }
+    }
+    return new Towns(Stream.concat(first.stream(), folders.stream()).toList());
+  }
+
+  /** Returns the file that the text names, or, if it is a bare name and no file, that town's. */
+  public Path fileOrTown(String text) {
+    return text.matches("[\\w-]+") && !Files.isRegularFile(Path.of(text))
+        ? file(text)
+        : Path.of(text);
+  }
+
   /** Returns the names of all the towns found, sorted. */
   public List<String> names() {
     return List.copyOf(files().keySet());

@@ -56,7 +56,13 @@ final class EgoVehicle {
     this.collisions =
         listen(sensor(world, "sensor.other.collision"), Transform.IDENTITY, "collision events");
     Transform pose = settle().state().transform();
-    this.adapter = new VehicleAdapter(id, api.physics(actor.id()), pose, actor.box());
+    this.adapter =
+        new VehicleAdapter(
+            id,
+            api.physics(actor.id()),
+            pose,
+            actor.box(),
+            api.connections().address().steeringGain());
   }
 
   Actor actor() {

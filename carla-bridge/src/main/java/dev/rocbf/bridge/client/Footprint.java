@@ -3,6 +3,7 @@ package dev.rocbf.bridge.client;
 import dev.rocbf.bridge.protocol.Actor;
 import dev.rocbf.bridge.protocol.ActorState;
 import dev.rocbf.bridge.protocol.EpisodeSettings;
+import dev.rocbf.bridge.protocol.RoleName;
 import dev.rocbf.bridge.protocol.WorldSnapshot;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -58,6 +59,10 @@ final class Footprint {
       spawnInDoubt = false;
     }
     return actor;
+  }
+
+  synchronized List<Integer> actorIds() {
+    return List.copyOf(actorIds);
   }
 
   synchronized void forget(int actorId) {

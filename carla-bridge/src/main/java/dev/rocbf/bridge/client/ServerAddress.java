@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version the layout to use whatever the server calls itself; null to go by its answer
  * @param timeout the deadline of one call, of which all the other deadlines are multiples
+ * @param steeringGain how much the server's car turns, as a share of what its physics data promises
  */
 public record ServerAddress(
-    String host, int port, @Nullable CarlaVersion version, Duration timeout) {
+    String host, int port, @Nullable CarlaVersion version, Duration timeout, double steeringGain) {
   /** The port on which CARLA listens unless told otherwise. */
   public static final int DEFAULT_PORT = 2000;
 
@@ -25,10 +26,10 @@ public record ServerAddress(
 
   /** A server with the default deadlines, whose version is asked for. */
   public ServerAddress(String host, int port) {
-    this(host, port, null, DEFAULT_TIMEOUT);
+    this(host, port, null, DEFAULT_TIMEOUT, 1);
   }
 
-  /** Reads {@code HOST[:PORT][,version=0.9.15][,timeout=SECONDS]}. */
+  /** Reads {@code HOST[:PORT][,version=0.9.15][,timeout=SECONDS][,steering_gain=G]}. */
   public static ServerAddress parse(String text) {
     String[] parts = text.strip().split(",", -1);
     Matcher matcher = HOST_AND_PORT.matcher(parts[0]);
@@ -41,6 +42,7 @@ public record ServerAddress(
     }
     CarlaVersion version = null;
     Duration timeout = DEFAULT_TIMEOUT;
+    double steeringGain = 1;
     for (int i = 1; i < parts.length; i++) {
       String option = parts[i].strip();
       String value = option.substring(option.indexOf('=') + 1);
@@ -49,13 +51,15 @@ public record ServerAddress(
             CarlaVersion.named(value)
                 .orElseThrow(() -> bad(text, "the version must be one of " + CarlaVersion.RANGE));
       } else if (option.startsWith("timeout=")) {
-        timeout = seconds(text, value);
+        timeout = Duration.ofMillis(Math.round(1000 * number(text, option, 3600)));
+      } else if (option.startsWith("steering_gain=")) {
+        steeringGain = number(text, option, 4);
       } else {
-        throw bad(text, "the options are version=0.9.15 and timeout=SECONDS");
+        throw bad(text, "the options are version=0.9.15, timeout=SECONDS and steering_gain=G");
       }
     }
     String host = matcher.group(1) == null ? matcher.group(2) : matcher.group(1);
-    return new ServerAddress(host, port, version, timeout);
+    return new ServerAddress(host, port, version, timeout, steeringGain);
   }
 
   @Override
@@ -75,15 +79,17 @@ public record ServerAddress(
   ServerAddress forCleanUp() {
     return timeout.compareTo(LONGEST_CLEAN_UP) <= 0
         ? this
-        : new ServerAddress(host, port, version, LONGEST_CLEAN_UP);
+        : new ServerAddress(host, port, version, LONGEST_CLEAN_UP, steeringGain);
   }
 
-  private static Duration seconds(String text, String value) {
-    double seconds = value.matches("\\d{1,4}(\\.\\d+)?") ? Double.parseDouble(value) : 0;
-    if (seconds < 0.1 || seconds > 3600) {
-      throw bad(text, "the timeout must be 0.1 to 3600 seconds");
+  private static double number(String text, String option, int highest) {
+    String[] keyAndValue = option.split("=", 2);
+    double number =
+        keyAndValue[1].matches("\\d{1,4}(\\.\\d+)?") ? Double.parseDouble(keyAndValue[1]) : 0;
+    if (number < 0.1 || number > highest) {
+      throw bad(text, keyAndValue[0] + " must be 0.1 to " + highest);
     }
-    return Duration.ofMillis(Math.round(seconds * 1000));
+    return number;
   }
 
   private static BadInputException bad(String text, String problem) {

@@ -31,10 +31,20 @@ public final class VehicleAdapter {
 
   private final VehicleInfo info;
   private final SteeringCurve curve;
+  private final double steeringGain;
   private final double rearAxleBehindM;
 
-  /** Measures a car from its physics data, which was read while it stood at {@code pose}. */
-  public VehicleAdapter(String blueprint, VehiclePhysics physics, Transform pose, BoundingBox box) {
+  /**
+   * Measures a car from its physics data, which was read while it stood at {@code pose}.
+   *
+   * @param steeringGain the car's true steering angle as a share of what that data promises
+   */
+  public VehicleAdapter(
+      String blueprint,
+      VehiclePhysics physics,
+      Transform pose,
+      BoundingBox box,
+      double steeringGain) {
     List<VehiclePhysics.Wheel> wheels = physics.wheels();
     if (wheels.size() != 4) {
       throw unsuitable(blueprint, "has " + wheels.size() + " wheels");
@@ -46,6 +56,7 @@ public final class VehicleAdapter {
       throw unsuitable(
           blueprint, "reports a wheelbase of " + (frontM - rearM) + " m and a lock of " + lockDeg);
     }
+    this.steeringGain = steeringGain;
     this.curve = physics.steeringCurve();
     this.rearAxleBehindM = -rearM;
     this.info =
@@ -66,7 +77,8 @@ public final class VehicleAdapter {
     if (!Double.isFinite(control.steerTan() + control.throttle() + control.brake())) {
       throw new IllegalArgumentException("not a finite command: " + control);
     }
-    double availableRad = Math.max(info.maxSteerRad() * curve.shareAt(speedMps), 1e-9);
+    double availableRad =
+        Math.max(info.maxSteerRad() * curve.shareAt(speedMps) * steeringGain, 1e-9);
     return VehicleControl.automatic(
         clamp(control.throttle(), 0),
         clamp(Math.atan(control.steerTan()) / availableRad, -1),

@@ -5,6 +5,7 @@ import dev.rocbf.bridge.protocol.Actor;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.EpisodeSettings;
 import dev.rocbf.bridge.protocol.MapInfo;
+import dev.rocbf.bridge.protocol.RoleName;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.WorldSnapshot;
 import java.util.List;

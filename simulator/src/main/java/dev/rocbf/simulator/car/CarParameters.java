@@ -2,6 +2,7 @@ package dev.rocbf.simulator.car;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.bridge.protocol.SteeringCurve;
+import dev.rocbf.bridge.protocol.VehiclePhysics;
 import dev.rocbf.core.BadInputException;
 import java.util.List;
 
@@ -94,6 +95,34 @@ public record CarParameters(
     require("drag_kg_per_m", dragKgPerM, 0, 1e3);
     require("pitch_deg_per_mps2", pitchDegPerMps2, 0, 2);
     steeringCurve = List.copyOf(steeringCurve);
+  }
+
+  /** Returns this car with the mass, friction, lock and steering curve of CARLA's physics data. */
+  public CarParameters with(VehiclePhysics physics) {
+    if (physics.wheels().size() != 4) {
+      throw new BadInputException("the car has 4 wheels, not " + physics.wheels().size());
+    }
+    VehiclePhysics.Wheel front = physics.wheels().get(0);
+    return new CarParameters(
+        physics.massKg(),
+        yawInertiaKgM2 * physics.massKg() / massKg,
+        wheelbaseM,
+        rearAxleM,
+        lengthM,
+        widthM,
+        frontStiffnessNPerRad,
+        rearStiffnessNPerRad,
+        front.friction(),
+        front.lockDeg(),
+        physics.steeringCurve().points(),
+        steeringGain,
+        steeringLagS,
+        steeringRateRadps,
+        driveForceN,
+        brakeForceN,
+        rollingResistanceN,
+        dragKgPerM,
+        pitchDegPerMps2);
   }
 
   private static void require(String key, double value, double lowest, double highest) {

@@ -1,7 +1,5 @@
-package dev.rocbf.bridge.client;
+package dev.rocbf.bridge.protocol;
 
-import dev.rocbf.bridge.protocol.Actor;
-import dev.rocbf.bridge.protocol.EpisodeSettings;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,8 +8,9 @@ import java.util.regex.Pattern;
  * The {@code role_name} of our actors. It marks them as ours and spells out the settings that the
  * server had before us, so that the run after a killed one can put both right.
  */
-final class RoleName {
-  static final String ATTRIBUTE = "role_name";
+public final class RoleName {
+  /** The attribute that holds it. */
+  public static final String ATTRIBUTE = "role_name";
 
   private static final String NUMBER = "-?\\d+\\.\\d+(?:E-?\\d+)?";
   private static final String FLAG = "(true|false)";
@@ -29,7 +28,8 @@ final class RoleName {
 
   private RoleName() {}
 
-  static String remembering(EpisodeSettings settings) {
+  /** Returns the role name for a run that found these settings. */
+  public static String remembering(EpisodeSettings settings) {
     return String.join(
         " ",
         "rocbf",
@@ -42,7 +42,7 @@ final class RoleName {
   }
 
   /** Returns the settings that an actor remembers, if it is ours; the rest are from {@code now}. */
-  static Optional<EpisodeSettings> rememberedBy(Actor actor, EpisodeSettings now) {
+  public static Optional<EpisodeSettings> rememberedBy(Actor actor, EpisodeSettings now) {
     Matcher fields = FORM.matcher(actor.description().attribute(ATTRIBUTE).orElse(""));
     if (!fields.matches()) {
       return Optional.empty();

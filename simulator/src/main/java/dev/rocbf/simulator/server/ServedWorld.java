@@ -1,0 +1,235 @@
+package dev.rocbf.simulator.server;
+
+import dev.rocbf.bridge.client.VehicleAdapter;
+import dev.rocbf.bridge.protocol.Actor;
+import dev.rocbf.bridge.protocol.ActorDescription;
+import dev.rocbf.bridge.protocol.BoundingBox;
+import dev.rocbf.bridge.protocol.CarlaVersion;
+import dev.rocbf.bridge.protocol.CollisionEvent;
+import dev.rocbf.bridge.protocol.EpisodeInfo;
+import dev.rocbf.bridge.protocol.EpisodeSettings;
+import dev.rocbf.bridge.protocol.RoleName;
+import dev.rocbf.bridge.protocol.SensorHeader;
+import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.bridge.protocol.Vector3;
+import dev.rocbf.bridge.protocol.WorldSnapshot;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.simulator.StandInMap;
+import dev.rocbf.simulator.car.Car;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** The server's world and its frames. Everything here is used under this object's monitor. */
+final class ServedWorld {
+  /** The length of a frame when no client has fixed it. */
+  static final double FREE_TICK_S = 0.05;
+
+  private static final double LONGEST_TICK_S = 10;
+  private static final Actor ROADSIDE =
+      new Actor(0, 0, new ActorDescription(0, "static.terrain", List.of()), BoundingBox.NONE, null);
+
+  private final CarlaVersion version;
+  private final Faults faults;
+  private final Feed snapshots;
+  private final Actors actors;
+  private final long startNanos = System.nanoTime();
+  private StandInMap map;
+  private String mapName = "";
+  private EpisodeSettings settings;
+  private Weather weather = Weather.CLEAR_NOON;
+  private long episodeId;
+  private long frame;
+  private double timeS;
+  private volatile long loadedAtNanos = startNanos;
+
+  ServedWorld(ServerOptions options, StandInMap map, String mapName, Feeds feeds, Faults faults) {
+    this.version = options.imitation().layout();
+    this.faults = faults;
+    this.map = map;
+    this.snapshots = feeds.open();
+    this.actors = new Actors(options, map, feeds, faults);
+    this.settings = EpisodeSettings.defaults(version);
+    enter(map, mapName);
+    leaveLeftovers();
+  }
+
+  Actors actors() {
+    return actors;
+  }
+
+  StandInMap map() {
+    return map;
+  }
+
+  String mapName() {
+    return mapName;
+  }
+
+  EpisodeInfo episode() {
+    return new EpisodeInfo(episodeId, snapshots.token());
+  }
+
+  EpisodeSettings settings() {
+    return settings;
+  }
+
+  /** Returns the frame by which the settings are in force. */
+  long apply(EpisodeSettings wanted) {
+    Double deltaS = wanted.fixedDeltaS();
+    if (deltaS != null && !(deltaS > 0 && deltaS <= LONGEST_TICK_S)) {
+      throw new Refusal("fixed_delta_seconds must be above 0 and at most " + LONGEST_TICK_S);
+    }
+    settings = wanted;
+    return frame;
+  }
+
+  Weather weather() {
+    return weather;
+  }
+
+  void setWeather(Weather newWeather) {
+    weather = newWeather;
+  }
+
+  void load(StandInMap newMap, String name, boolean resetSettings) {
+    if (resetSettings) {
+      settings = EpisodeSettings.defaults(version);
+    }
+    loadedAtNanos =
+        System.nanoTime() + TimeUnit.SECONDS.toNanos(faults.amount(Fault.Kind.SLOW_MAP_LOAD));
+    enter(newMap, name);
+  }
+
+  /** Stalls for as long as a map is loading, as CARLA's game thread does. Needs no monitor. */
+  void awaitLoaded() throws InterruptedException {
+    TimeUnit.NANOSECONDS.sleep(loadedAtNanos - System.nanoTime());
+  }
+
+  /** Answers a client's cue with the number of the frame that it brings about. */
+  long cue() {
+    if (!settings.synchronous()) {
+      return frame + 1;
+    }
+    runFrame(false);
+    return frame;
+  }
+
+  /** Runs a frame unless the world waits for cues. */
+  void runFreely() {
+    if (!settings.synchronous()) {
+      runFrame(false);
+    }
+  }
+
+  private void enter(StandInMap newMap, String name) {
+    map = newMap;
+    mapName = name;
+    episodeId = new SplittableRandom().nextLong();
+    timeS = 0;
+    weather = Weather.CLEAR_NOON;
+    actors.moveTo(newMap);
+    park(faults.amount(Fault.Kind.OCCUPIED_SPAWN), "parked");
+    runFrame(true);
+  }
+
+  private void leaveLeftovers() {
+    String role = RoleName.remembering(settings);
+    for (ServedActor car : park(faults.amount(Fault.Kind.LEFTOVERS), role)) {
+      actors.spawn(
+          actors.blueprints().named(Blueprints.CAMERA).with(RoleName.ATTRIBUTE, role),
+          Transform.IDENTITY,
+          car);
+      settings =
+          new EpisodeSettings(
+              true,
+              false,
+              FREE_TICK_S,
+              true,
+              settings.maxSubstepS(),
+              settings.maxSubsteps(),
+              settings.others());
+    }
+  }
+
+  /** Parks cars on the first spawn points that are free. */
+  private List<ServedActor> park(int count, String role) {
+    ActorDescription car =
+        actors.blueprints().named(VehicleAdapter.DEFAULT_BLUEPRINT).with(RoleName.ATTRIBUTE, role);
+    List<ServedActor> parked = new ArrayList<>();
+    Iterator<Transform> points = (count == 0 ? List.<Transform>of() : map.spawnPoints()).iterator();
+    while (parked.size() < count && points.hasNext()) {
+      try {
+        parked.add(actors.spawn(car, points.next(), null));
+      } catch (Refusal ignored) {
+        // That point is occupied already.
+      }
+    }
+    return parked;
+  }
+
+  private void runFrame(boolean mapChanged) {
+    double dtS = Objects.requireNonNullElse(settings.fixedDeltaS(), FREE_TICK_S);
+    frame++;
+    timeS += dtS;
+    List<ServedVehicle> vehicles = actors.vehicles();
+    vehicles.forEach(vehicle -> vehicle.tick(dtS));
+    List<ServedActor> all = actors.all();
+    all.forEach(actor -> reportCollisions(actor, vehicles));
+
+    WorldSnapshot snapshot =
+        new WorldSnapshot(
+            frame,
+            timeS,
+            episodeId,
+            (System.nanoTime() - startNanos) / 1e9,
+            (float) dtS,
+            mapChanged,
+            all.stream().map(ServedActor::state).toList());
+    Supplier<byte[]> bytes = () -> snapshot.encode(version);
+    snapshots.greetWith(Message.of(bytes));
+    snapshots.publish(
+        settings.synchronous() ? faults.snapshot(bytes) : Message.of(bytes),
+        settings.synchronous());
+
+    for (ServedActor actor : all) {
+      if (actor instanceof ServedCamera camera && !settings.noRendering()) {
+        SensorHeader header = new SensorHeader(version.cameraTypeId(), frame, timeS, camera.pose());
+        camera.expose(header, map, weather, settings.synchronous());
+      }
+    }
+  }
+
+  private void reportCollisions(ServedActor sensor, List<ServedVehicle> vehicles) {
+    Feed feed = sensor.feed();
+    if (feed == null
+        || !sensor.description().id().equals(Blueprints.COLLISION_SENSOR)
+        || !(sensor.parent() instanceof ServedVehicle own)) {
+      return;
+    }
+    List<Actor> hits =
+        new ArrayList<>(vehicles.stream().filter(own::touches).map(ServedActor::info).toList());
+    if (own.car().offRoad()) {
+      hits.add(ROADSIDE);
+    }
+    for (Actor hit : hits) {
+      byte[] event =
+          new CollisionEvent(frame, own.info(), hit, stoppingImpulse(own.car()))
+              .encode(version, timeS, sensor.pose());
+      feed.publish(Message.of(() -> event), settings.synchronous());
+    }
+    // Ahead of the snapshot, so that a client finds the event in the very tick that caused it.
+    if (!hits.isEmpty() && settings.synchronous()) {
+      feed.flush();
+    }
+  }
+
+  private static Vector3 stoppingImpulse(Car car) {
+    double massKg = car.physics().massKg();
+    return Vector3.of(-massKg * car.velocity().x(), -massKg * car.velocity().y(), 0);
+  }
+}
