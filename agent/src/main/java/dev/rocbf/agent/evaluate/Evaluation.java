@@ -3,6 +3,7 @@ package dev.rocbf.agent.evaluate;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.report.EvaluationReport;
 import dev.rocbf.agent.run.Drive;
 import dev.rocbf.agent.run.Journal;
 import dev.rocbf.agent.run.RunFolder;
@@ -73,6 +74,7 @@ public final class Evaluation {
             ViolationRate.of(summary.violations(), summary.episodes()),
             "worst_seeds",
             worst));
+    EvaluationReport.write(RecordedEvaluation.read(out), agent.barrier());
     return summary;
   }
 

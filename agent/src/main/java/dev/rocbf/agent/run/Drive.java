@@ -3,6 +3,7 @@ package dev.rocbf.agent.run;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.report.RunReport;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.sweep.Fleet;
@@ -62,6 +63,7 @@ public final class Drive {
   public static void conclude(RunFolder folder, Score score) {
     folder.writeSummary(
         score.summary(), Map.of("ending", score.ending(), "broken", score.broken()));
+    RunReport.write(RecordedRun.read(folder.path()));
   }
 
   private static void copyInputs(Agent agent, Track track, RunFolder folder) {

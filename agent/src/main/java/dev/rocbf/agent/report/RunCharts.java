@@ -1,0 +1,227 @@
+package dev.rocbf.agent.report;
+
+import dev.rocbf.agent.run.RecordedRun;
+import dev.rocbf.agent.scenario.EstimationError;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.agent.site.Track;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.model.LaneState;
+import dev.rocbf.core.model.Range;
+import dev.rocbf.core.plot.Axis;
+import dev.rocbf.core.plot.Markup;
+import dev.rocbf.core.plot.Plot;
+import dev.rocbf.core.plot.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The charts of one drive. */
+final class RunCharts {
+  private static final Style TRUTH = Style.BLUE.named("true").tagged("truth");
+  private static final Style BOUND = Style.ORANGE.faded(0.25).named("± bound");
+  private static final Style BLIND = Style.GREY.named("blind").tagged("blind");
+  private static final Style INFEASIBLE = Style.RED.named("infeasible");
+
+  private final RecordedRun run;
+  private final Trace trace;
+  private final Settings settings;
+  private final @Nullable Barrier barrier;
+  private final double[] timesS;
+
+  RunCharts(RecordedRun run, Trace trace, Settings settings, @Nullable Barrier barrier) {
+    this.run = run;
+    this.trace = trace;
+    this.settings = settings;
+    this.barrier = barrier;
+    timesS = trace.numbers("time_s");
+  }
+
+  /** Those that apply to this drive, in the page's order. */
+  List<Markup> figures() {
+    List<Markup> figures = new ArrayList<>(List.of(map(), crossTrack(), steering(), plane()));
+    if (estimated()) {
+      figures.add(estimationError());
+    }
+    if (barrier != null) {
+      figures.add(barrierValue());
+    }
+    figures.add(speed());
+    if (!estimated() || barrier == null || run.info().camera() == null) {
+      figures.add(headingError());
+    }
+    return figures;
+  }
+
+  private boolean estimated() {
+    return settings.state() == Settings.State.CAMERA
+        || settings.estimationError().type() != EstimationError.Type.NONE;
+  }
+
+  private Markup map() {
+    double[] xsM = trace.numbers("x_m");
+    double[] ysM = trace.numbers("y_m");
+    Track track = run.plan().track();
+    Outline route = new Outline().add(RoadDrawing.beside(track.route(), 0));
+    Plot plot =
+        Charts.map("Path on the map", track.course().map(), xsM, ysM)
+            .line(Style.GREY.dashed().width(1).named("route"), route.xs(), route.ys());
+    Style driven = Style.BLUE.named("driven");
+    // Lines between far-apart steps would cut the corners.
+    if (trace.thinned()) {
+      plot.scatter(driven.width(0), xsM, ysM);
+    } else {
+      plot.line(driven.width(2), xsM, ysM);
+    }
+    plot.scatter(Style.GREEN.width(3).named("start"), new double[] {xsM[0]}, new double[] {ysM[0]});
+    return Charts.figure(
+        "map", plot, Markup.fill("data-car"), track.course().map().name() + ", in CARLA's axes.");
+  }
+
+  private Markup crossTrack() {
+    Plot plot = overTime("Cross-track error", Axis.of("c", "m"));
+    if (estimated()) {
+      String estimate = "cross_track_estimate_m";
+      shadeBlind(plot)
+          .band(
+              BOUND,
+              timesS,
+              trace.sum(estimate, -1, "error_bound_m"),
+              trace.sum(estimate, 1, "error_bound_m"))
+          .line(Style.ORANGE.width(1).named("estimate"), timesS, trace.numbers(estimate));
+    }
+    Charts.limits(
+        plot.line(TRUTH, timesS, trace.numbers("cross_track_m")),
+        settings.expect().maxAbsCrossTrackM());
+    return timed("cross-track", plot, "cross_track_m", "At the rear axle. Right is positive.");
+  }
+
+  private Markup estimationError() {
+    double[] boundsM = trace.numbers("error_bound_m");
+    Plot plot =
+        shadeBlind(overTime("Estimation error", Axis.of("estimate − true", "m")))
+            .band(BOUND, timesS, Arrays.stream(boundsM).map(boundM -> -boundM).toArray(), boundsM)
+            .line(
+                Style.BLUE.width(1).named("error"),
+                timesS,
+                trace.sum("cross_track_estimate_m", -1, "cross_track_m"));
+    if (barrier != null) {
+      Style allowed = Charts.LIMIT.named("ΔX");
+      plot.level(allowed, barrier.estimationErrorM()).level(allowed, -barrier.estimationErrorM());
+    }
+    return timed(
+        "estimation",
+        plot,
+        "",
+        "The error should stay within the bound"
+            + (barrier == null ? "." : ", and the bound within the barrier's ΔX."));
+  }
+
+  private Markup steering() {
+    Plot plot =
+        shadeInfeasible(overTime("Steering", Axis.of("u = tan δ", "no unit")))
+            .line(Style.ORANGE.named("nominal"), timesS, trace.numbers("nominal_steer_tan"))
+            .line(
+                Style.BLUE.named(barrier == null ? "applied" : "filtered"),
+                timesS,
+                trace.numbers("steer_tan"));
+    return timed("steering", plot, "steer_tan", "δ is the wheels' angle. Right is positive.");
+  }
+
+  private Markup barrierValue() {
+    Plot plot =
+        shadeInfeasible(overTime("Barrier value", Axis.of("h", "no unit")))
+            .level(Charts.LIMIT.named("edge"), 0);
+    if (estimated()) {
+      plot.line(Style.ORANGE.width(1).named("at estimate"), timesS, trace.numbers("barrier"));
+    }
+    plot.line(Style.BLUE.named("at true state"), timesS, trueBarrier());
+    return timed("barrier", plot, "true_barrier", "The car is in the safe set while h ≥ 0.");
+  }
+
+  /** The barrier's value at the true state, which the agent does not know; NaN without one. */
+  double[] trueBarrier() {
+    double[] v = trace.numbers("speed_mps");
+    double[] d = trace.numbers("speed_integral");
+    double[] c = trace.numbers("cross_track_m");
+    double[] theta = trace.numbers("heading_error_rad");
+    return IntStream.range(0, trace.points())
+        .mapToDouble(
+            i ->
+                barrier == null
+                    ? Double.NaN
+                    : barrier.value(new LaneState(v[i], d[i], c[i], theta[i], 0)))
+        .toArray();
+  }
+
+  private Markup speed() {
+    Plot plot = overTime("Speed", Axis.of("v", "m/s").over(0, Double.NaN));
+    if (barrier != null) {
+      Range proved = barrier.specification().envelope().speedMps();
+      plot.band(
+          Style.GREEN.faded(0.16).named("barrier's envelope"),
+          new double[] {timesS[0], timesS[timesS.length - 1]},
+          new double[] {proved.low(), proved.low()},
+          new double[] {proved.high(), proved.high()});
+    }
+    plot.line(Style.BLUE.named("speed"), timesS, trace.numbers("speed_mps"));
+    return timed("speed", plot, "speed_mps", "Held by the speed PID.");
+  }
+
+  private Markup headingError() {
+    Plot plot =
+        overTime("Heading error", Axis.of("θ", "rad"))
+            .line(TRUTH, timesS, trace.numbers("heading_error_rad"));
+    return timed("heading", plot, "heading_error_rad", "Against the route. Right is positive.");
+  }
+
+  private Markup plane() {
+    LaneState usual =
+        new LaneState(
+            Charts.median(trace.numbers("speed_mps")),
+            Charts.median(trace.numbers("speed_integral")),
+            0,
+            0,
+            0);
+    double[] c = trace.numbers("cross_track_m");
+    double[] theta = trace.numbers("heading_error_rad");
+    Plot plot =
+        Charts.plane(
+            barrier == null ? "Path in the (c, θ) plane" : "Path through the safe set",
+            barrier,
+            usual,
+            settings.expect().maxAbsCrossTrackM());
+    Style path = Style.BLUE.named("true state");
+    if (trace.thinned()) {
+      plot.scatter(path.width(0), c, theta);
+    } else {
+      plot.line(path, c, theta);
+    }
+    plot.scatter(Style.GREEN.width(3).named("start"), new double[] {c[0]}, new double[] {theta[0]});
+    return Charts.figure(
+        "plane",
+        plot,
+        Markup.fill("data-across=\"cross_track_m\" data-up=\"heading_error_rad\""),
+        Charts.slice(barrier, usual));
+  }
+
+  private Plot overTime(String title, Axis axis) {
+    return Charts.blank(title, Charts.TIME.over(timesS[0], timesS[timesS.length - 1]), axis);
+  }
+
+  private Plot shadeBlind(Plot plot) {
+    List<String> statuses = trace.texts("perception_status");
+    return plot.spells(BLIND, timesS, point -> Trace.isBlind(statuses.get(point)));
+  }
+
+  private Plot shadeInfeasible(Plot plot) {
+    List<String> statuses = trace.texts("filter_status");
+    return plot.spells(INFEASIBLE, timesS, point -> Trace.isInfeasible(statuses.get(point)));
+  }
+
+  private static Markup timed(String id, Plot plot, String followed, String caption) {
+    return Charts.figure(
+        id, plot, Markup.fill("data-across=\"time_s\" data-up=\"%s\"", followed), caption);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.rocbf.agent.report;
+
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.run.RecordedRun;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.plot.Markup;
+import dev.rocbf.core.plot.Page;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code report.html} of one drive. */
+public final class RunReport {
+  private RunReport() {}
+
+  /** Writes the report into the run's folder, atomically. */
+  public static void write(RecordedRun run) {
+    Settings settings = run.scenario().settings();
+    Score score = run.score();
+    Barrier barrier = run.barrier();
+    String map = run.plan().track().course().map().name();
+    Page page = Sections.page((score.passed() ? "Passed" : "Failed") + ": drive on " + map);
+    page.verdict(score.passed(), headline(score), details(run, score, settings));
+    Sections.facts(page, score.summary(), settings, barrier != null);
+
+    Trace trace = new Trace(run.steps());
+    RunCharts charts = new RunCharts(run, trace, settings, barrier);
+    List<Markup> figures = new ArrayList<>();
+    if (run.info().camera() != null) {
+      figures.add(Player.cameraView());
+    }
+    figures.add(CloseUp.figure(run, trace, settings.expect().maxAbsCrossTrackM()));
+    figures.addAll(charts.figures());
+    page.add(
+        Markup.fill(
+            "<section>%s%s</section>", Player.controls(run.steps().rows()), Charts.grid(figures)));
+    if (trace.thinned()) {
+      page.paragraph(
+          "This page shows "
+              + Words.count(trace.points(), "step")
+              + ", among them the extremes and faults of every stretch. steps.csv has them all.");
+    }
+
+    Sections.assumptions(page, score.summary().assumptions(), barrier);
+    page.heading("Drive it again")
+        .paragraph("In the folder of this report:")
+        .code(Words.command(run.plan().start().seed()));
+    Sections.setup(page, run.info());
+    page.add(Player.script(trace, charts.trueBarrier(), Film.of(run, trace)));
+    page.write(run.folder().report());
+  }
+
+  private static String headline(Score score) {
+    return score.passed()
+        ? "Passed: every expectation was met"
+        : "Failed: " + Words.count(score.broken().size(), "expectation") + " broken";
+  }
+
+  private static List<Object> details(RecordedRun run, Score score, Settings settings) {
+    List<Object> details = new ArrayList<>();
+    for (String finding : score.broken()) {
+      details.add(Markup.fill("<strong class=\"finding\">%s</strong>", finding));
+    }
+    double[] timesS = run.steps().numbers("time_s");
+    details.add(
+        "The car drove "
+            + Words.measure(score.summary().distanceM(), 0, "m")
+            + " in "
+            + Words.measure(timesS[timesS.length - 1] - timesS[0], 1, "s")
+            + " on "
+            + run.plan().track().course().map().name()
+            + " in "
+            + run.plan().start().weather()
+            + ", "
+            + Words.ending(score.ending())
+            + ".");
+    details.add(Words.driver(run.info(), settings));
+    if (run.info().refreshed()) {
+      details.add(
+          "'rocbf replay --update' has rewritten the estimates and the steering, so they are not"
+              + " the ones that moved the car.");
+    }
+    return details;
+  }
+}

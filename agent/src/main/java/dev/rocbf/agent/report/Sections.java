@@ -1,0 +1,130 @@
+package dev.rocbf.agent.report;
+
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.run.RunInfo;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.core.barrier.AssumptionCounts;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Envelope;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.model.Axes;
+import dev.rocbf.core.plot.Markup;
+import dev.rocbf.core.plot.Page;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The parts that the reports of a drive and of an evaluation share. */
+final class Sections {
+  private Sections() {}
+
+  static Page page(String title) {
+    return new Page(title).style(Markup.resource(Sections.class, "report.css"));
+  }
+
+  static void facts(Page page, Summary summary, Settings settings, boolean filtered) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Peak cross-track error", Words.measure(summary.maxAbsCrossTrackM(), 3, "m"));
+    facts.put("Distance", Words.measure(summary.distanceM(), 0, "m"));
+    facts.put("Collisions", Long.toString(summary.collisions()));
+    facts.put("Lane invasions", Long.toString(summary.laneInvasions()));
+    if (filtered) {
+      facts.put("Corrected steps", Words.share(summary.correctedSteps(), summary.steps()));
+      facts.put("Infeasible steps", Words.share(summary.infeasibleSteps(), summary.steps()));
+    }
+    if (settings.state() == Settings.State.CAMERA) {
+      facts.put("Peak estimation error", Words.measure(summary.maxEstimateErrorM(), 3, "m"));
+      facts.put("Blind steps", Words.share(summary.blindSteps(), summary.steps()));
+    }
+    page.facts(facts);
+  }
+
+  /** On how many steps each assumption of the proof did not hold. */
+  static void assumptions(Page page, AssumptionCounts counts, @Nullable Barrier barrier) {
+    page.heading("The proof's assumptions");
+    if (barrier == null) {
+      page.paragraph("No filter was used, so no proof applies.");
+      return;
+    }
+    long steps = counts.steps();
+    page.paragraph(
+        (barrier.proved() ? "" : "This barrier has no proof; try 'rocbf verify' on it. ")
+            + (counts.anyBroken() == 0
+                ? "Every assumption held on all " + Words.count(steps, "step") + "."
+                : "At least one assumption did not hold on "
+                    + Words.share(counts.anyBroken(), steps)
+                    + " of "
+                    + Words.count(steps, "step")
+                    + ". A proof says nothing of those steps, and one may count in several rows."));
+    Envelope envelope = barrier.specification().envelope();
+    page.table(
+        List.of("Assumption", "Steps on which it did not hold"),
+        List.of(
+            List.of(
+                "Speed is " + Words.range(envelope.speedMps(), "m/s") + integral(barrier),
+                Words.share(counts.speedOutsideEnvelope(), steps)),
+            List.of(
+                "The route's curvature is " + Words.range(envelope.curvaturePerM(), "per m"),
+                Words.share(counts.curvatureOutsideEnvelope(), steps)),
+            List.of(
+                "The car moves within the error bounds of its model",
+                Words.share(counts.modelErrorAboveBound(), steps)),
+            List.of(
+                "The estimate is within its bound, and within ΔX = "
+                    + Markup.number(barrier.estimationErrorM())
+                    + " m, of the truth",
+                Words.share(counts.estimationErrorAboveBound(), steps)),
+            List.of(
+                "The true state is in the safe set", Words.share(counts.outsideSafeSet(), steps))));
+  }
+
+  private static String integral(Barrier barrier) {
+    return barrier.function().dependsOn(Axes.SPEED_INTEGRAL)
+        ? ", and its integral "
+            + Words.range(barrier.specification().envelope().speedIntegral(), "km/h·s")
+        : "";
+  }
+
+  /** What was run, and what it takes to run it again. */
+  static void setup(Page page, RunInfo info) {
+    page.paragraph(
+        info.customNominal()
+            ? "A program supplied the nominal controller, so the command alone steers otherwise."
+            : "If the run was made with --models or --server, add them again.");
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Vehicle",
+            info.vehicle().blueprint()
+                + ", wheelbase "
+                + Words.measure(info.vehicle().wheelbaseM(), 2, "m")));
+    CameraSpec camera = info.camera();
+    if (camera != null) {
+      rows.add(
+          List.of(
+              "Camera",
+              camera.widthPx()
+                  + " × "
+                  + camera.heightPx()
+                  + " pixels, "
+                  + Markup.number(camera.fovDeg())
+                  + "° wide"));
+    }
+    rows.add(List.of("Barrier", Objects.requireNonNullElse(info.models().barrier(), "none")));
+    rows.add(List.of("Network", Objects.requireNonNullElse(info.models().perception(), "none")));
+    page.add(
+        Markup.fill(
+            """
+            <dl class="setup">%s</dl><details><summary>The scenario, with its defaults</summary>\
+            <pre><code>%s</code></pre></details><script>%s</script>""",
+            rows.stream()
+                .map(row -> Markup.fill("<dt>%s</dt><dd>%s</dd>", row.get(0), row.get(1)))
+                .toList(),
+            Json.text(info.scenario()),
+            Markup.resource(Sections.class, "save.js")));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.rocbf.agent.report;
+
+import dev.rocbf.core.io.Table;
+import dev.rocbf.perception.LaneStatus;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The steps of a drive that its report shows. A long drive is thinned, but keeps the extremes and
+ * the faults of every stretch, so that no chart looks better than the drive was.
+ */
+final class Trace {
+  static final int MAX_POINTS = 3600;
+
+  private final Table steps;
+  private final int[] rows;
+
+  Trace(Table steps) {
+    this.steps = steps;
+    rows = steps.rows() <= MAX_POINTS ? IntStream.range(0, steps.rows()).toArray() : thin(steps);
+  }
+
+  private static int[] thin(Table steps) {
+    double[] truthM = steps.numbers("cross_track_m");
+    double[] estimateM = steps.numbers("cross_track_estimate_m");
+    double[] steerTan = steps.numbers("steer_tan");
+    double[] barrier = steps.numbers("barrier");
+    List<String> filter = steps.texts("filter_status");
+    List<String> perception = steps.texts("perception_status");
+    List<IntToDoubleFunction> interests =
+        List.of(
+            row -> truthM[row],
+            row -> -truthM[row],
+            row -> steerTan[row],
+            row -> -steerTan[row],
+            row -> -barrier[row],
+            row -> Math.abs(estimateM[row] - truthM[row]),
+            row -> isInfeasible(filter.get(row)) ? 1 : 0,
+            row -> isBlind(perception.get(row)) ? 1 : 0);
+    int stretches = (MAX_POINTS - 1) / (interests.size() + 1);
+    IntStream.Builder kept = IntStream.builder().add(steps.rows() - 1);
+    for (long stretch = 0; stretch < stretches; stretch++) {
+      int from = (int) (stretch * steps.rows() / stretches);
+      int to = (int) ((stretch + 1) * steps.rows() / stretches);
+      kept.add(from);
+      interests.forEach(interest -> kept.add(greatest(from, to, interest)));
+    }
+    return kept.build().sorted().distinct().toArray();
+  }
+
+  /** The first index of a range at which a function is greatest; NaN counts as least. */
+  static int greatest(int from, int to, IntToDoubleFunction function) {
+    int best = from;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int index = from; index < to; index++) {
+      double value = function.applyAsDouble(index);
+      if (value > most) {
+        best = index;
+        most = value;
+      }
+    }
+    return best;
+  }
+
+  static boolean isInfeasible(String filterStatus) {
+    return filterStatus.equals("infeasible");
+  }
+
+  static boolean isBlind(String perceptionStatus) {
+    return !perceptionStatus.equals(LaneStatus.OK.label());
+  }
+
+  int points() {
+    return rows.length;
+  }
+
+  boolean thinned() {
+    return rows.length < steps.rows();
+  }
+
+  /** The row of {@code steps.csv} that a point shows. */
+  int row(int point) {
+    return rows[point];
+  }
+
+  double[] numbers(String column) {
+    double[] all = steps.numbers(column);
+    return IntStream.of(rows).mapToDouble(row -> all[row]).toArray();
+  }
+
+  List<String> texts(String column) {
+    return IntStream.of(rows).mapToObj(steps.texts(column)::get).toList();
+  }
+
+  /** One column plus a multiple of another. */
+  double[] sum(String column, double factor, String other) {
+    double[] values = numbers(column);
+    double[] others = numbers(other);
+    Arrays.setAll(values, point -> values[point] + factor * others[point]);
+    return values;
+  }
+}

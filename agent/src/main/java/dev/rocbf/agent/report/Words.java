@@ -1,0 +1,90 @@
+package dev.rocbf.agent.report;
+
+import dev.rocbf.agent.episode.Ending;
+import dev.rocbf.agent.run.RunInfo;
+import dev.rocbf.agent.scenario.EstimationError;
+import dev.rocbf.agent.scenario.NominalSpec;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.core.model.Range;
+import dev.rocbf.core.plot.Markup;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Figures and settings as the reports word them. */
+final class Words {
+  private Words() {}
+
+  static String measure(double value, int decimals, String unit) {
+    return Double.isFinite(value)
+        ? (BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP) + " " + unit).strip()
+        : "-";
+  }
+
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  static String percent(double share) {
+    return Markup.number(100 * share) + "%";
+  }
+
+  /** A count, and its share unless that is nothing. */
+  static String share(long part, long whole) {
+    return part == 0
+        ? "0"
+        : String.format(Locale.ROOT, "%,d (%s)", part, percent((double) part / (double) whole));
+  }
+
+  static String range(Range range, String unit) {
+    return Markup.number(range.low()) + " to " + Markup.number(range.high()) + " " + unit;
+  }
+
+  static String ending(Ending ending) {
+    return switch (ending) {
+      case DURATION -> "until its time was up";
+      case ROUTE_END -> "to the end of the route";
+      case COLLISION -> "until it collided or left the road";
+      case LOST -> "until it had lost the route";
+      case STOPPED -> "until the agent braked to a stop";
+    };
+  }
+
+  /** Who steered, on what knowledge, and through which filter. */
+  static String driver(RunInfo info, Settings settings) {
+    String state =
+        settings.state() == Settings.State.CAMERA
+            ? "from the camera"
+            : settings.estimationError().type() == EstimationError.Type.NONE
+                ? "from the simulator"
+                : "from the simulator, with added error";
+    String filter =
+        info.models().barrier() == null
+            ? "none"
+            : info.models().barrierProved() ? "a proved barrier" : "a barrier without a proof";
+    return "Nominal controller: "
+        + (info.customNominal() ? "a program's own" : nominal(settings.nominal()))
+        + ". Cross-track error: "
+        + state
+        + ". Filter: "
+        + filter
+        + ".";
+  }
+
+  private static String nominal(NominalSpec nominal) {
+    String size = Markup.number(nominal.steerTan());
+    return switch (nominal.type()) {
+      case ZERO -> "never steers";
+      case CONSTANT -> "constant, u = " + size;
+      case PID -> "PID";
+      case SINE -> "sine of amplitude " + size;
+      case RANDOM -> "random, up to " + size;
+      case MIXED -> "drawn for each episode";
+    };
+  }
+
+  /** Drives a seed again, from the folder of the report. */
+  static String command(long seed) {
+    return "rocbf drive run.json --seed " + seed + " --out again-" + seed;
+  }
+}
