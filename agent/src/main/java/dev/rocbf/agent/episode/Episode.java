@@ -103,7 +103,7 @@ public final class Episode {
     if (standing && (timeUp || standingSteps * settings.tickS() >= STOPPED_AFTER_S)) {
       return Ending.STOPPED;
     }
-    if (!course.route().closed() && step.truth().sM() >= course.route().lengthM()) {
+    if (step.truth().sM() >= course.finishM()) {
       return Ending.ROUTE_END;
     }
     return timeUp ? Ending.DURATION : null;

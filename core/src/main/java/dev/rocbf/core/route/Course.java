@@ -20,6 +20,9 @@ public final class Course {
   /** The longest piece of a route that may miss every lane, as at a crack between roads. */
   private static final double MAX_GAP_M = 3;
 
+  /** From a car's rear axle to its nose, with a tick of driving to spare. */
+  private static final double CAR_REACH_M = 5;
+
   /**
    * What the map says of one station.
    *
@@ -36,6 +39,7 @@ public final class Course {
 
   private final RoadMap map;
   private final Route route;
+  private final double finishM;
   private final List<Ground> survey = new ArrayList<>();
 
   /**
@@ -59,6 +63,13 @@ public final class Course {
         throw offTheMap(map, route, survey.size() * SURVEY_STEP_M);
       }
     }
+    boolean roadGoesOn = bestLane(map, route.poseAt(route.lengthM() + CAR_REACH_M), heightM) != null;
+    finishM = route.closed() ? Double.POSITIVE_INFINITY : route.lengthM() - (roadGoesOn ? 0 : CAR_REACH_M);
+  }
+
+  /** The station at which a car has finished: the route's end, or a car's length before it where the road ends too. */
+  public double finishM() {
+    return finishM;
   }
 
   /** The map. */
