@@ -70,7 +70,7 @@
   </build>
 
   <profiles>
-    <!-- The archive; -Dquick leaves it out, as the launcher does. -->
+    <!-- The archive and its test; -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>archive</id>
       <activation>
@@ -99,6 +99,25 @@
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.6.1</version>
+            <configuration>
+              <systemPropertyVariables>
+                <rocbf.home>${maven.multiModuleProjectDirectory}</rocbf.home>
+                <archive.name>rocbf-${project.version}</archive.name>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -63,11 +63,18 @@ public final class Course {
         throw offTheMap(map, route, survey.size() * SURVEY_STEP_M);
       }
     }
-    boolean roadGoesOn = bestLane(map, route.poseAt(route.lengthM() + CAR_REACH_M), heightM) != null;
-    finishM = route.closed() ? Double.POSITIVE_INFINITY : route.lengthM() - (roadGoesOn ? 0 : CAR_REACH_M);
+    boolean roadGoesOn =
+        bestLane(map, route.poseAt(route.lengthM() + CAR_REACH_M), heightM) != null;
+    finishM =
+        route.closed()
+            ? Double.POSITIVE_INFINITY
+            : route.lengthM() - (roadGoesOn ? 0 : CAR_REACH_M);
   }
 
-  /** The station at which a car has finished: the route's end, or a car's length before it where the road ends too. */
+  /**
+   * The station at which a car has finished: the route's end, or a car's length before it where the
+   * road ends too.
+   */
   public double finishM() {
     return finishM;
   }
