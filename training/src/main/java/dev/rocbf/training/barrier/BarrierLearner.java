@@ -1,6 +1,8 @@
 package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Specification;
 import dev.rocbf.core.model.VehicleModel;
 import dev.rocbf.training.demonstration.Demonstrations;
 import dev.rocbf.training.demonstration.Sample;
@@ -61,6 +63,12 @@ public final class BarrierLearner {
       BarrierOptions options,
       Progress progress) {
     return search(Coverage.usable(demonstrations, options), model, options, progress);
+  }
+
+  /** Learns the paper's baseline for a barrier: the same car and claims, with all bounds zero. */
+  public static LearnedBarrier baselineOf(Barrier robust, List<Path> data, Progress progress) {
+    Specification claims = robust.specification();
+    return learn(data, claims.model(), Preset.BASELINE.options().claiming(claims), progress);
   }
 
   private static LearnedBarrier search(

@@ -258,6 +258,27 @@ public record BarrierOptions(
     return with("estimation_error_m", errorM);
   }
 
+  /** These options with the regions, envelope and filter settings of an existing barrier. */
+  BarrierOptions claiming(Specification other) {
+    return new BarrierOptions(
+        seed,
+        other.limit(),
+        other.holds(),
+        other.envelope(),
+        estimationErrorM,
+        margin,
+        other.alpha(),
+        other.maxSteerTan(),
+        other.previewS(),
+        modelErrors,
+        function,
+        data,
+        gamma,
+        solver,
+        attempts,
+        proofRounds);
+  }
+
   Specification specification(VehicleModel model) {
     return new Specification(
         limit,
