@@ -79,7 +79,9 @@ public final class Calibrator {
             model.preprocessing(),
             model.camera(),
             progress);
-    // REPORT
+    if (report != null) {
+      PerceptionReport.write(report, model, scored, null);
+    }
     return Accuracy.of(scored, model.calibration());
   }
 
@@ -96,7 +98,7 @@ public final class Calibrator {
     List<Scored> scored = score(frames.samples(), onnx, onnxFile, preprocessing, camera, progress);
     PerceptionModel model =
         PerceptionModel.write(out, onnx, camera, preprocessing, bound(scored, level, progress));
-    // REPORT
+    PerceptionReport.write(out, model, scored, null);
     return model;
   }
 

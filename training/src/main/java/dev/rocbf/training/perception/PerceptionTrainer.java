@@ -62,7 +62,7 @@ public final class PerceptionTrainer {
             Fitting.bestOf(epochs).number(),
             Accuracy.of(scored, model.calibration()));
     record.write(out);
-    // REPORT
+    PerceptionReport.write(out, model, scored, record);
     discardCheckpoint(out);
     return model;
   }

@@ -1,0 +1,201 @@
+package dev.rocbf.training.perception;
+
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.plot.Axis;
+import dev.rocbf.core.plot.Markup;
+import dev.rocbf.core.plot.Page;
+import dev.rocbf.core.plot.Plot;
+import dev.rocbf.core.plot.Style;
+import dev.rocbf.perception.Calibration;
+import dev.rocbf.perception.FrameFiles;
+import dev.rocbf.perception.PerceptionModel;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The page that shows how a network was trained and how well it measures. */
+final class PerceptionReport {
+  static final String FILE = "report.html";
+
+  private static final int WORST_FRAMES = 12;
+  private static final int MOST_DOTS = 3000;
+  private static final int BINS = 50;
+  private static final int PICTURE_WIDTH_PX = 384;
+  private static final int JPEG_QUALITY = 85;
+
+  private final List<Scored> scored;
+  private final List<Scored> accepted;
+  private final List<Scored> declined;
+  private final Calibration calibration;
+
+  private PerceptionReport(List<Scored> scored, Calibration calibration) {
+    this.scored = scored;
+    this.calibration = calibration;
+    accepted = scored.stream().filter(frame -> frame.acceptedBy(calibration)).toList();
+    declined = scored.stream().filter(frame -> !frame.acceptedBy(calibration)).toList();
+  }
+
+  /**
+   * Writes the page into a folder.
+   *
+   * @param scored frames that the network was not trained on
+   * @param training null if the network was only calibrated or checked
+   */
+  static void write(
+      Path folder, PerceptionModel model, List<Scored> scored, @Nullable TrainingRecord training) {
+    PerceptionReport report = new PerceptionReport(scored, model.calibration());
+    Page page = new Page("Lane network").headline("Lane network");
+    report.summarise(page, model.camera());
+    if (training != null) {
+      showTraining(page, training);
+    }
+    page.heading("Error")
+        .plots(List.of(report.predictedAgainstTrue(), report.errors(), report.doubt()));
+    showWorst(page, "The worst accepted frames", report.accepted);
+    showWorst(page, "The worst declined frames", report.declined);
+    page.write(folder.resolve(FILE));
+  }
+
+  private void summarise(Page page, CameraSpec camera) {
+    Accuracy accuracy = Accuracy.of(scored, calibration);
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("error bound", metres(calibration.errorBoundM()));
+    facts.put("at a level of", percent(calibration.level()));
+    facts.put("frames measured", accuracy.frames());
+    facts.put("accepted", percent(accuracy.acceptedShare()));
+    facts.put("of those, within the bound", percent(accuracy.coverage()));
+    facts.put("their mean error", metres(accuracy.meanErrorM()));
+    facts.put("their largest error", metres(accuracy.maxErrorM()));
+    page.paragraph(
+            "On marked lanes, within %s of the centre. The camera has %s x %s pixels and a field of view of %s degrees; it is %s ahead of the rear axle and %s high, at a pitch of %s degrees."
+                .formatted(
+                    metres(calibration.withinM()),
+                    camera.widthPx(),
+                    camera.heightPx(),
+                    Markup.number(camera.fovDeg()),
+                    metres(camera.forwardM()),
+                    metres(camera.heightM()),
+                    Markup.number(camera.pitchDeg())))
+        .facts(facts);
+  }
+
+  private static void showTraining(Page page, TrainingRecord training) {
+    List<Epoch> epochs = training.epochs();
+    double[] numbers = values(epochs, Epoch::number);
+    double[] losses = values(epochs, Epoch::loss);
+    double[] errorsM = values(epochs, Epoch::validationErrorM);
+    Axis epoch = Axis.of("epoch", "");
+    page.heading("Training")
+        .paragraph(
+            "%s frames, with %s from other %s to choose the best epoch: %s."
+                .formatted(
+                    training.trainingFrames(),
+                    training.validationFrames(),
+                    training.heldOut(),
+                    training.options().recipe()))
+        .plots(
+            List.of(
+                new Plot("Training loss", epoch, Axis.of("loss", "m").over(0, Double.NaN))
+                    .line(Style.BLUE, numbers, losses)
+                    .scatter(Style.BLUE, numbers, losses),
+                new Plot("Validation", epoch, Axis.of("mean error", "m").over(0, Double.NaN))
+                    .line(Style.BLUE, numbers, errorsM)
+                    .scatter(Style.BLUE, numbers, errorsM)
+                    .mark(Style.GREEN.dashed().named("kept"), training.bestEpoch())));
+  }
+
+  private Plot predictedAgainstTrue() {
+    double[] endsM = {-calibration.withinM(), calibration.withinM()};
+    double boundM = calibration.errorBoundM();
+    return dots(
+        new Plot(
+                "Predicted against true",
+                Axis.of("true cross-track error", "m"),
+                Axis.of("predicted", "m"))
+            .band(
+                Style.GREEN.named("bound"),
+                endsM,
+                new double[] {endsM[0] - boundM, endsM[1] - boundM},
+                new double[] {endsM[0] + boundM, endsM[1] + boundM}),
+        frame -> frame.sample().crossTrackM(),
+        frame -> frame.prediction().crossTrackM());
+  }
+
+  private Plot errors() {
+    return new Plot("Errors of accepted frames", Axis.of("error", "m"), Axis.of("frames", "").log())
+        .histogram(Style.BLUE, values(accepted, Scored::errorM), BINS)
+        .mark(Style.RED.dashed().named("bound"), calibration.errorBoundM());
+  }
+
+  private Plot doubt() {
+    return dots(
+            new Plot(
+                "The network's own doubt", Axis.of("expected error", "m"), Axis.of("error", "m")),
+            frame -> frame.prediction().spreadM(),
+            Scored::errorM)
+        .level(Style.RED.dashed().named("bound"), calibration.errorBoundM());
+  }
+
+  private Plot dots(Plot plot, ToDoubleFunction<Scored> x, ToDoubleFunction<Scored> y) {
+    int stride = 1 + scored.size() / MOST_DOTS;
+    for (boolean wasAccepted : List.of(false, true)) {
+      List<Scored> all = wasAccepted ? accepted : declined;
+      List<Scored> shown =
+          IntStream.iterate(0, i -> i < all.size(), i -> i + stride).mapToObj(all::get).toList();
+      Style style = wasAccepted ? Style.BLUE.named("accepted") : Style.ORANGE.named("declined");
+      if (!shown.isEmpty()) {
+        plot.scatter(style.width(0.5), values(shown, x), values(shown, y));
+      }
+    }
+    return plot;
+  }
+
+  private static void showWorst(Page page, String heading, List<Scored> frames) {
+    if (!frames.isEmpty()) {
+      page.heading(heading)
+          .gallery(
+              frames.stream()
+                  .sorted(Comparator.comparingDouble(Scored::errorM).reversed())
+                  .limit(WORST_FRAMES)
+                  .map(PerceptionReport::picture)
+                  .toList());
+    }
+  }
+
+  private static Markup picture(Scored scored) {
+    Sample sample = scored.sample();
+    Frame frame = FrameFiles.read(sample.file());
+    int widthPx = Math.min(PICTURE_WIDTH_PX, frame.widthPx());
+    int heightPx = Math.max(1, frame.heightPx() * widthPx / frame.widthPx());
+    return Page.picture(
+        "image/jpeg",
+        FrameFiles.jpeg(FrameFiles.resize(frame, widthPx, heightPx), JPEG_QUALITY),
+        "true %s, predicted %s; %s, %s"
+            .formatted(
+                metres(sample.crossTrackM()),
+                metres(scored.prediction().crossTrackM()),
+                sample.stretch(),
+                sample.name()));
+  }
+
+  private static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {
+    return items.stream().mapToDouble(value).toArray();
+  }
+
+  private static String metres(double valueM) {
+    return Markup.number(valueM) + " m";
+  }
+
+  private static String percent(double share) {
+    return Double.isNaN(share)
+        ? Markup.number(share)
+        : String.format(Locale.ROOT, "%.2f%%", 100 * share);
+  }
+}
