@@ -29,11 +29,20 @@ final class DriveCommand extends BaseCommand {
       description = "A CARLA server, or 'rocbf sim'. Default: the stand-in, in process.")
   @Nullable String server;
 
+  @Option(
+      names = "--real-time",
+      description =
+          "Pace the ticks by the clock, count missed deadlines, and take a late frame as lost.")
+  boolean realTime;
+
   @Override
   public Integer call() {
     Fleet fleet = FleetOptions.single(server == null ? null : ServerAddress.parse(server));
     try (Agent agent = models.load(scenario.read(), progress())) {
-      Score score = Drive.run(agent, fleet, output.folder, output.force, progress());
+      Score score =
+          realTime
+              ? Drive.inRealTime(agent, fleet, output.folder, output.force, progress())
+              : Drive.run(agent, fleet, output.folder, output.force, progress());
       return Verdicts.ofDrive(out(), score, output.folder);
     }
   }

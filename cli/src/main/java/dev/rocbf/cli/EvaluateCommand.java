@@ -4,6 +4,7 @@ import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.Evaluation;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.core.BadInputException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,13 +42,24 @@ final class EvaluateCommand extends BaseCommand {
       description = "How many of the worst to record in full. Default: 3.")
   int worst = 3;
 
+  @Option(
+      names = "--spark",
+      paramLabel = "URL",
+      description =
+          "Drive the episodes on this Spark master, such as spark://HOST:7077, in the stand-in.")
+  @Nullable String sparkMaster;
+
   @Override
   public Integer call() {
+    if (sparkMaster != null && !simulators.servers.isEmpty()) {
+      throw new BadInputException(
+          "give --spark or --server, not both: Spark's executors run the stand-in");
+    }
     Scenario read = scenario.read();
     int count =
         Objects.requireNonNullElse(
             episodes, Objects.requireNonNullElse(read.settings().episodes(), DEFAULT_EPISODES));
-    Evaluation.Options options = new Evaluation.Options(count, worst, output.force);
+    Evaluation.Options options = new Evaluation.Options(count, worst, output.force, sparkMaster);
     try (Agent agent = models.load(read, progress())) {
       Summary summary =
           Evaluation.run(agent, simulators.fleet(), output.folder, options, progress());

@@ -41,7 +41,8 @@ final class FleetOptions {
   @Option(
       names = "--reconnect-s",
       paramLabel = "S",
-      description = "How long to wait for a server that was lost midway. Default: 60.")
+      description =
+          "How long to wait for a server that was lost midway, or for a Spark executor. Default: 60.")
   int reconnectS = 60;
 
   Fleet fleet() {

@@ -4,6 +4,7 @@ import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.ViolationRate;
 import dev.rocbf.agent.run.RunFolder;
+import dev.rocbf.agent.run.Timing;
 import dev.rocbf.core.io.Csv;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -25,6 +26,15 @@ final class Verdicts {
         summary.maxAbsCrossTrackM(),
         Csv.cell(score.ending()).replace('_', ' '));
     score.broken().forEach(finding -> out.println("  " + finding));
+    Timing timing = new RunFolder(folder).readTiming();
+    if (timing != null) {
+      out.printf(
+          Locale.ROOT,
+          "  missed deadlines: %d; late frames: %d; longest decision: %.1f ms%n",
+          timing.missedDeadlines(),
+          timing.lateFrames(),
+          1000 * timing.longestDecisionS());
+    }
     return conclude(out, summary, folder);
   }
 

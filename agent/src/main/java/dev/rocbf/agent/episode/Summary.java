@@ -1,6 +1,7 @@
 package dev.rocbf.agent.episode;
 
 import dev.rocbf.core.barrier.AssumptionCounts;
+import java.io.Serializable;
 
 /**
  * The figures of any number of episodes.
@@ -29,7 +30,8 @@ public record Summary(
     long blindSteps,
     double maxRmsSteerChangeTan,
     double maxEstimateErrorM,
-    AssumptionCounts assumptions) {
+    AssumptionCounts assumptions)
+    implements Serializable {
   /** No episodes. */
   public static final Summary NONE =
       new Summary(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, AssumptionCounts.NONE);

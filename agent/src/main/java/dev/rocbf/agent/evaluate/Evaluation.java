@@ -1,6 +1,5 @@
 package dev.rocbf.agent.evaluate;
 
-import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.report.EvaluationReport;
@@ -10,6 +9,7 @@ import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;
+import dev.rocbf.agent.sweep.Stage;
 import dev.rocbf.agent.sweep.Sweep;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.core.BadInputException;
@@ -24,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,15 @@ public final class Evaluation {
    *
    * @param worst how many of the worst episodes to drive again and record in full
    * @param force whether to start afresh, replacing a run that is in the folder
+   * @param sparkMaster the URL of a Spark master to drive the episodes on, with the fleet left to
+   *     record the worst; null for none
    */
-  public record Options(int episodes, int worst, boolean force) {
+  public record Options(int episodes, int worst, boolean force, @Nullable String sparkMaster) {
+    /** Options for the fleet alone. */
+    public Options(int episodes, int worst, boolean force) {
+      this(episodes, worst, force, null);
+    }
+
     /** Checks the counts. */
     public Options {
       if (episodes < 1 || episodes > MAX_EPISODES || worst < 0) {
@@ -47,8 +55,6 @@ public final class Evaluation {
       }
     }
   }
-
-  private record Result(RunInfo info, String row, Summary summary) {}
 
   private Evaluation() {}
 
@@ -94,27 +100,71 @@ public final class Evaluation {
         progress.message(
             folder.path() + " already has " + done + " of the " + options.episodes + " episodes");
       }
-      AtomicReference<@Nullable RunInfo> info = new AtomicReference<>();
-      Sweep.run(
-          agent,
-          fleet,
-          new Sweep.Extent("evaluating", options.episodes, done),
-          progress,
-          (stage, plan) -> {
-            Score score = stage.drive(plan, step -> {});
-            RunInfo described =
-                info.updateAndGet(
-                    known ->
-                        known != null
-                            ? known
-                            : RunInfo.of(RunInfo.Kind.EVALUATE, stage, folder, null));
-            return new Result(
-                Objects.requireNonNull(described),
-                new EpisodeRow(plan, score).line(),
-                score.summary());
-          },
-          result -> journal.append(result.info, result.row, result.summary, () -> {}));
+      Sweep.Extent extent = new Sweep.Extent("evaluating", options.episodes, done);
+      if (options.sparkMaster == null) {
+        scoreOnFleet(agent, fleet, folder, extent, progress, journal);
+      } else {
+        scoreOnCluster(agent, fleet, folder, extent, progress, journal, options.sparkMaster);
+      }
       return journal.summary();
+    }
+  }
+
+  private static void scoreOnFleet(
+      Agent agent,
+      Fleet fleet,
+      RunFolder folder,
+      Sweep.Extent extent,
+      Progress progress,
+      Journal journal) {
+    AtomicReference<@Nullable RunInfo> info = new AtomicReference<>();
+    Sweep.run(
+        agent,
+        fleet,
+        extent,
+        progress,
+        (stage, plan) -> {
+          if (info.get() == null) {
+            info.set(RunInfo.of(RunInfo.Kind.EVALUATE, stage, folder, null));
+          }
+          return ScoredEpisode.drive(stage, plan);
+        },
+        result ->
+            journal.append(
+                Objects.requireNonNull(info.get()), result.row(), result.summary(), () -> {}));
+  }
+
+  private static void scoreOnCluster(
+      Agent agent,
+      Fleet fleet,
+      RunFolder folder,
+      Sweep.Extent extent,
+      Progress progress,
+      Journal journal,
+      String master) {
+    Cluster cluster =
+        ServiceLoader.load(Cluster.class)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "Spark needs the rocbf-spark module, which the archive leaves out; run the launcher of a checkout"));
+    RunInfo info;
+    // Opening one stage here also finds most bad input before a cluster is involved.
+    try (Stage stage = Stage.open(agent, fleet, agent.scenario().settings().seed())) {
+      info = RunInfo.of(RunInfo.Kind.EVALUATE, stage, folder, null);
+    }
+    Parcel parcel = Parcel.of(agent, extent.episodes());
+    try (Progress.Task task = progress.start(extent.label(), extent.end() - extent.done())) {
+      cluster.score(
+          master,
+          fleet.patience(),
+          parcel,
+          extent.done(),
+          result -> {
+            journal.append(info, result.row(), result.summary(), () -> {});
+            task.advance(1);
+          });
     }
   }
 

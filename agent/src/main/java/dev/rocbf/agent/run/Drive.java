@@ -7,15 +7,18 @@ import dev.rocbf.agent.report.RunReport;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.agent.sweep.Simulator;
 import dev.rocbf.agent.sweep.Stage;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Csv;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Drives one episode into a run folder. */
 public final class Drive {
@@ -37,7 +40,37 @@ public final class Drive {
    */
   public static Score record(
       Agent agent, Fleet fleet, long seed, RunFolder folder, Progress progress) {
-    Score score;
+    Score score = driveInto(agent, fleet, seed, folder, progress);
+    conclude(folder, score);
+    return score;
+  }
+
+  /**
+   * As {@link #run}, paced by the clock. {@link RunFolder#readTiming} then says how well the pace
+   * was kept.
+   */
+  public static Score inRealTime(
+      Agent agent, Fleet fleet, Path out, boolean force, Progress progress) {
+    RunFolder folder = new RunFolder(out);
+    folder.requireWritable(force);
+    Pace pace = new Pace(agent.scenario().settings().tickS(), Pace.Clock.SYSTEM);
+    Simulator paced =
+        (setup, scenario) ->
+            new PacedBridge(
+                fleet.simulators().get(0).connect(setup, scenario), setup.camera() != null, pace);
+    Score score =
+        driveInto(
+            agent,
+            new Fleet(List.of(paced), fleet.roadGenerator(), fleet.patience()),
+            agent.scenario().settings().seed(),
+            folder,
+            progress);
+    conclude(folder, score, pace.timing());
+    return score;
+  }
+
+  private static Score driveInto(
+      Agent agent, Fleet fleet, long seed, RunFolder folder, Progress progress) {
     try (Stage stage = Stage.open(agent, fleet, seed)) {
       EpisodePlan plan = stage.plan(seed);
       folder.clear();
@@ -46,23 +79,28 @@ public final class Drive {
       try (StepLog log = new StepLog(folder, plan.start().weather(), agent.camera());
           Progress.Task task =
               progress.start("driving", Episode.mostSteps(agent.scenario().settings()))) {
-        score =
-            stage.drive(
-                plan,
-                step -> {
-                  log.add(step);
-                  task.advance(1);
-                });
+        return stage.drive(
+            plan,
+            step -> {
+              log.add(step);
+              task.advance(1);
+            });
       }
     }
-    conclude(folder, score);
-    return score;
   }
 
   /** Writes the summary and the report of a drive whose steps are on disk. */
   public static void conclude(RunFolder folder, Score score) {
-    folder.writeSummary(
-        score.summary(), Map.of("ending", score.ending(), "broken", score.broken()));
+    conclude(folder, score, folder.readTiming());
+  }
+
+  private static void conclude(RunFolder folder, Score score, @Nullable Timing timing) {
+    Map<String, Object> more =
+        new HashMap<>(Map.of("ending", score.ending(), "broken", score.broken()));
+    if (timing != null) {
+      more.put(RunFolder.TIMING_KEY, timing);
+    }
+    folder.writeSummary(score.summary(), more);
     RunReport.write(RecordedRun.read(folder.path()));
   }
 

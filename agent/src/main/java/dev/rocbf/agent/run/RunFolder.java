@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Where the files of a drive, an evaluation or a collection are. */
 public record RunFolder(Path path) {
+  static final String TIMING_KEY = "real_time";
   private static final String SUMMARY_FORMAT = "rocbf-summary";
   private static final int SUMMARY_VERSION = 1;
 
@@ -97,6 +99,13 @@ public record RunFolder(Path path) {
   /** One of the further keys of {@code summary.json}. */
   public <T> T readSummary(String key, Class<T> type) {
     return Json.bind(summaryTree().path(key), type, summary(), key);
+  }
+
+  /** How a drive in real time kept its pace; null for any other run. */
+  public @Nullable Timing readTiming() {
+    return Files.exists(summary()) && summaryTree().has(TIMING_KEY)
+        ? readSummary(TIMING_KEY, Timing.class)
+        : null;
   }
 
   private ObjectNode summaryTree() {

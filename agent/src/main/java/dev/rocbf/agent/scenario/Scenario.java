@@ -146,7 +146,8 @@ public record Scenario(Path file, Settings settings) {
     return Hashes.sha256(Json.text(tree.without(List.of("learn", "episodes"))));
   }
 
-  private ObjectNode treeWithPaths(UnaryOperator<String> moved) {
+  /** The settings as a tree in which each path has been replaced. */
+  public ObjectNode treeWithPaths(UnaryOperator<String> moved) {
     ObjectNode tree = (ObjectNode) Json.tree(settings);
     tree.set("map", Json.tree(settings.map().withPaths(moved)));
     for (String key :

@@ -31,8 +31,14 @@ public final class Sweep {
    *
    * @param label shown with the progress
    * @param done how many results, in the sweep's order, an earlier run already has
+   * @param end the position in that order at which to stop
    */
-  public record Extent(String label, int episodes, int done) {}
+  public record Extent(String label, int episodes, int done, int end) {
+    /** All that is left of a sweep. */
+    public Extent(String label, int episodes, int done) {
+      this(label, episodes, done, episodes);
+    }
+  }
 
   /** What the workers have in common. */
   record Shared<T>(
@@ -47,7 +53,7 @@ public final class Sweep {
   public static <T> void run(
       Agent agent, Fleet fleet, Extent extent, Progress progress, Job<T> job, Consumer<T> results) {
     Settings settings = agent.scenario().settings();
-    WorkQueue<T> queue = new WorkQueue<>(extent.done, extent.episodes, fleet.simulators().size());
+    WorkQueue<T> queue = new WorkQueue<>(extent.done, extent.end, fleet.simulators().size());
     Shared<T> shared =
         new Shared<>(
             queue,
@@ -60,8 +66,8 @@ public final class Sweep {
         fleet.simulators().stream()
             .map(simulator -> start(new Worker<>(simulator, shared)))
             .toList();
-    try (Progress.Task task = progress.start(extent.label, extent.episodes - extent.done)) {
-      for (int position = extent.done; position < extent.episodes; position++) {
+    try (Progress.Task task = progress.start(extent.label, extent.end - extent.done)) {
+      for (int position = extent.done; position < extent.end; position++) {
         results.accept(queue.read());
         task.advance(1);
       }

@@ -21,11 +21,17 @@ final class CameraFeed {
   private final CameraSpec camera;
   private @Nullable CameraImage newest;
   private int silentTicks;
+  private Duration longestWait;
 
   CameraFeed(Connections connections, StreamReader stream, CameraSpec camera) {
     this.connections = connections;
     this.stream = stream;
     this.camera = camera;
+    this.longestWait = connections.address().frameTimeout();
+  }
+
+  void limitWait(Duration limit) {
+    longestWait = limit;
   }
 
   /** Returns whether any message has come yet. */
@@ -36,7 +42,8 @@ final class CameraFeed {
   /** Waits for a frame's picture, and only briefly while the camera is known to be silent. */
   @Nullable Frame pictureOf(long frame) {
     Duration patience = connections.address().frameTimeout();
-    return pictureOf(frame, silentTicks == 0 ? patience : patience.dividedBy(10));
+    Duration wait = silentTicks == 0 ? patience : patience.dividedBy(10);
+    return pictureOf(frame, wait.compareTo(longestWait) < 0 ? wait : longestWait);
   }
 
   @Nullable Frame pictureOf(long frame, Duration patience) {

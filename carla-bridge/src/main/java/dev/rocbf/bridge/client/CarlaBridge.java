@@ -8,6 +8,7 @@ import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.camera.CameraSpec;
+import java.time.Duration;
 import java.util.Map;
 
 /**
@@ -69,6 +70,11 @@ public final class CarlaBridge implements SimulatorBridge {
   @Override
   public Observation step(Control control) {
     return session.run(() -> driver.step(control));
+  }
+
+  @Override
+  public void limitFrameWait(Duration limit) {
+    driver.limitFrameWait(limit);
   }
 
   @Override

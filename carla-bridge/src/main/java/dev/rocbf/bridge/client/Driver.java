@@ -11,6 +11,7 @@ import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.VehicleControl;
 import dev.rocbf.core.geometry.Pose;
+import java.time.Duration;
 import java.util.Locale;
 
 /** Runs episodes with our car. */
@@ -54,6 +55,10 @@ final class Driver {
     }
     ticks = 0;
     return observe(moment, false);
+  }
+
+  void limitFrameWait(Duration limit) {
+    car.limitFrameWait(limit);
   }
 
   Observation step(Control control) {

@@ -99,6 +99,12 @@ final class EgoVehicle {
     camera = feed;
   }
 
+  void limitFrameWait(Duration limit) {
+    if (camera != null) {
+      camera.limitWait(limit);
+    }
+  }
+
   void apply(VehicleControl control) {
     api.control(actor.id(), control);
   }

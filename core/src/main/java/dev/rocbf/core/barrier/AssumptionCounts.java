@@ -1,5 +1,7 @@
 package dev.rocbf.core.barrier;
 
+import java.io.Serializable;
+
 /**
  * On how many steps each assumption of the proof did not hold. A step may count under several.
  *
@@ -18,7 +20,8 @@ public record AssumptionCounts(
     long curvatureOutsideEnvelope,
     long modelErrorAboveBound,
     long estimationErrorAboveBound,
-    long outsideSafeSet) {
+    long outsideSafeSet)
+    implements Serializable {
   /** No steps at all. */
   public static final AssumptionCounts NONE = new AssumptionCounts(0, 0, 0, 0, 0, 0, 0);
 

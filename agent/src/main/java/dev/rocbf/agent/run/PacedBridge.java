@@ -1,0 +1,62 @@
+package dev.rocbf.agent.run;
+
+import dev.rocbf.bridge.Control;
+import dev.rocbf.bridge.EpisodeStart;
+import dev.rocbf.bridge.Observation;
+import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.bridge.VehicleInfo;
+
+/**
+ * A simulator that does not wait for the agent, for one episode: a command that misses its tick
+ * acts on the next, and a picture that comes late is lost.
+ */
+final class PacedBridge implements SimulatorBridge {
+  private final SimulatorBridge simulator;
+  private final boolean hasCamera;
+  private final Pace pace;
+  private Control previous = new Control(0, 0, 0);
+
+  PacedBridge(SimulatorBridge simulator, boolean hasCamera, Pace pace) {
+    this.simulator = simulator;
+    this.hasCamera = hasCamera;
+    this.pace = pace;
+  }
+
+  @Override
+  public Observation reset(EpisodeStart start) {
+    Observation first = simulator.reset(start);
+    simulator.limitFrameWait(pace.frameLimit());
+    return first;
+  }
+
+  @Override
+  public Observation step(Control control) {
+    Observation seen = simulator.step(pace.awaitTick() ? control : previous);
+    previous = control;
+    return pace.observedLate(hasCamera)
+        ? new Observation(
+            seen.timeS(),
+            seen.rearAxle(),
+            seen.speedMps(),
+            seen.lateralSpeedMps(),
+            seen.yawRateRadps(),
+            null,
+            seen.collided())
+        : seen;
+  }
+
+  @Override
+  public String openDrive() {
+    return simulator.openDrive();
+  }
+
+  @Override
+  public VehicleInfo vehicle() {
+    return simulator.vehicle();
+  }
+
+  @Override
+  public void close() {
+    simulator.close();
+  }
+}
