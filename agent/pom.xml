@@ -32,6 +32,11 @@
       <version>4.1</version>
     </dependency>
     <dependency>
+      <groupId>org.jcodec</groupId>
+      <artifactId>jcodec</artifactId>
+      <version>0.2.5</version>
+    </dependency>
+    <dependency>
       <groupId>dev.rocbf</groupId>
       <artifactId>rocbf-simulator</artifactId>
       <scope>test</scope>

@@ -1,5 +1,7 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.run.RecordedRun;
+import dev.rocbf.agent.report.RunVideo;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.run.Drive;
@@ -35,6 +37,9 @@ final class DriveCommand extends BaseCommand {
           "Pace the ticks by the clock, count missed deadlines, and take a late frame as lost.")
   boolean realTime;
 
+  @Option(names = "--video", description = "Also write video.mp4, an annotated film of the drive.")
+  boolean video;
+
   @Override
   public Integer call() {
     Fleet fleet = FleetOptions.single(server == null ? null : ServerAddress.parse(server));
@@ -43,7 +48,11 @@ final class DriveCommand extends BaseCommand {
           realTime
               ? Drive.inRealTime(agent, fleet, output.folder, output.force, progress())
               : Drive.run(agent, fleet, output.folder, output.force, progress());
-      return Verdicts.ofDrive(out(), score, output.folder);
+      int exitCode = Verdicts.ofDrive(out(), score, output.folder);
+      if (video) {
+        out().println("Video: " + RunVideo.write(RecordedRun.read(output.folder), progress()));
+      }
+      return exitCode;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+import java.util.stream.IntStream;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.VehicleInfo;
@@ -13,14 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The car and the road around it from above, in centimetres. The player moves and turns both. */
 final class CloseUp {
-  /** Roads are drawn for at least this far around every step that is shown. */
-  private static final double CELL_M = 30;
-
-  private record Cell(long column, long row) {
-    static Cell at(double xM, double yM) {
-      return new Cell((long) Math.floor(xM / CELL_M), (long) Math.floor(yM / CELL_M));
-    }
-  }
+  /** Simulators give no overhang beyond the axles, so this one is only for the picture. */
+  static final int OVERHANG_CM = 70;
 
   private CloseUp() {}
 
@@ -28,18 +23,8 @@ final class CloseUp {
     double[] xsM = trace.numbers("x_m");
     double[] ysM = trace.numbers("y_m");
     Pose origin = new Pose(xsM[0], ysM[0], 0);
-    Set<Cell> near = new HashSet<>();
-    List<Pose> driven = new ArrayList<>();
-    for (int point = 0; point < xsM.length; point++) {
-      driven.add(new Pose(xsM[point], ysM[point], 0));
-      for (int i = 0; i < 9; i++) {
-        near.add(Cell.at(xsM[point] + CELL_M * (i % 3 - 1), ysM[point] + CELL_M * (i / 3 - 1)));
-      }
-    }
     Track track = run.plan().track();
-    RoadDrawing roads =
-        new RoadDrawing(
-            track.course().map(), pose -> near.contains(Cell.at(pose.xM(), pose.yM())), 1);
+    RoadDrawing roads = RoadDrawing.along(track.course().map(), xsM, ysM);
     List<Markup> ground = new ArrayList<>(List.of(path("asphalt", roads.surface, origin)));
     roads.markings.forEach(
         (paint, lines) ->
@@ -56,13 +41,16 @@ final class CloseUp {
       ground.add(path("limit", limits, origin));
     }
     if (!trace.thinned()) {
+      List<Pose> driven =
+          IntStream.range(0, xsM.length).mapToObj(i -> new Pose(xsM[i], ysM[i], 0)).toList();
       ground.add(path("trail", new Outline().add(driven), origin));
     }
     return Markup.fill(
         """
         <figure id="close-up"><svg viewBox="-1000 -930 2000 1310" role="img" \
         aria-label="The car from above"><g id="ground">%s<g id="car">%s</g></g>\
-        <path class="ruler" d="M-940 300v30h200v-30"/><text x="-840" y="300">2 m</text></svg>\
+        <rect x="-1000" y="240" width="280" height="140" fill="#fff"/>\
+        <path class="ruler" d="M-960 320v30h200v-30"/><text x="-860" y="320">2 m</text></svg>\
         <figcaption>From above, with the <span class="nominal">nominal</span> and the \
         <span class="applied">applied</span> steering.%s</figcaption></figure>""",
         ground,
@@ -70,16 +58,16 @@ final class CloseUp {
         limitM == null ? "" : " The dot must stay between the dashed limits.");
   }
 
-  /** About the rear axle. Simulators give no overhangs, so those are only a picture. */
+  /** About the rear axle. */
   private static Markup car(VehicleInfo vehicle) {
     long wheelbaseCm = Math.round(100 * vehicle.wheelbaseM());
     long widthCm = Math.round(100 * vehicle.widthM());
     return Markup.fill(
         """
-        <rect class="body" x="-80" y="%s" width="%s" height="%s" rx="40"/><circle r="16"/>\
-        <g transform="translate(%s 0)"><path id="nominal-arrow" d="%5$s"/>\
-        <path id="applied-arrow" d="%5$s"/></g>""",
-        -widthCm / 2, wheelbaseCm + 160, widthCm, wheelbaseCm, "M0 0h340m-50 -32l50 32l-50 32");
+        <rect class="body" x="%s" y="%s" width="%s" height="%s" rx="40"/><circle r="16"/>\
+        <g transform="translate(%s 0)"><path id="nominal-arrow" d="%6$s"/>\
+        <path id="applied-arrow" d="%6$s"/></g>""",
+        -OVERHANG_CM, -widthCm / 2, wheelbaseCm + 2 * OVERHANG_CM, widthCm, wheelbaseCm, "M0 0h340m-50 -32l50 32l-50 32");
   }
 
   private static Markup path(String cssClass, Outline outline, Pose origin) {

@@ -111,7 +111,7 @@ final class EvaluationCharts {
           Charts.figure(
               "map-" + figures.size(),
               outcomes(plot, rows, "start_x_m", "start_y_m"),
-              name + ", in CARLA's axes."));
+              Words.map(name) + " It has " + Words.count(names.stream().filter(name::equals).count(), "start") + "."));
     }
     return figures;
   }

@@ -1,5 +1,7 @@
 package dev.rocbf.agent.report;
 
+import java.util.HashSet;
+import java.util.Set;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.Lane;
 import dev.rocbf.core.road.LaneSection;
@@ -24,6 +26,14 @@ final class RoadDrawing {
 
   private static final double PROBE_M = 10;
 
+  private static final double CELL_M = 30;
+
+  private record Cell(long column, long row) {
+    static Cell at(double xM, double yM) {
+      return new Cell((long) Math.floor(xM / CELL_M), (long) Math.floor(yM / CELL_M));
+    }
+  }
+
   /** A kind of marking. */
   record Paint(boolean yellow, boolean broken) {}
 
@@ -44,6 +54,17 @@ final class RoadDrawing {
     }
     double lengthM = pieces.stream().mapToDouble(piece -> piece.toM - piece.fromM).sum();
     pieces.forEach(piece -> draw(piece, Math.max(spacingM, lengthM / MAX_STATIONS)));
+  }
+
+  /** Draws the roads within at least 30 m of some points, finely enough for a close-up. */
+  static RoadDrawing along(RoadMap map, double[] xsM, double[] ysM) {
+    Set<Cell> near = new HashSet<>();
+    for (int point = 0; point < xsM.length; point++) {
+      for (int i = 0; i < 9; i++) {
+        near.add(Cell.at(xsM[point] + CELL_M * (i % 3 - 1), ysM[point] + CELL_M * (i / 3 - 1)));
+      }
+    }
+    return new RoadDrawing(map, pose -> near.contains(Cell.at(pose.xM(), pose.yM())), 1);
   }
 
   private static void select(

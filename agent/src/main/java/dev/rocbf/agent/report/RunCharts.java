@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.EstimationError;
 import dev.rocbf.agent.scenario.Settings;
@@ -66,7 +67,7 @@ final class RunCharts {
     Outline route = new Outline().add(RoadDrawing.beside(track.route(), 0));
     Plot plot =
         Charts.map("Path on the map", track.course().map(), xsM, ysM)
-            .line(Style.GREY.dashed().width(1).named("route"), route.xs(), route.ys());
+            .line(Style.GREY.dashed().width(1).named("route"), route.values(Pose::xM), route.values(Pose::yM));
     Style driven = Style.BLUE.named("driven");
     // Lines between far-apart steps would cut the corners.
     if (trace.thinned()) {
@@ -76,7 +77,7 @@ final class RunCharts {
     }
     plot.scatter(Style.GREEN.width(3).named("start"), new double[] {xsM[0]}, new double[] {ysM[0]});
     return Charts.figure(
-        "map", plot, Markup.fill("data-car"), track.course().map().name() + ", in CARLA's axes.");
+        "map", plot, Markup.fill("data-car"), Words.map(track.course().map().name()));
   }
 
   private Markup crossTrack() {

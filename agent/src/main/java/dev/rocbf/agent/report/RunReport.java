@@ -67,12 +67,12 @@ public final class RunReport {
             + Words.measure(score.summary().distanceM(), 0, "m")
             + " in "
             + Words.measure(timesS[timesS.length - 1] - timesS[0], 1, "s")
-            + " on "
-            + run.plan().track().course().map().name()
-            + " in "
-            + run.plan().start().weather()
             + ", "
             + Words.ending(score.ending())
+            + ". Map: "
+            + run.plan().track().course().map().name()
+            + ". Weather: "
+            + run.plan().start().weather()
             + ".");
     details.add(Words.driver(run.info(), settings));
     if (run.info().refreshed()) {

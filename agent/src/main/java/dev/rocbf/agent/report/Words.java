@@ -83,6 +83,10 @@ final class Words {
     };
   }
 
+  static String map(String name) {
+    return "Map: " + name + ", in CARLA's axes.";
+  }
+
   /** Drives a seed again, from the folder of the report. */
   static String command(long seed) {
     return "rocbf drive run.json --seed " + seed + " --out again-" + seed;

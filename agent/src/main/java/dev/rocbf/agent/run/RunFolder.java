@@ -48,9 +48,9 @@ public record RunFolder(Path path) {
     return path.resolve("report.html");
   }
 
-  /** {@code video.avi}, made on request. */
+  /** {@code video.mp4}, made on request. */
   public Path video() {
-    return path.resolve("video.avi");
+    return path.resolve("video.mp4");
   }
 
   /** A copy of the map. */

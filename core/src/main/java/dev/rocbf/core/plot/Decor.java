@@ -45,7 +45,7 @@ final class Decor {
       Style swatch = key.style.tagged("").width(Math.min(3, key.style.widthPx()));
       parts.add(key.ink.draw("M" + leftPx + " " + (topPx - 8) + shape, swatch));
       parts.add(text(leftPx + KEY_PX, topPx - 4, "start", key.style.label()));
-      leftPx += needPx + 10;
+      leftPx += needPx + 14;
     }
     return topPx + 6;
   }
