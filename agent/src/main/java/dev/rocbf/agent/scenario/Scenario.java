@@ -97,6 +97,8 @@ public record Scenario(Path file, Settings settings) {
       block = block.get(step) instanceof ObjectNode inner ? inner : block.putObject(step);
     }
     block.set(steps.get(steps.size() - 1), value.isMissingNode() ? tree.nullNode() : value);
+    // At once, or a later nominal.steer_tan would replace a nominal=sine instead of adding to it.
+    expandShortForms(tree);
   }
 
   /**
