@@ -1,10 +1,10 @@
 package dev.rocbf.cli;
 
-import dev.rocbf.agent.run.RecordedRun;
-import dev.rocbf.agent.report.RunVideo;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.report.RunVideo;
 import dev.rocbf.agent.run.Drive;
+import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.bridge.client.ServerAddress;
 import org.jspecify.annotations.Nullable;

@@ -74,7 +74,8 @@ final class Charts {
             Math.max(Math.abs(pose.xM() - x.at(0.5)), Math.abs(pose.yM() - y.at(0.5)))
                 < 0.6 * spanM + 30;
     Outline roads = new RoadDrawing(map, inView, Math.min(8, Math.max(1, spanM / 120))).surface;
-    return plot.polygons(Style.GREY.faded(0.35).named("road"), roads.values(Pose::xM), roads.values(Pose::yM));
+    return plot.polygons(
+        Style.GREY.faded(0.35).named("road"), roads.values(Pose::xM), roads.values(Pose::yM));
   }
 
   private static Range padded(double[] valuesM) {

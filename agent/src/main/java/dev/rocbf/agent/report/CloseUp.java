@@ -1,15 +1,13 @@
 package dev.rocbf.agent.report;
 
-import java.util.stream.IntStream;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.plot.Markup;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The car and the road around it from above, in centimetres. The player moves and turns both. */
@@ -67,7 +65,12 @@ final class CloseUp {
         <rect class="body" x="%s" y="%s" width="%s" height="%s" rx="40"/><circle r="16"/>\
         <g transform="translate(%s 0)"><path id="nominal-arrow" d="%6$s"/>\
         <path id="applied-arrow" d="%6$s"/></g>""",
-        -OVERHANG_CM, -widthCm / 2, wheelbaseCm + 2 * OVERHANG_CM, widthCm, wheelbaseCm, "M0 0h340m-50 -32l50 32l-50 32");
+        -OVERHANG_CM,
+        -widthCm / 2,
+        wheelbaseCm + 2 * OVERHANG_CM,
+        widthCm,
+        wheelbaseCm,
+        "M0 0h340m-50 -32l50 32l-50 32");
   }
 
   private static Markup path(String cssClass, Outline outline, Pose origin) {

@@ -111,7 +111,10 @@ final class EvaluationCharts {
           Charts.figure(
               "map-" + figures.size(),
               outcomes(plot, rows, "start_x_m", "start_y_m"),
-              Words.map(name) + " It has " + Words.count(names.stream().filter(name::equals).count(), "start") + "."));
+              Words.map(name)
+                  + " It has "
+                  + Words.count(names.stream().filter(name::equals).count(), "start")
+                  + "."));
     }
     return figures;
   }

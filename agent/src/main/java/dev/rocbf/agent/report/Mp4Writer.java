@@ -1,11 +1,11 @@
 package dev.rocbf.agent.report;
 
-import org.jcodec.codecs.h264.io.model.SliceType;
-import org.jcodec.codecs.h264.encode.RateControl;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import org.jcodec.codecs.h264.H264Encoder;
+import org.jcodec.codecs.h264.encode.RateControl;
+import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.common.Codec;
 import org.jcodec.common.MuxerTrack;
 import org.jcodec.common.VideoCodecMeta;
@@ -54,13 +54,13 @@ final class Mp4Writer implements AutoCloseable {
   private long frames;
 
   /** Both sides must be multiples of 16. */
-  Mp4Writer(Path file, int widthPx, int heightPx, double frameS) throws IOException {
+  Mp4Writer(Path file, int widthPx, int heightPx, double intervalS) throws IOException {
     encoder.setKeyInterval(KEY_INTERVAL);
     encoder.setMotionSearchRange(SEARCH_PX);
     // The encoder asks for this tag but states no range, so players take the usual video range.
     picture = Picture.create(widthPx, heightPx, ColorSpace.YUV420J);
     buffer = ByteBuffer.allocate(4 * widthPx * heightPx);
-    frameTicks = Math.round(frameS * TICKS_PER_S);
+    frameTicks = Math.round(intervalS * TICKS_PER_S);
     channel = NIOUtils.writableChannel(file.toFile());
     muxer = MP4Muxer.createMP4MuxerToChannel(channel);
     track =

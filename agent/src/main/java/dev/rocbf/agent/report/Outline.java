@@ -1,10 +1,11 @@
 package dev.rocbf.agent.report;
 
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import dev.rocbf.core.geometry.Pose;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
 /** Lines or polygons on the ground, in CARLA's axes. */
 final class Outline {
   private final List<List<Pose>> parts = new ArrayList<>();

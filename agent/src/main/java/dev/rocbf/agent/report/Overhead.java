@@ -1,15 +1,15 @@
 package dev.rocbf.agent.report;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.rocbf.core.geometry.Pose;
-import java.util.function.Predicate;
 import dev.rocbf.agent.run.RecordedRun;
-import java.util.stream.Stream;
-import dev.rocbf.core.io.Table;
-import java.util.function.ToDoubleFunction;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.io.Table;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opencv.core.Point;
 import org.opencv.core.Scalar;
 

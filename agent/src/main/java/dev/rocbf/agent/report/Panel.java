@@ -1,12 +1,12 @@
 package dev.rocbf.agent.report;
 
-import org.opencv.imgproc.Imgproc;
 import java.util.List;
 import org.opencv.core.Mat;
 import org.opencv.core.MatOfPoint;
 import org.opencv.core.Point;
 import org.opencv.core.Rect;
 import org.opencv.core.Scalar;
+import org.opencv.imgproc.Imgproc;
 
 /** A rectangle of a video frame to draw on. OpenCV's own font needs none from the system. */
 final class Panel implements AutoCloseable {

@@ -1,7 +1,5 @@
 package dev.rocbf.agent.report;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.Lane;
 import dev.rocbf.core.road.LaneSection;
@@ -12,9 +10,11 @@ import dev.rocbf.core.route.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

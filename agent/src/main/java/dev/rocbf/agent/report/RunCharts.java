@@ -1,11 +1,11 @@
 package dev.rocbf.agent.report;
 
-import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.EstimationError;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.plot.Axis;
@@ -67,7 +67,10 @@ final class RunCharts {
     Outline route = new Outline().add(RoadDrawing.beside(track.route(), 0));
     Plot plot =
         Charts.map("Path on the map", track.course().map(), xsM, ysM)
-            .line(Style.GREY.dashed().width(1).named("route"), route.values(Pose::xM), route.values(Pose::yM));
+            .line(
+                Style.GREY.dashed().width(1).named("route"),
+                route.values(Pose::xM),
+                route.values(Pose::yM));
     Style driven = Style.BLUE.named("driven");
     // Lines between far-apart steps would cut the corners.
     if (trace.thinned()) {

@@ -1,24 +1,24 @@
 package dev.rocbf.agent.report;
 
-import java.util.function.BiConsumer;
-import dev.rocbf.core.io.AtomicFiles;
-import java.util.function.Consumer;
-import org.opencv.core.CvType;
-import java.nio.file.Files;
-import dev.rocbf.core.camera.Frame;
-import dev.rocbf.perception.FrameFiles;
-import java.io.IOException;
-import org.opencv.imgproc.Imgproc;
-import java.util.List;
-import org.opencv.core.Mat;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.rocbf.core.Progress;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Table;
+import dev.rocbf.perception.FrameFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import nu.pattern.OpenCV;
+import org.jspecify.annotations.Nullable;
+import org.opencv.core.CvType;
+import org.opencv.core.Mat;
 import org.opencv.core.Rect;
+import org.opencv.imgproc.Imgproc;
 
 /** A drive as a video in real time: the camera, the car from above, the error and the steering. */
 public final class RunVideo {

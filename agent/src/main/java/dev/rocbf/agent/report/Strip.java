@@ -1,10 +1,10 @@
 package dev.rocbf.agent.report;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.rocbf.core.io.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.opencv.core.Point;
 import org.opencv.core.Scalar;
 

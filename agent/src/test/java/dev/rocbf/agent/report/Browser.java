@@ -1,29 +1,29 @@
 package dev.rocbf.agent.report;
 
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.rocbf.core.io.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import dev.rocbf.core.io.TextFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import java.io.BufferedReader;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.io.TextFiles;
 import java.io.File;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A headless Chromium, offline, driven over the WebDriver protocol. */
 final class Browser implements AutoCloseable {
@@ -53,7 +53,8 @@ final class Browser implements AutoCloseable {
         Pattern.compile(File.pathSeparator)
             .splitAsStream(System.getenv().getOrDefault("PATH", ""))
             .flatMap(
-                folder -> Stream.of(Path.of(folder, "chromedriver"), Path.of(folder, "chromedriver.exe")))
+                folder ->
+                    Stream.of(Path.of(folder, "chromedriver"), Path.of(folder, "chromedriver.exe")))
             .filter(Files::isExecutable)
             .findFirst();
     String advice = "needs Chromium and chromedriver on the PATH";
@@ -97,7 +98,10 @@ final class Browser implements AutoCloseable {
             "goog:chromeOptions", Map.of("args", arguments),
             "goog:loggingPrefs", Map.of("browser", "WARNING"));
     address +=
-        "/" + post("", Map.of("capabilities", Map.of("alwaysMatch", wanted))).path("sessionId").asText();
+        "/"
+            + post("", Map.of("capabilities", Map.of("alwaysMatch", wanted)))
+                .path("sessionId")
+                .asText();
   }
 
   void open(String url, int widthPx) {
@@ -109,7 +113,8 @@ final class Browser implements AutoCloseable {
 
   void saveDownloadsIn(Path folder) {
     devTools(
-        "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
   }
 
   /** The value of a JavaScript expression, in which {@code $} finds an element. */

@@ -1,36 +1,37 @@
 package dev.rocbf.agent.report;
 
-import java.io.File;
-import dev.rocbf.agent.pilot.Agent;
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeAll;
-import dev.rocbf.agent.evaluate.Evaluation;
-import java.nio.file.Files;
-import dev.rocbf.agent.Fixtures;
-import dev.rocbf.agent.sweep.Fleet;
-import dev.rocbf.core.camera.Frame;
-import dev.rocbf.perception.FrameFiles;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.rocbf.core.Progress;
-import dev.rocbf.agent.run.RecordedRun;
-import dev.rocbf.core.SharedData;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rocbf.agent.Fixtures;
+import dev.rocbf.agent.evaluate.Evaluation;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.run.RecordedRun;
+import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.SharedData;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.FrameFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The pages and the video as Chromium shows them, against the run's own tables and frames. */
 @Timeout(240)
@@ -40,8 +41,8 @@ class BrowserTest {
   private static final int PHONE_PX = 360;
 
   /**
-   * The value under the middle of an element, read off a chart as a person would: from the places of
-   * the labels on the axis.
+   * The value under the middle of an element, read off a chart as a person would: from the places
+   * of the labels on the axis.
    */
   private static final String READ_AXIS =
       """
@@ -137,7 +138,8 @@ class BrowserTest {
     Frame frame = FrameFiles.read(shown);
     assertThat(difference(frame, step)).isLessThan(5);
     assertThat(difference(frame, step)).isLessThan(difference(frame, step + 6));
-    assertThat(browser.evaluate("$('#frame').decode().then(() => $('#frame').naturalWidth)").asInt())
+    assertThat(
+            browser.evaluate("$('#frame').decode().then(() => $('#frame').naturalWidth)").asInt())
         .isEqualTo(128);
   }
 
@@ -193,7 +195,8 @@ class BrowserTest {
     String name = "<img src=x onerror=alert(1)> & <!--<script>";
     assumeTrue(File.separatorChar == '/', "Windows allows no such file name");
     Path map =
-        Files.copy(SharedData.projectFile("scenarios/maps/bends.xodr"), folder.resolve(name + ".xodr"));
+        Files.copy(
+            SharedData.projectFile("scenarios/maps/bends.xodr"), folder.resolve(name + ".xodr"));
     Fixtures.drive(
         Fixtures.expert("map='" + map + "'", "nominal=constant"), folder.resolve("bare"));
     open(folder.resolve("bare/report.html"), PHONE_PX);
@@ -214,7 +217,11 @@ class BrowserTest {
             Fixtures.demo("state=truth", "duration_s=1", "start.cross_track_m=[-0.4, 0.4]"),
             Fixtures.MODELS)) {
       Evaluation.run(
-          agent, Fleet.of(Fixtures.STAND_IN), out, new Evaluation.Options(5, 1, false), Progress.NONE);
+          agent,
+          Fleet.of(Fixtures.STAND_IN),
+          out,
+          new Evaluation.Options(5, 1, false),
+          Progress.NONE);
     }
     open(out.resolve("report.html"), PHONE_PX);
     assertFitsItsWindow();
@@ -263,7 +270,8 @@ class BrowserTest {
     int index = 0;
     for (int step : List.of(19, 20, 59)) {
       Path picture =
-          Files.write(folder.resolve("film.png"), seen.path("pictures").path(index++).binaryValue());
+          Files.write(
+              folder.resolve("film.png"), seen.path("pictures").path(index++).binaryValue());
       assertThat(difference(FrameFiles.read(picture), step)).as("step " + step).isLessThan(3);
     }
   }

@@ -1,34 +1,36 @@
 package dev.rocbf.agent.report;
 
-import java.awt.geom.Path2D;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rocbf.agent.Fixtures;
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.evaluate.Evaluation;
+import dev.rocbf.agent.evaluate.RecordedEvaluation;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.run.RecordedRun;
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.io.Table;
+import dev.rocbf.core.road.OpenDrive;
+import dev.rocbf.core.road.Road;
+import dev.rocbf.core.road.RoadMap;
+import dev.rocbf.simulator.roadgen.RoadGenerator;
+import java.awt.geom.Path2D;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import dev.rocbf.agent.evaluate.Evaluation;
-import java.nio.file.Files;
-import dev.rocbf.agent.Fixtures;
-import dev.rocbf.agent.sweep.Fleet;
-import java.io.IOException;
 import java.util.List;
-import dev.rocbf.core.road.OpenDrive;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.rocbf.core.geometry.Pose;
-import dev.rocbf.core.Progress;
-import dev.rocbf.agent.evaluate.RecordedEvaluation;
-import dev.rocbf.agent.run.RecordedRun;
-import dev.rocbf.core.road.Road;
-import dev.rocbf.simulator.roadgen.RoadGenerator;
-import dev.rocbf.core.road.RoadMap;
-import dev.rocbf.agent.scenario.Scenario;
-import dev.rocbf.agent.episode.Score;
 import java.util.SplittableRandom;
-import dev.rocbf.core.io.Table;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 @Timeout(120)
 class ReportTest {
   @TempDir Path folder;
@@ -140,7 +142,8 @@ class ReportTest {
     assertThat(seeds).hasSize(10);
     for (int rank = 0; rank < links.size(); rank++) {
       Path again = folder.resolve("again-" + rank);
-      Fixtures.drive(Scenario.read(folder.resolve("run.json")).with("seed", seeds.get(rank)), again);
+      Fixtures.drive(
+          Scenario.read(folder.resolve("run.json")).with("seed", seeds.get(rank)), again);
       assertThat(folder.resolve(links.get(rank))).exists();
       assertThat(again.resolve("steps.csv"))
           .hasSameBinaryContentAs(folder.resolve(links.get(rank)).resolveSibling("steps.csv"));
@@ -179,9 +182,11 @@ class ReportTest {
     for (int i = 0; i < 2000; i++) {
       Road road = map.roads().get(random.nextInt(map.roads().size()));
       Pose point = road.poseAt(random.nextDouble(road.lengthM()), random.nextDouble(-15, 15));
-      boolean onRoad = map.lanesAt(point.xM(), point.yM()).stream().anyMatch(at -> at.lane().paved());
+      boolean onRoad =
+          map.lanesAt(point.xM(), point.yM()).stream().anyMatch(at -> at.lane().paved());
       paved += onRoad ? 1 : 0;
-      wrong += onRoad == polygons.stream().anyMatch(p -> p.contains(point.xM(), point.yM())) ? 0 : 1;
+      wrong +=
+          onRoad == polygons.stream().anyMatch(p -> p.contains(point.xM(), point.yM())) ? 0 : 1;
     }
     assertThat(paved).isBetween(400, 1600);
     // Chords a metre long miss a sliver of each curved edge.
