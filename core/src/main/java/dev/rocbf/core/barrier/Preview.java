@@ -23,6 +23,9 @@ final class Preview {
   /** The floor, as a multiple of the level at which the error bounds use up all of alpha h. */
   private static final double FLOOR_FACTOR = 1.5;
 
+  /** Training gives h a slope towards the lane out to this many times the lane limit. */
+  private static final double SHAPED_LIMITS = 2;
+
   private final Specification specification;
   private final Jet jet;
   private final double horizonS;
@@ -115,9 +118,21 @@ final class Preview {
       jet.at(speedMps, speedIntegral, startsM[end] + sidewaysM, headingRad + turnRad);
       if (jet.value() - targets[end] < least) {
         least = jet.value() - targets[end];
-        rises = jet.slope(Axes.CROSS_TRACK) * travelM / 2 + jet.slope(Axes.HEADING) > 0;
+        rises = risesWithInput(startsM[end] + sidewaysM, headingRad + turnRad);
       }
     }
     return least;
+  }
+
+  /** Far from the set h is flat and its slope is noise, so a bowl around the centre stands in. */
+  private boolean risesWithInput(double endM, double endRad) {
+    Region limit = specification.limit();
+    if (Math.abs(endM) <= SHAPED_LIMITS * limit.crossTrackM()
+        && Math.abs(endRad) <= limit.headingErrorRad()) {
+      return jet.slope(Axes.CROSS_TRACK) * travelM / 2 + jet.slope(Axes.HEADING) > 0;
+    }
+    return endM / (limit.crossTrackM() * limit.crossTrackM()) * travelM / 2
+            + endRad / (limit.headingErrorRad() * limit.headingErrorRad())
+        < 0;
   }
 }

@@ -82,6 +82,8 @@ public record Identification(
    * @param acceleration null if no speed model was fitted
    * @param withinBounds the share of steps on which the errors in c' and theta' are within dF and
    *     dG
+   * @param gentleSteps the steps on which the steering moved no faster than dF allows for
+   * @param gentleWithinBounds the same share among those
    */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record HeldOut(
@@ -89,7 +91,9 @@ public record Identification(
       Score yawRate,
       Score yawRateWithoutLag,
       @Nullable Score acceleration,
-      double withinBounds) {}
+      double withinBounds,
+      int gentleSteps,
+      double gentleWithinBounds) {}
 
   /** Reads the model from a file that {@link #write} wrote. */
   public static VehicleModel readModel(Path file) {
@@ -153,6 +157,11 @@ public record Identification(
         errors.referenceSpeedMps(), tuple(errors.drift()), tuple(errors.input()));
     text.add(
         "held out   %d steps; %.1f%% within the bounds", heldOut.steps, 100 * heldOut.withinBounds);
+    if (heldOut.gentleSteps > 0 && heldOut.gentleSteps < heldOut.steps) {
+      text.add(
+          "           %.1f%% of the %d on which the steering was no quicker than dF allows for (--steer-rate)",
+          100 * heldOut.gentleWithinBounds, heldOut.gentleSteps);
+    }
     text.add(
         "           yaw rate R2 %.3f, RMS error %.4f rad/s (without the lag: %.3f, %.4f)",
         heldOut.yawRate.r2,

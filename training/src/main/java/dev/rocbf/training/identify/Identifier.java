@@ -131,7 +131,7 @@ public final class Identifier {
             : null,
         options.wheelbaseM() > 0 ? gain * options.wheelbaseM() : null,
         extent,
-        test(model, response, speed.isPresent()),
+        test(model, response, unitTurns, speed.isPresent()),
         undetermined);
   }
 
@@ -194,12 +194,14 @@ public final class Identifier {
   }
 
   private Identification.HeldOut test(
-      VehicleModel model, SteeringResponse response, boolean speedFitted) {
+      VehicleModel model, SteeringResponse response, double[] unitTurns, boolean speedFitted) {
     double[] turns = response.turnsRadps(steps);
     double[] measured = values(heldOut, i -> steps.get(i).turnRadps());
     IntToDoubleFunction instant =
         i -> steps.get(i).speedMps() * model.curvaturePerSteer() * steps.get(i).steerTan();
     int within = 0;
+    int gentle = 0;
+    int gentleWithin = 0;
     for (int i : heldOut) {
       Step step = steps.get(i);
       Axes error =
@@ -208,7 +210,15 @@ public final class Identifier {
               0,
               Double.isNaN(step.slipMps()) ? 0 : step.slipMps(),
               step.turnRadps() - instant.applyAsDouble(i));
-      within += model.errors().usedShare(error, step.speedMps(), step.steerTan()) <= 1 ? 1 : 0;
+      int met = model.errors().usedShare(error, step.speedMps(), step.steerTan()) <= 1 ? 1 : 0;
+      within += met;
+      // Steering that moves at a steady rate leads the car by that rate times the lag.
+      double leadTan = Math.abs(step.steerTan() - unitTurns[i] / step.speedMps());
+      if (leadTan
+          <= options.steerRatePerS() * response.totalLagS(step.speedMps(), step.durationS())) {
+        gentle++;
+        gentleWithin += met;
+      }
     }
     int[] governed = indices(step -> SpeedFit.usable(step) && step.heldOut());
     return new Identification.HeldOut(
@@ -225,7 +235,9 @@ public final class Identifier {
                             .speed()
                             .acceleration(steps.get(i).speedMps(), steps.get(i).speedIntegral())))
             : null,
-        (double) within / heldOut.length);
+        (double) within / heldOut.length,
+        gentle,
+        (double) gentleWithin / Math.max(1, gentle));
   }
 
   private Identification.Extent extent() {
