@@ -4,8 +4,9 @@ route: random
 state: truth
 filter: none
 weather: random
+seed: 100000
 collect:
-  episodes: 3000
+  episodes: 2000
   duration_s: 0.01
   frame_every: 1
   start:

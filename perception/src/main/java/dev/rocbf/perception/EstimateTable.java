@@ -9,6 +9,7 @@ import dev.rocbf.core.camera.Frame;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class EstimateTable {
       }
       return List.of(path);
     }
-    try (Stream<Path> below = Files.walk(path, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+    try (Stream<Path> below = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
       // Hidden files include the ._name.png that macOS leaves beside each picture.
       List<Path> pictures =
           below

@@ -24,7 +24,9 @@ import org.opencv.imgproc.Imgproc;
 public record GroundView(
     int rows, int columns, double nearM, double farM, double nearWidthM, double farWidthM)
     implements Preprocessing {
-  private static final double DEPTH_M = 12.5;
+  /** Enough for two dashes of a broken line. From one alone, a bend looks like a turned car. */
+  private static final double DEPTH_M = 25;
+
   private static final double FARTHEST_START_M = 20;
   private static final int WIDEST_FRAME_PX = 512;
 

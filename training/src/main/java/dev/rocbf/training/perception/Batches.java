@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -68,7 +69,7 @@ final class Batches implements AutoCloseable {
     }
     try {
       return ahead.remove().orTimeout(DEADLINE_MINUTES, TimeUnit.MINUTES).join();
-    } catch (java.util.concurrent.CompletionException e) {
+    } catch (CompletionException e) {
       if (e.getCause() instanceof TimeoutException) {
         throw new BadInputException(
             "reading one batch of frames took over "

@@ -9,8 +9,8 @@ import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.perception.PlainResize;
 import dev.rocbf.perception.Preprocessing;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +25,17 @@ public final class Calibrator {
   /** Stores a model's network in {@code out} with a bound found on other data. */
   public static PerceptionModel recalibrate(
       PerceptionModel model, List<Path> data, double level, Path out, Progress progress) {
-    FrameSet frames = framesFor(model, data);
-    if (!Collections.disjoint(
-        frames.hashes(), TrainingRecord.dataHashesIn(model.networkFile().resolveSibling("")))) {
-      throw BadInputException.in(
-          model.networkFile(),
-          "was trained on these frames, so a bound from them would be too small; collect on other roads");
-    }
-    return calibrate(
-        model.networkFile(), model.preprocessing(), model.camera(), frames, level, out, progress);
+    PerceptionModel calibrated =
+        calibrate(
+            model.networkFile(),
+            model.preprocessing(),
+            model.camera(),
+            unseenBy(model, data, progress),
+            level,
+            out,
+            progress);
+    TrainingRecord.carry(model, out);
+    return calibrated;
   }
 
   /**
@@ -61,7 +63,10 @@ public final class Calibrator {
               mean == null ? IMAGENET_MEAN : mean,
               std == null ? IMAGENET_STD : std);
     }
-    return calibrate(onnxFile, preprocessing, frames.camera(), frames, level, out, progress);
+    PerceptionModel model =
+        calibrate(onnxFile, preprocessing, frames.camera(), frames.samples(), level, out, progress);
+    TrainingRecord.carry(null, out);
+    return model;
   }
 
   /**
@@ -73,7 +78,7 @@ public final class Calibrator {
       PerceptionModel model, List<Path> data, @Nullable Path report, Progress progress) {
     List<Scored> scored =
         score(
-            framesFor(model, data).samples(),
+            unseenBy(model, data, progress),
             LaneNetwork.readBytes(model.networkFile()),
             model.networkFile(),
             model.preprocessing(),
@@ -89,23 +94,37 @@ public final class Calibrator {
       Path onnxFile,
       Preprocessing preprocessing,
       CameraSpec camera,
-      FrameSet frames,
+      List<Sample> samples,
       double level,
       Path out,
       Progress progress) {
     Conformal.requireLevel(level);
     byte[] onnx = LaneNetwork.readBytes(onnxFile);
-    List<Scored> scored = score(frames.samples(), onnx, onnxFile, preprocessing, camera, progress);
+    List<Scored> scored = score(samples, onnx, onnxFile, preprocessing, camera, progress);
     PerceptionModel model =
         PerceptionModel.write(out, onnx, camera, preprocessing, bound(scored, level, progress));
     PerceptionReport.write(out, model, scored, null);
     return model;
   }
 
-  private static FrameSet framesFor(PerceptionModel model, List<Path> data) {
+  /** The frames of roads that the model has not learned from; the others would flatter it. */
+  private static List<Sample> unseenBy(PerceptionModel model, List<Path> data, Progress progress) {
     FrameSet frames = FrameSet.read(data);
     model.requireCamera(frames.camera(), data.get(0).toString());
-    return frames;
+    Set<String> seen = TrainingRecord.placesSeenBy(model);
+    List<Sample> unseen = frames.samples().stream().filter(sample -> !sample.isOn(seen)).toList();
+    if (unseen.isEmpty()) {
+      throw BadInputException.in(
+          model.networkFile(),
+          "was trained on all the roads in these frames, so they say nothing of its bound; collect on others");
+    }
+    if (unseen.size() < frames.samples().size()) {
+      progress.message(
+          "leaving out "
+              + (frames.samples().size() - unseen.size())
+              + " frames of roads that the network was trained on");
+    }
+    return unseen;
   }
 
   static List<Scored> score(

@@ -1,6 +1,8 @@
 package dev.rocbf.training.perception;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.training.perception.network.Tensor;
@@ -47,13 +49,13 @@ record Checkpoint(
           file, "is not a checkpoint of this release; start afresh with --force");
     }
     try {
-      JsonNode tree = new com.fasterxml.jackson.databind.ObjectMapper().readTree(state);
+      JsonNode tree = new ObjectMapper().readTree(state);
       return new Checkpoint(
           Json.bind(tree, State.class, file, "state"),
           stored.tensors(),
           under(BEST, stored.tensors()),
           under(OPTIMISER, stored.tensors()));
-    } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+    } catch (JsonProcessingException e) {
       throw new BadInputException(file + ": is damaged; start afresh with --force", e);
     }
   }

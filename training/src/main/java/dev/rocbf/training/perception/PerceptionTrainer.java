@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** From collected frames to a calibrated model and its report. */
 public final class PerceptionTrainer {
@@ -25,7 +27,7 @@ public final class PerceptionTrainer {
     StartingPoint start = StartingPoint.of(given);
     PerceptionOptions options = start.options();
     FrameSet frames = FrameSet.read(data);
-    Split split = Split.of(frames.samples());
+    Split split = Split.of(frames.samples(), start.seen());
     String heldOut = split.byMap() ? "maps" : "stretches";
     GroundView view = GroundView.of(frames.camera(), options.rows(), options.columns());
     progress.message(
@@ -51,6 +53,8 @@ public final class PerceptionTrainer {
         PerceptionModel.write(
             out, onnx, frames.camera(), view, Calibrator.bound(scored, options.level(), progress));
     List<Epoch> epochs = fitting.epochs();
+    SortedSet<String> trainedOn = new TreeSet<>(start.seen());
+    trainedOn.addAll(split.trainingPlaces());
     TrainingRecord record =
         new TrainingRecord(
             options,
@@ -60,7 +64,8 @@ public final class PerceptionTrainer {
             split.validation().size(),
             epochs,
             Fitting.bestOf(epochs).number(),
-            Accuracy.of(scored, model.calibration()));
+            Accuracy.of(scored, model.calibration()),
+            trainedOn);
     record.write(out);
     PerceptionReport.write(out, model, scored, record);
     discardCheckpoint(out);

@@ -1,6 +1,7 @@
 package dev.rocbf.training.perception;
 
 import java.nio.file.Path;
+import java.util.Set;
 
 /**
  * One frame on disk and the truth about it.
@@ -28,6 +29,11 @@ record Sample(
   /** Whether this is a frame of the kind that the error bound speaks of. */
   boolean inScope() {
     return marked && Math.abs(crossTrackM) <= WITHIN_M;
+  }
+
+  /** Whether the frame was taken on one of these maps or stretches. */
+  boolean isOn(Set<String> places) {
+    return places.contains(stretch) || places.contains(map());
   }
 
   String map() {

@@ -4,6 +4,7 @@ import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.perception.Calibration;
+import dev.rocbf.perception.Exposure;
 import dev.rocbf.perception.FrameFiles;
 import dev.rocbf.perception.LaneNetwork;
 import dev.rocbf.perception.LaneStatus;
@@ -31,8 +32,7 @@ record Scored(Sample sample, Prediction prediction, boolean visible) {
       Prediction prediction =
           network.predict(
               preprocessing.apply(frame, camera), preprocessing.rows(), preprocessing.columns());
-      scored.add(
-          new Scored(sample, prediction, dev.rocbf.perception.Exposure.of(frame) == LaneStatus.OK));
+      scored.add(new Scored(sample, prediction, Exposure.of(frame) == LaneStatus.OK));
       task.advance(1);
     }
     return scored;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Frames divided by where they were taken, so that no piece of road is on two sides. It depends on
@@ -22,36 +22,51 @@ record Split(
   private static final double VALIDATION_SHARE = 0.04;
   private static final double CALIBRATION_SHARE = 0.12;
 
-  static Split of(List<Sample> samples) {
+  /** Divides the frames, holding out none of the places that the starting weights have seen. */
+  static Split of(List<Sample> samples, Set<String> seen) {
     boolean byMap = samples.stream().map(Sample::map).distinct().count() >= ENOUGH_MAPS;
-    Function<Sample, String> place = byMap ? Sample::map : Sample::stretch;
+    Split split = new Split(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), byMap);
     // Only places with something to measure can be held out.
-    List<String> places =
-        samples.stream()
-            .filter(Sample::inScope)
-            .map(place)
-            .distinct()
-            .sorted(Comparator.comparing(Hashes::sha256))
-            .toList();
+    List<String> places = split.placesOf(samples.stream().filter(Sample::inScope));
     if (places.size() < 3) {
       throw new BadInputException(
           "the frames show marked lanes on "
               + places.size()
               + " stretches of road, and training, validation and calibration each need their own; collect on a longer route, or with 'route: random'");
     }
-    int calibrating = (int) Math.ceil(CALIBRATION_SHARE * places.size());
-    int validating = (int) Math.ceil(VALIDATION_SHARE * places.size());
-    Set<String> calibration = Set.copyOf(places.subList(0, calibrating));
-    Set<String> validation = Set.copyOf(places.subList(calibrating, calibrating + validating));
-    Split split = new Split(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), byMap);
+    List<String> unseen = new ArrayList<>(places);
+    unseen.removeAll(
+        Set.copyOf(split.placesOf(samples.stream().filter(sample -> sample.isOn(seen)))));
+    if (unseen.size() < 2) {
+      throw new BadInputException(
+          "the starting model was trained on these roads, which leaves none for its bound; collect on others too, such as 'map: {generate: 50, first_seed: 10000}'");
+    }
+    int calibrating =
+        Math.min(unseen.size() - 1, (int) Math.ceil(CALIBRATION_SHARE * places.size()));
+    int heldOut =
+        Math.min(unseen.size(), calibrating + (int) Math.ceil(VALIDATION_SHARE * places.size()));
+    Set<String> calibration = Set.copyOf(unseen.subList(0, calibrating));
+    Set<String> validation = Set.copyOf(unseen.subList(calibrating, heldOut));
     for (Sample sample : samples) {
-      String name = place.apply(sample);
-      if (!calibration.contains(name) && !validation.contains(name)) {
+      if (!sample.isOn(calibration) && !sample.isOn(validation)) {
         split.training.add(sample);
       } else if (sample.inScope()) {
-        (calibration.contains(name) ? split.calibration : split.validation).add(sample);
+        (sample.isOn(calibration) ? split.calibration : split.validation).add(sample);
       }
     }
     return split;
+  }
+
+  /** The maps or stretches that the network learns from. */
+  List<String> trainingPlaces() {
+    return placesOf(training.stream());
+  }
+
+  private List<String> placesOf(Stream<Sample> samples) {
+    return samples
+        .map(byMap ? Sample::map : Sample::stretch)
+        .distinct()
+        .sorted(Comparator.comparing(Hashes::sha256))
+        .toList();
   }
 }

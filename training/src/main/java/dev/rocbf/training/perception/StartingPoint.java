@@ -11,22 +11,29 @@ import dev.rocbf.training.perception.network.Tensor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The weights that training starts from, and the options as they fit those weights.
  *
  * @param weights empty for random ones
+ * @param seen the maps and stretches that the weights have learned from
  */
-record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights) {
+record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights, Set<String> seen) {
   static StartingPoint of(PerceptionOptions options) {
     String from = options.from();
     if (from == null) {
-      return new StartingPoint(options, Map.of());
+      return new StartingPoint(options, Map.of(), Set.of());
     }
     Path path = Path.of(from);
     if (!Files.isDirectory(path) && !path.endsWith(PerceptionModel.DESCRIPTION_FILE)) {
       return fitted(
-          options, path, SafeTensors.read(path).tensors(), options.rows(), options.columns());
+          options,
+          path,
+          SafeTensors.read(path).tensors(),
+          options.rows(),
+          options.columns(),
+          Set.of());
     }
     PerceptionModel model = PerceptionModel.read(path);
     if (!(model.preprocessing() instanceof GroundView view)) {
@@ -40,14 +47,20 @@ record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights) {
           path,
           OnnxFile.weights(LaneNetwork.readBytes(model.networkFile())),
           view.rows(),
-          view.columns());
+          view.columns(),
+          TrainingRecord.placesSeenBy(model));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(model.networkFile() + ": " + e.getMessage(), e);
     }
   }
 
   private static StartingPoint fitted(
-      PerceptionOptions options, Path path, Map<String, Tensor> weights, int rows, int columns) {
+      PerceptionOptions options,
+      Path path,
+      Map<String, Tensor> weights,
+      int rows,
+      int columns,
+      Set<String> seen) {
     Tensor stem = weights.get("conv1.weight");
     if (stem == null
         || stem.shape().size() != 4
@@ -67,7 +80,7 @@ record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights) {
               + options.width()
               + "; leave --width out");
     }
-    return new StartingPoint(options.shaped(channels, rows, columns), weights);
+    return new StartingPoint(options.shaped(channels, rows, columns), weights, seen);
   }
 
   /** The network with these weights. */

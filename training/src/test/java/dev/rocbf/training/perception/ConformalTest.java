@@ -7,6 +7,7 @@ import dev.rocbf.perception.Prediction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,7 +76,7 @@ class ConformalTest {
                         true,
                         "map" + i % maps + "/road/" + i / 100))
             .toList();
-    Split split = Split.of(samples);
+    Split split = Split.of(samples, Set.of());
     Function<Sample, String> place = maps == 1 ? Sample::stretch : Sample::map;
     List<String> places =
         Stream.of(split.training(), split.validation(), split.calibration())
