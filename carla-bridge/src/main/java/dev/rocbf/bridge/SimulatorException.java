@@ -13,4 +13,14 @@ public class SimulatorException extends RuntimeException {
   public SimulatorException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** This program gave the simulator up, as on Ctrl-C, so there is no point in trying again. */
+  public static final class Stopped extends SimulatorException {
+    private static final long serialVersionUID = 1;
+
+    /** An exchange that was cut short; {@code message} says which. */
+    public Stopped(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
 }

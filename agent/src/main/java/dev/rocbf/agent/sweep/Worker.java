@@ -43,6 +43,8 @@ final class Worker<T> implements Runnable {
       try {
         sweep.queue().complete(position, drive(sweep.schedule().seedAt(position)));
         failuresInARow = 0;
+      } catch (SimulatorException.Stopped e) {
+        throw e;
       } catch (SimulatorException e) {
         sweep.queue().giveBack(position);
         if (!mayRetry(e)) {

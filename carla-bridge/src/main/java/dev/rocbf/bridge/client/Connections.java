@@ -58,7 +58,7 @@ final class Connections implements AutoCloseable {
 
   SimulatorException lost(String activity, IOException cause) {
     if (cause instanceof ClosedChannelException) {
-      return new SimulatorException("stopped while " + activity, cause);
+      return new SimulatorException.Stopped("stopped while " + activity, cause);
     }
     return new SimulatorException(
         "lost the server at "

@@ -19,7 +19,7 @@ final class Session implements AutoCloseable {
     try {
       Runtime.getRuntime().addShutdownHook(shutdownHook);
     } catch (IllegalStateException e) {
-      throw new SimulatorException("stopped before connecting to " + address, e);
+      throw new SimulatorException.Stopped("stopped before connecting to " + address, e);
     }
   }
 

@@ -15,7 +15,7 @@ public enum CarlaVersion {
   V0_9_14("0.9.14", 13, 16),
   /** Adds a field to the episode settings. */
   V0_9_15("0.9.15", 13, 16),
-  /** Adds socket names to attachments and actor ids to bounding boxes. */
+  /** Adds socket names and actor ids in bounding boxes, and renumbers the attribute kinds. */
   V0_9_16("0.9.16", 13, 17);
 
   /** The newest known release. */

@@ -4,6 +4,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -135,12 +137,21 @@ public final class Wire {
       case INTEGER -> in.unpackBigInteger().longValue();
       case FLOAT ->
           format == MessageFormat.FLOAT32 ? (Object) in.unpackFloat() : (Object) in.unpackDouble();
-      case STRING -> new String(payload(in.unpackRawStringHeader()), StandardCharsets.UTF_8);
+      case STRING -> text(payload(in.unpackRawStringHeader()));
       case BINARY -> payload(in.unpackBinaryHeader());
       case ARRAY -> items(in.unpackArrayHeader(), depth);
       case MAP, EXTENSION ->
           throw new ProtocolException("a msgpack " + format + ", which CARLA never sends");
     };
+  }
+
+  /** A peer from before msgpack had bin sends bytes as str, which decoding would spoil. */
+  private static Object text(byte[] bytes) {
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notText) {
+      return bytes;
+    }
   }
 
   private byte[] payload(int size) throws IOException {

@@ -3,6 +3,7 @@ package dev.rocbf.simulator.server;
 import dev.rocbf.bridge.client.VehicleAdapter;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.Attribute;
+import dev.rocbf.bridge.protocol.Attribute.Kind;
 import dev.rocbf.bridge.protocol.CarlaVersion;
 import dev.rocbf.bridge.protocol.RoleName;
 import dev.rocbf.bridge.protocol.StandInExtensions;
@@ -19,22 +20,24 @@ final class Blueprints {
   private static final Set<String> FIXED_ATTRIBUTES = Set.of("number_of_wheels", "generation");
 
   private final List<ActorDescription> all = new ArrayList<>();
+  private final CarlaVersion version;
 
   Blueprints(ServerOptions.Imitation imitation) {
+    this.version = imitation.layout();
     List<Attribute> vehicle =
         new ArrayList<>(
             List.of(
-                new Attribute("color", Attribute.COLOUR, "17,37,103"),
-                new Attribute("sticky_control", Attribute.BOOL, "true"),
-                new Attribute("number_of_wheels", Attribute.INT, "4"),
-                new Attribute("generation", Attribute.INT, "1")));
+                Kind.COLOUR.of("color", "17,37,103", version),
+                Kind.BOOL.of("sticky_control", "true", version),
+                Kind.INT.of("number_of_wheels", "4", version),
+                Kind.INT.of("generation", "1", version)));
     if (!imitation.plain()) {
-      vehicle.add(new Attribute(StandInExtensions.OPTIONS, Attribute.STRING, ""));
+      vehicle.add(Kind.STRING.of(StandInExtensions.OPTIONS, "", version));
     }
     add(VehicleAdapter.DEFAULT_BLUEPRINT, "autopilot", vehicle);
     add("vehicle.tesla.model3", "autopilot", vehicle);
     add(
-        imitation.layout().atLeast(CarlaVersion.V0_9_12)
+        version.atLeast(CarlaVersion.V0_9_12)
             ? "vehicle.lincoln.mkz_2017"
             : "vehicle.lincoln.mkz2017",
         "autopilot",
@@ -43,14 +46,14 @@ final class Blueprints {
         CAMERA,
         "front",
         List.of(
-            new Attribute("image_size_x", Attribute.INT, "800"),
-            new Attribute("image_size_y", Attribute.INT, "600"),
-            new Attribute("fov", Attribute.FLOAT, "90.0"),
-            new Attribute("sensor_tick", Attribute.FLOAT, "0.0"),
+            Kind.INT.of("image_size_x", "800", version),
+            Kind.INT.of("image_size_y", "600", version),
+            Kind.FLOAT.of("fov", "90.0", version),
+            Kind.FLOAT.of("sensor_tick", "0.0", version),
             // Without effect; they are here because scripts set them.
-            new Attribute("gamma", Attribute.FLOAT, "2.2"),
-            new Attribute("motion_blur_intensity", Attribute.FLOAT, "0.45"),
-            new Attribute("enable_postprocess_effects", Attribute.BOOL, "true")));
+            Kind.FLOAT.of("gamma", "2.2", version),
+            Kind.FLOAT.of("motion_blur_intensity", "0.45", version),
+            Kind.BOOL.of("enable_postprocess_effects", "true", version)));
     add(COLLISION_SENSOR, "front", List.of());
     // The official client computes this sensor's events itself.
     add("sensor.other.lane_invasion", "front", List.of());
@@ -58,7 +61,7 @@ final class Blueprints {
       add(
           StandInExtensions.EPISODE_MARKER,
           "marker",
-          List.of(new Attribute(StandInExtensions.SEED, Attribute.STRING, "0")));
+          List.of(Kind.STRING.of(StandInExtensions.SEED, "0", version)));
     }
   }
 
@@ -99,7 +102,7 @@ final class Blueprints {
 
   private void add(String id, String role, List<Attribute> attributes) {
     List<Attribute> withRole = new ArrayList<>(attributes);
-    withRole.add(new Attribute(RoleName.ATTRIBUTE, Attribute.STRING, role));
+    withRole.add(Kind.STRING.of(RoleName.ATTRIBUTE, role, version));
     all.add(new ActorDescription(all.size() + 1, id, List.copyOf(withRole)));
   }
 }

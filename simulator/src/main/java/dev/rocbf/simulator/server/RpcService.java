@@ -86,6 +86,7 @@ final class RpcService {
       }
       world.awaitLoaded();
       synchronized (world) {
+        world.finishLoading();
         return call.body().apply(arguments);
       }
     } catch (Refusal | BadInputException e) {

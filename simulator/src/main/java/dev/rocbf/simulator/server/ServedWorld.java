@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /** The server's world and its frames. Everything here is used under this object's monitor. */
@@ -30,6 +31,13 @@ final class ServedWorld {
   static final double FREE_TICK_S = 0.05;
 
   private static final double LONGEST_TICK_S = 10;
+
+  /**
+   * How long the world is silent before and after it answers a load, as CARLA's is for seconds. The
+   * official 0.9.16 client drops its stream on that answer, and crashes if a snapshot comes then.
+   */
+  private static final long LOAD_SILENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(75);
+
   private static final Actor ROADSIDE =
       new Actor(0, 0, new ActorDescription(0, "static.terrain", List.of()), BoundingBox.NONE, null);
 
@@ -45,6 +53,7 @@ final class ServedWorld {
   private long episodeId;
   private long frame;
   private double timeS;
+  private boolean mapChanged;
   private volatile long loadedAtNanos = startNanos;
 
   ServedWorld(ServerOptions options, StandInMap map, String mapName, Feeds feeds, Faults faults) {
@@ -55,6 +64,7 @@ final class ServedWorld {
     this.actors = new Actors(options, map, feeds, faults);
     this.settings = EpisodeSettings.defaults(version);
     enter(map, mapName);
+    finishLoading();
     leaveLeftovers();
   }
 
@@ -100,9 +110,17 @@ final class ServedWorld {
     if (resetSettings) {
       settings = EpisodeSettings.defaults(version);
     }
-    loadedAtNanos =
-        System.nanoTime() + TimeUnit.SECONDS.toNanos(faults.amount(Fault.Kind.SLOW_MAP_LOAD));
     enter(newMap, name);
+    LockSupport.parkNanos(LOAD_SILENCE_NANOS);
+    long slowNanos = TimeUnit.SECONDS.toNanos(faults.amount(Fault.Kind.SLOW_MAP_LOAD));
+    loadedAtNanos = System.nanoTime() + Math.max(LOAD_SILENCE_NANOS, slowNanos);
+  }
+
+  /** Runs a new map's first frame, unless it has run. */
+  void finishLoading() {
+    if (mapChanged) {
+      runFrame();
+    }
   }
 
   /** Stalls for as long as a map is loading, as CARLA's game thread does. Needs no monitor. */
@@ -115,14 +133,14 @@ final class ServedWorld {
     if (!settings.synchronous()) {
       return frame + 1;
     }
-    runFrame(false);
+    runFrame();
     return frame;
   }
 
-  /** Runs a frame unless the world waits for cues. */
+  /** Runs a frame unless the world is loading or waits for cues. */
   void runFreely() {
-    if (!settings.synchronous()) {
-      runFrame(false);
+    if (System.nanoTime() - loadedAtNanos >= 0 && (mapChanged || !settings.synchronous())) {
+      runFrame();
     }
   }
 
@@ -134,7 +152,7 @@ final class ServedWorld {
     weather = Weather.CLEAR_NOON;
     actors.moveTo(newMap);
     park(faults.amount(Fault.Kind.OCCUPIED_SPAWN), "parked");
-    runFrame(true);
+    mapChanged = true;
   }
 
   private void leaveLeftovers() {
@@ -172,7 +190,7 @@ final class ServedWorld {
     return parked;
   }
 
-  private void runFrame(boolean mapChanged) {
+  private void runFrame() {
     double dtS = Objects.requireNonNullElse(settings.fixedDeltaS(), FREE_TICK_S);
     frame++;
     timeS += dtS;
@@ -190,6 +208,7 @@ final class ServedWorld {
             (float) dtS,
             mapChanged,
             all.stream().map(ServedActor::state).toList());
+    mapChanged = false;
     Supplier<byte[]> bytes = () -> snapshot.encode(version);
     snapshots.greetWith(Message.of(bytes));
     snapshots.publish(

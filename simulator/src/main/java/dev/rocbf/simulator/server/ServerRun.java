@@ -46,7 +46,6 @@ final class ServerRun implements AutoCloseable {
     try {
       while (true) {
         Thread.sleep(Math.round(1000 * ServedWorld.FREE_TICK_S));
-        world.awaitLoaded();
         synchronized (world) {
           world.runFreely();
         }
