@@ -30,5 +30,30 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- An independent RPC peer. With the msgpack that it asks for, it cannot read bin. -->
+    <dependency>
+      <groupId>com.github.stampery</groupId>
+      <artifactId>msgpack-rpc</artifactId>
+      <version>0.7.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-log4j12</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.msgpack</groupId>
+      <artifactId>msgpack</artifactId>
+      <version>0.6.12</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.googlecode.json-simple</groupId>
+          <artifactId>json-simple</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>
