@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * The wanted columns of a CSV file, read as people and spreadsheets save it: any Unicode encoding,
@@ -22,6 +23,9 @@ import java.util.Objects;
  */
 public final class Table {
   private static final int MAX_ROWS = 20_000_000;
+
+  /** A comment or a code fence. A spreadsheet's error, such as #DIV/0!, is a bad value instead. */
+  private static final Pattern REMARK = Pattern.compile("```|#(?!N/A$|NV$|[A-Z/0]+[!?]$)");
 
   private final Path file;
   private final Map<String, double[]> numbers = new LinkedHashMap<>();
@@ -87,7 +91,7 @@ public final class Table {
     for (CsvRecord record : records) {
       List<String> cells = record.getFields();
       if (cells.stream().allMatch(String::isBlank)
-          || cells.get(0).startsWith("#")
+          || REMARK.matcher(cells.get(0)).lookingAt()
           || cells.equals(header.cells())) {
         continue;
       }

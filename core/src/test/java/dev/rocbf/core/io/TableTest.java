@@ -33,6 +33,7 @@ class TableTest {
         "y (m)\tx (m)\n\u22122\t1,5\n4\t1234,25\n",
         ",x,y\n0,1.5,-2\n1,\"1,234.25\",4\n",
         "Course \"A, day 2\n\nx_m, y_m\n\n 1.5 , -2\n,\n1.23425e3,4,\n",
+        "```csv\nx_m,y_m\n1.5,-2\n#lap 2\n1234.25,4\n```\n",
         "sep=;\nx_m;y_m\r\"1,5\";-2\r1234,25;4\r"
       })
   void everyWayOfSavingGivesTheSameNumbers(String text) throws IOException {
@@ -50,6 +51,7 @@ class TableTest {
       value = {
         "x,y/1,2/3,NaN|line 3, column y: the value is missing or NaN",
         "x,y/1,2f|'2f' is not a finite number",
+        "x,y/#VALUE!,2|'#VALUE!' is not a finite number",
         "x,y/1,1e999|not a finite number",
         "x,y/1,5,2,5|separate the cells with semicolons",
         "x;y/1.234;2,5|decimal mark is unclear",
