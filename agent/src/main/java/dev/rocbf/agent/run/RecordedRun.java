@@ -48,7 +48,7 @@ public final class RecordedRun {
               + Csv.cell(info.kind())
               + "; a single episode, as drive records it, is needed");
     }
-    RoadMap map = OpenDrive.parse(OpenDrive.read(folder.map()).openDrive(), driven.mapName());
+    RoadMap map = OpenDrive.read(folder.map(), driven.mapName());
     Track track =
         Track.of(
             map,

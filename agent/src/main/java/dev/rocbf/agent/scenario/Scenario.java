@@ -55,6 +55,9 @@ public record Scenario(Path file, Settings settings) {
         throw BadInputException.in(file, required, "is missing");
       }
     }
+    if (keys.path("filter").isBoolean()) {
+      throw BadInputException.in(file, "filter", "write none, default or a barrier file");
+    }
     expandShortForms(keys);
     return new Scenario(
         file, Json.bind(Json.merged(Settings.defaults(), keys), Settings.class, file, ""));

@@ -15,17 +15,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /**
  * The wanted columns of a CSV file, read as people and spreadsheets save it: any Unicode encoding,
- * commas, semicolons or tabs, decimal commas, any column order, a title above, blank rows.
+ * commas, semicolons, tabs or spaces, decimal commas, any column order, a title above, blank rows.
  */
 public final class Table {
   private static final int MAX_ROWS = 20_000_000;
-
-  /** A comment or a code fence. A spreadsheet's error, such as #DIV/0!, is a bad value instead. */
-  private static final Pattern REMARK = Pattern.compile("```|#(?!N/A$|NV$|[A-Z/0]+[!?]$)");
 
   private final Path file;
   private final Map<String, double[]> numbers = new LinkedHashMap<>();
@@ -48,8 +44,9 @@ public final class Table {
     } catch (IOException e) {
       throw BadInputException.io(file, "read", e);
     } catch (CsvParseException | UncheckedIOException e) {
+      String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
       throw new BadInputException(
-          file + ": after row " + table.rows + ": not valid CSV: " + e.getMessage(), e);
+          file + ": after row " + table.rows + ": not valid CSV: " + cause, e);
     }
     return table;
   }
@@ -89,11 +86,16 @@ public final class Table {
     }
     int capacity = 0;
     for (CsvRecord record : records) {
-      List<String> cells = record.getFields();
-      if (cells.stream().allMatch(String::isBlank)
-          || REMARK.matcher(cells.get(0)).lookingAt()
-          || cells.equals(header.cells())) {
+      List<String> cells = TableHeader.cellsOf(record, header.delimiter());
+      long line = header.lineNumber() + record.getStartingLineNumber();
+      if (OddRows.isFiller(header, cells) || (rows == 0 && OddRows.isUnits(header, cells))) {
         continue;
+      }
+      if (OddRows.hidesRows(header, cells)) {
+        throw BadInputException.in(
+            file,
+            "line " + line,
+            "a quote is left open and hides the next rows; close or remove it");
       }
       if (rows == MAX_ROWS) {
         throw BadInputException.in(file, "has more than " + MAX_ROWS + " rows; split it");
@@ -102,7 +104,7 @@ public final class Table {
         capacity = 2 * capacity + 1024;
         resize(capacity);
       }
-      add(header, cells, header.lineNumber() + record.getStartingLineNumber());
+      add(header, cells, line);
     }
     resize(rows);
   }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,8 @@ record TableHeader(
   private static final int MAX_LINE_CHARS = 100_000;
   private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]");
 
+  private static final Pattern NUMBERS = Pattern.compile("[-+.,]?\\d[-+.,;\\deE\\s]*");
+
   /** Consumes the reader up to and including the header. */
   static TableHeader find(BufferedReader reader, Path file, List<Column> wanted)
       throws IOException {
@@ -37,9 +40,14 @@ record TableHeader(
     for (int number = 1;
         number <= MAX_LINES_ABOVE && (line = nextLine(reader, file)) != null;
         number++) {
-      for (char delimiter : new char[] {',', ';', '\t', '|'}) {
+      for (char delimiter : new char[] {',', ';', '\t', '|', ' '}) {
         TableHeader header = match(number, delimiter, split(line, delimiter), wanted);
-        if (!header.positions.isEmpty() && header.missing(wanted).isEmpty()) {
+        boolean complete = !header.positions.isEmpty() && header.missing(wanted).isEmpty();
+        // Any title has spaces, so there the next line has to bear the header out.
+        if (delimiter == ' ' && !(complete && header.fitsAsData(peek(reader)))) {
+          continue;
+        }
+        if (complete) {
           header.refuseTwins(file);
           return header;
         }
@@ -51,6 +59,15 @@ record TableHeader(
     }
     if (best == null) {
       throw BadInputException.in(file, "is empty");
+    }
+    if (best.positions.isEmpty() && NUMBERS.matcher(String.join(",", best.cells)).matches()) {
+      throw BadInputException.in(
+          file,
+          "has no header; add a first line that names the columns, such as "
+              + wanted.stream()
+                  .filter(Column::required)
+                  .map(Column::name)
+                  .collect(Collectors.joining(",")));
     }
     String found = String.join(", ", best.cells).replaceAll("\\p{Cntrl}", "?");
     throw BadInputException.in(
@@ -71,6 +88,35 @@ record TableHeader(
         .ofCsvRecord(reader);
   }
 
+  /** A record's cells; a run of spaces is one gap. */
+  static List<String> cellsOf(CsvRecord record, char delimiter) {
+    return delimiter == ' '
+        ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
+        : record.getFields();
+  }
+
+  /** Whether a line has a cell under each name, and a number under the first numeric one. */
+  boolean fitsAsData(String line) {
+    List<String> row = split(line, delimiter);
+    return row.size() == cells.size()
+        && positions.entrySet().stream()
+            .filter(entry -> entry.getKey().kind() == Column.Kind.NUMBER)
+            .limit(1)
+            .allMatch(entry -> NUMBERS.matcher(row.get(entry.getValue()).strip()).matches());
+  }
+
+  private static String peek(BufferedReader reader) throws IOException {
+    char[] ahead = new char[MAX_LINE_CHARS];
+    reader.mark(ahead.length);
+    int count = Math.max(0, reader.read(ahead));
+    reader.reset();
+    return new String(ahead, 0, count)
+        .lines()
+        .filter(line -> !line.isBlank())
+        .findFirst()
+        .orElse("");
+  }
+
   private static @Nullable String nextLine(BufferedReader reader, Path file) throws IOException {
     StringBuilder line = new StringBuilder();
     int next;
@@ -89,11 +135,13 @@ record TableHeader(
     return next < 0 && line.isEmpty() ? null : line.toString();
   }
 
-  private static List<String> split(String line, char delimiter) throws IOException {
-    try (CsvReader<CsvRecord> csv = rows(new StringReader(line), delimiter)) {
+  private static List<String> split(String line, char delimiter) {
+    // NumPy puts a mark before its header, which between spaces would be a cell.
+    String text = delimiter == ' ' && line.startsWith("# ") ? line.substring(2) : line;
+    try (CsvReader<CsvRecord> csv = rows(new StringReader(text), delimiter)) {
       Iterator<CsvRecord> records = csv.iterator();
-      return records.hasNext() ? records.next().getFields() : List.of();
-    } catch (CsvParseException notCsv) {
+      return records.hasNext() ? cellsOf(records.next(), delimiter) : List.of();
+    } catch (CsvParseException | IOException notCsv) {
       // A title above the header can be any text.
       return List.of(line);
     }

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 
 /** Opens text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 public final class TextFiles {
@@ -50,6 +51,7 @@ public final class TextFiles {
     InputStream in = Files.newInputStream(file);
     try {
       byte[] head = in.readNBytes(4);
+      refusePacked(file, head);
       BufferedReader reader =
           new BufferedReader(
               new InputStreamReader(
@@ -60,9 +62,20 @@ public final class TextFiles {
         reader.reset();
       }
       return reader;
-    } catch (IOException e) {
+    } catch (IOException | BadInputException e) {
       in.close();
       throw e;
+    }
+  }
+
+  private static void refusePacked(Path file, byte[] head) {
+    String magic = HexFormat.of().formatHex(head);
+    if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
+      throw BadInputException.in(
+          file, "is a zip archive or a workbook, not text; unpack it, or save the sheet as CSV");
+    }
+    if (magic.startsWith("1f8b")) {
+      throw BadInputException.in(file, "is compressed with gzip; unpack it first");
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 final class LaneReader {
   private static final double USUAL_MARK_WIDTH_M = 0.12;
   private static final double BOLD_MARK_WIDTH_M = 0.25;
+  private static final int MAX_LANES = 100;
 
   private LaneReader() {}
 
@@ -64,6 +65,9 @@ final class LaneReader {
     List<Lane> lanes = new ArrayList<>();
     for (String side : List.of("right", "center", "left")) {
       section.all(side, "lane").forEach(lane -> lanes.add(lane(lane, startM)));
+    }
+    if (lanes.size() > MAX_LANES) {
+      throw section.mistake("it has more than " + MAX_LANES + " lanes, which is the limit");
     }
     if (lanes.stream().noneMatch(lane -> lane.id() == 0)) {
       Profile none = new Profile(List.of());

@@ -15,19 +15,24 @@ public final class OpenDrive {
   private static final int MAX_MEGABYTES = 256;
   private static final double MAX_TOTAL_LENGTH_M = 2_000_000;
 
+  /** Exporters' lengths differ a little from their geometry; the last piece is then extended. */
+  private static final double MAX_OVERRUN_M = 50;
+
   private OpenDrive() {}
 
   /** Reads a {@code .xodr} file; the map is named after it. */
   public static RoadMap read(Path file) {
+    return read(file, String.valueOf(file.getFileName()).replaceFirst("(?i)\\.xodr$", ""));
+  }
+
+  /** Reads a {@code .xodr} file, and gives the map a name. */
+  public static RoadMap read(Path file, String name) {
     String text = TextFiles.read(file, MAX_MEGABYTES).replace("\r\n", "\n");
     // The text is sent on as UTF-8, whatever the file said of itself.
     String asUtf8 =
         text.replaceFirst(
             "\\A(\\s*<\\?xml[^>]*?encoding=)([\"'])(?!(?i)utf-8)[^\"']*\\2", "$1$2UTF-8$2");
-    return parse(
-        asUtf8,
-        String.valueOf(file.getFileName()).replaceFirst("(?i)\\.xodr$", ""),
-        file.toString());
+    return parse(asUtf8, name, file.toString());
   }
 
   /** Reads OpenDRIVE text, such as a server's. */
@@ -77,12 +82,22 @@ public final class OpenDrive {
 
   private static ReferenceLine referenceLine(XmlElement road) {
     List<ReferenceLine.Piece> pieces = new ArrayList<>();
+    double endM = 0;
     for (XmlElement geometry : LaneReader.sorted(road.all("planView", "geometry"), "s")) {
       Pose origin = new Pose(geometry.metres("x"), geometry.metres("y"), geometry.number("hdg"));
       pieces.add(new ReferenceLine.Piece(geometry.metres("s"), origin, curve(geometry)));
+      endM = geometry.metres("s") + geometry.metres("length");
     }
     if (pieces.isEmpty()) {
       throw road.mistake("the road has no planView geometry");
+    }
+    if (road.metres("length") > endM + MAX_OVERRUN_M) {
+      throw road.mistake(
+          "its length is "
+              + road.text("length")
+              + " m, but its planView ends at "
+              + Math.round(endM)
+              + " m");
     }
     return new ReferenceLine(List.copyOf(pieces));
   }

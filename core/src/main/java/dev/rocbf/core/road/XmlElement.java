@@ -26,17 +26,24 @@ record XmlElement(
 
   /** Parses a document. No DTD and no external entity is ever read. */
   static XmlElement parse(String text, String source) {
+    String body = text.stripLeading();
+    if (!body.startsWith("<")) {
+      throw new BadInputException(source + ": " + notXml(body));
+    }
+    // The parser allows nothing before the declaration, but the lines there still count.
+    int skipped =
+        (int) text.chars().limit(text.length() - body.length()).filter(c -> c == '\n').count();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     XmlElement document = new XmlElement(source, 1, "", Map.of(), new ArrayList<>());
     Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text.stripLeading()));
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(body));
       while (reader.hasNext()) {
         int event = reader.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
-          XmlElement element = at(reader, source);
+          XmlElement element = at(reader, source, skipped);
           if (open.size() > MAX_DEPTH) {
             throw element.mistake("elements are nested more than " + MAX_DEPTH + " deep");
           }
@@ -50,20 +57,30 @@ record XmlElement(
       }
     } catch (XMLStreamException e) {
       String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-      int line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
-      throw new BadInputException(source + ": line " + line + ": not valid XML: " + cause, e);
+      int line = skipped + (e.getLocation() == null ? 1 : e.getLocation().getLineNumber());
+      String advice =
+          body.contains("<!ENTITY") ? " Declared entities are never read; write them out." : "";
+      throw new BadInputException(
+          source + ": line " + line + ": not valid XML: " + cause + advice, e);
     }
     return document;
   }
 
-  private static XmlElement at(XMLStreamReader reader, String source) {
+  private static String notXml(String body) {
+    if (body.startsWith("version https://git-lfs")) {
+      return "is a Git LFS pointer, not the file itself; run 'git lfs pull'";
+    }
+    return body.isEmpty() ? "is empty" : "is not XML; is this an OpenDRIVE map?";
+  }
+
+  private static XmlElement at(XMLStreamReader reader, String source, int skippedLines) {
     Map<String, String> attributes = new HashMap<>();
     for (int i = 0; i < reader.getAttributeCount(); i++) {
       attributes.put(lower(reader.getAttributeLocalName(i)), reader.getAttributeValue(i).strip());
     }
     return new XmlElement(
         source,
-        reader.getLocation().getLineNumber(),
+        skippedLines + reader.getLocation().getLineNumber(),
         reader.getLocalName(),
         attributes,
         new ArrayList<>());

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -135,10 +137,6 @@ public final class Course {
   }
 
   private static BadInputException offTheMap(RoadMap map, Route route, double sM) {
-    boolean fitsMirrored =
-        IntStream.range(0, 20)
-            .mapToObj(i -> route.poseAt(route.lengthM() * (i + 0.5) / 20))
-            .allMatch(pose -> !map.lanesAt(pose.xM(), -pose.yM()).isEmpty());
     Pose pose = route.poseAt(sM);
     return new BadInputException(
         String.format(
@@ -148,8 +146,28 @@ public final class Course {
             sM,
             pose.xM(),
             pose.yM(),
-            fitsMirrored
-                ? "it fits with y negated, so negate y: waypoints are in CARLA's axes, not OpenDRIVE's"
-                : "check that it belongs to this map and is in metres, in CARLA's axes"));
+            likelyCause(map, route)));
+  }
+
+  /** Tries the usual mistakes on a sample of the route's points. */
+  private static String likelyCause(RoadMap map, Route route) {
+    Predicate<Function<Pose, Waypoint>> fits =
+        change ->
+            IntStream.range(0, 20)
+                .mapToObj(i -> change.apply(route.poseAt(route.lengthM() * (i + 0.5) / 20)))
+                .allMatch(point -> !map.lanesAt(point.xM(), point.yM()).isEmpty());
+    if (fits.test(pose -> new Waypoint(pose.xM(), pose.yM()))) {
+      return "most of it is on the map, so check the waypoints there";
+    }
+    if (fits.test(pose -> new Waypoint(pose.xM(), -pose.yM()))) {
+      return "it fits with y negated, so negate y: waypoints are in CARLA's axes, not OpenDRIVE's";
+    }
+    if (fits.test(pose -> new Waypoint(pose.yM(), pose.xM()))) {
+      return "it fits with x and y swapped, so check the columns' names";
+    }
+    if (fits.test(pose -> new Waypoint(pose.xM() / 100, pose.yM() / 100))) {
+      return "check that it belongs to this map; if its coordinates are Unreal's centimetres, divide them by 100";
+    }
+    return "check that it belongs to this map and is in metres, in CARLA's axes";
   }
 }

@@ -58,13 +58,20 @@ public final class Route {
       knots.remove(knots.size() - 1);
     }
     double lengthM = lengthOf(knots, closed);
-    if (knots.size() < (closed ? 3 : 2) || !(lengthM >= MIN_LENGTH_M && lengthM <= MAX_LENGTH_M)) {
+    int fewest = closed ? 3 : 2;
+    if (waypoints.size() < fewest) {
+      throw new BadInputException(
+          "a route needs at least "
+              + fewest
+              + " waypoints, but this has "
+              + waypoints.size()
+              + "; add more");
+    }
+    if (knots.size() < fewest || !(lengthM >= MIN_LENGTH_M && lengthM <= MAX_LENGTH_M)) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "a route needs at least %d waypoints and 2 m to 200 km of length, but this has %d and %.1f m; coordinates are in metres",
-              closed ? 3 : 2,
-              waypoints.size(),
+              "a route must be 2 m to 200 km long, but this one is %.1f m; give x and y in metres, not degrees",
               lengthM));
     }
     refuseReversals(knots, closed);
