@@ -118,8 +118,9 @@ final class RunCharts {
         "estimation",
         plot,
         "",
-        "The error should stay within the bound"
-            + (barrier == null ? "." : ", and the bound within the barrier's ΔX."));
+        barrier == null
+            ? "It should stay within its bound."
+            : "The barrier allows for errors up to ΔX.");
   }
 
   private Markup steering() {

@@ -28,7 +28,7 @@ final class Sections {
 
   static void facts(Page page, Summary summary, Settings settings, boolean filtered) {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Peak cross-track error", Words.measure(summary.maxAbsCrossTrackM(), 3, "m"));
+    facts.put("Peak cross-track", Words.measure(summary.maxAbsCrossTrackM(), 3, "m"));
     facts.put("Distance", Words.measure(summary.distanceM(), 0, "m"));
     facts.put("Collisions", Long.toString(summary.collisions()));
     facts.put("Lane invasions", Long.toString(summary.laneInvasions()));
@@ -37,7 +37,7 @@ final class Sections {
       facts.put("Infeasible steps", Words.share(summary.infeasibleSteps(), summary.steps()));
     }
     if (settings.state() == Settings.State.CAMERA) {
-      facts.put("Peak estimation error", Words.measure(summary.maxEstimateErrorM(), 3, "m"));
+      facts.put("Estimation error", "≤ " + Words.measure(summary.maxEstimateErrorM(), 3, "m"));
       facts.put("Blind steps", Words.share(summary.blindSteps(), summary.steps()));
     }
     page.facts(facts);

@@ -2,6 +2,7 @@ package dev.rocbf.agent.report;
 
 import dev.rocbf.core.io.Table;
 import dev.rocbf.perception.LaneStatus;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -12,7 +13,11 @@ import java.util.stream.IntStream;
  * the faults of every stretch, so that no chart looks better than the drive was.
  */
 final class Trace {
-  static final int MAX_POINTS = 3600;
+  static final int MAX_POINTS = 5200;
+
+  /** Both extremes of these are kept, since an even sample of a swing shows false beats. */
+  private static final List<String> SWINGING =
+      List.of("cross_track_m", "heading_error_rad", "nominal_steer_tan", "steer_tan");
 
   private final Table steps;
   private final int[] rows;
@@ -25,20 +30,21 @@ final class Trace {
   private static int[] thin(Table steps) {
     double[] truthM = steps.numbers("cross_track_m");
     double[] estimateM = steps.numbers("cross_track_estimate_m");
-    double[] steerTan = steps.numbers("steer_tan");
     double[] barrier = steps.numbers("barrier");
     List<String> filter = steps.texts("filter_status");
     List<String> perception = steps.texts("perception_status");
     List<IntToDoubleFunction> interests =
-        List.of(
-            row -> truthM[row],
-            row -> -truthM[row],
-            row -> steerTan[row],
-            row -> -steerTan[row],
-            row -> -barrier[row],
-            row -> Math.abs(estimateM[row] - truthM[row]),
-            row -> isInfeasible(filter.get(row)) ? 1 : 0,
-            row -> isBlind(perception.get(row)) ? 1 : 0);
+        new ArrayList<>(
+            List.of(
+                row -> -barrier[row],
+                row -> Math.abs(estimateM[row] - truthM[row]),
+                row -> isInfeasible(filter.get(row)) ? 1 : 0,
+                row -> isBlind(perception.get(row)) ? 1 : 0));
+    for (String column : SWINGING) {
+      double[] values = steps.numbers(column);
+      interests.add(row -> values[row]);
+      interests.add(row -> -values[row]);
+    }
     int stretches = (MAX_POINTS - 1) / (interests.size() + 1);
     IntStream.Builder kept = IntStream.builder().add(steps.rows() - 1);
     for (long stretch = 0; stretch < stretches; stretch++) {

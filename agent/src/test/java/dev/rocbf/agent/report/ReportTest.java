@@ -102,7 +102,7 @@ class ReportTest {
     Trace trace = new Trace(steps);
     assertThat(trace.points()).isLessThanOrEqualTo(Trace.MAX_POINTS);
     assertThat(trace.numbers("step")).isSorted().contains(0, 7777, 9999, 20_000);
-    for (String column : List.of("cross_track_m", "steer_tan")) {
+    for (String column : List.of("cross_track_m", "heading_error_rad", "steer_tan")) {
       DoubleSummaryStatistics whole = Arrays.stream(steps.numbers(column)).summaryStatistics();
       assertThat(trace.numbers(column)).contains(whole.getMin(), whole.getMax());
     }
