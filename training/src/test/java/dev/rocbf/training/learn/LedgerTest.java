@@ -35,6 +35,19 @@ class LedgerTest {
   }
 
   @Test
+  void aLedgerOfVersionOneIsStillUnderstood() {
+    AtomicFiles.write(folder.resolve("output"), "a");
+    AtomicFiles.write(
+        folder.resolve("learn.json"),
+        """
+        {"format": "rocbf-learn", "version": 1, "steps": {"work": {"done": false,
+         "inputs": "fb49410acf8e61c02cac85ec465f02ec57a42b5e9481771b4499cc359dd3da5f"}}}
+        """);
+    step("a", false, false);
+    assertThat(runs).containsExactly("a resumed");
+  }
+
+  @Test
   void anInterruptedStepResumesAndAFinishedOneIsSkipped() {
     assertThatThrownBy(() -> step("a", false, true)).hasMessage("killed");
     step("a", false, false);
