@@ -16,7 +16,7 @@ final class BoundaryDetection {
   static int[] reverseNeighbourCounts(List<double[]> points, int k) {
     PointIndex index = new PointIndex(points);
     int[] counts = new int[points.size()];
-    for (int i = 0; i < counts.length; i++) {
+    for (int i : index.order()) {
       // One more, because a point is its own nearest neighbour.
       for (int neighbour : index.nearest(points.get(i), k + 1)) {
         counts[neighbour] += neighbour == i ? 0 : 1;

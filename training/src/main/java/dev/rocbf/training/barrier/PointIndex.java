@@ -7,39 +7,72 @@ import java.util.stream.IntStream;
 
 /** A k-d tree for nearest neighbours, in memory linear in the number of points. Not thread-safe. */
 final class PointIndex {
-  private static final int LEAF_SIZE = 12;
+  private static final int LEAF_SIZE = 24;
+
+  /** A search first tries the last one's squared radius times this, which is usually enough. */
+  private static final double GUESS_FACTOR = 1.25;
 
   private final double[][] points;
+  private final int axes;
+
   // The tree is implicit: a range of this order is split at its middle entry.
   private final int[] order;
   private final int[] splitAxis;
 
-  // The neighbours found so far, as a heap with the farthest on top.
-  private double[] heapSquares = new double[0];
-  private int[] heapPoints = new int[0];
+  /** The points in that order, side by side, so that a leaf is one run of memory. */
+  private final double[] coordinates;
+
+  /** How far the query lies outside the cell being searched, along each axis. */
+  private final double[] outside;
+
+  private Nearest found = new Nearest(0);
 
   PointIndex(List<double[]> points) {
     this.points = points.toArray(double[][]::new);
+    axes = points.isEmpty() ? 0 : points.get(0).length;
     order = IntStream.range(0, points.size()).toArray();
     splitAxis = new int[points.size()];
     build(0, order.length, new SplittableRandom(0));
+    coordinates = new double[axes * order.length];
+    for (int i = 0; i < order.length; i++) {
+      System.arraycopy(this.points[order[i]], 0, coordinates, axes * i, axes);
+    }
+    outside = new double[axes];
   }
 
-  /** The indices of the k nearest points, the farthest first; valid until the next query. */
+  /** Every index, with neighbours close together. Queries are fastest in this order. */
+  int[] order() {
+    return order.clone();
+  }
+
+  /** The indices of the k nearest points, in no order. */
   int[] nearest(double[] query, int k) {
-    int count = Math.min(k, points.length);
-    if (heapPoints.length != count) {
-      heapPoints = new int[count];
-      heapSquares = new double[count];
-    }
-    Arrays.fill(heapSquares, Double.POSITIVE_INFINITY);
-    search(query, 0, order.length);
-    return heapPoints;
+    find(query, k);
+    int[] indices = found.entries();
+    Arrays.setAll(indices, i -> order[indices[i]]);
+    return indices;
   }
 
   /** The distance to the k-th nearest point; infinite if there are no points. */
   double distance(double[] query, int k) {
-    return nearest(query, k).length == 0 ? Double.POSITIVE_INFINITY : Math.sqrt(heapSquares[0]);
+    find(query, k);
+    return Math.sqrt(found.limit());
+  }
+
+  private void find(double[] query, int k) {
+    int count = Math.min(k, points.length);
+    if (found.wanted() != count) {
+      found = new Nearest(count);
+    }
+    if (count > 0 && !findWithin(query, GUESS_FACTOR * found.limit())) {
+      findWithin(query, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  private boolean findWithin(double[] query, double square) {
+    found.restart(square);
+    search(query, 0, order.length, 0);
+    return found.trim();
   }
 
   private void build(int from, int to, SplittableRandom random) {
@@ -96,45 +129,35 @@ final class PointIndex {
     }
   }
 
-  private void search(double[] query, int from, int to) {
+  private void search(double[] query, int from, int to, double cellSquare) {
     if (to - from <= LEAF_SIZE) {
-      for (int i = from; i < to; i++) {
-        offer(query, order[i]);
-      }
+      offer(query, from, to);
       return;
     }
     int middle = (from + to) >>> 1;
-    double beyond = query[splitAxis[middle]] - points[order[middle]][splitAxis[middle]];
+    int axis = splitAxis[middle];
+    double beyond = query[axis] - coordinates[axes * middle + axis];
     boolean lower = beyond < 0;
-    search(query, lower ? from : middle + 1, lower ? middle : to);
-    if (beyond * beyond < heapSquares[0]) {
-      offer(query, order[middle]);
-      search(query, lower ? middle + 1 : from, lower ? to : middle);
+    search(query, lower ? from : middle + 1, lower ? middle : to, cellSquare);
+    double before = outside[axis];
+    double farSquare = cellSquare + (beyond * beyond - before * before);
+    if (farSquare < found.limit()) {
+      offer(query, middle, middle + 1);
+      outside[axis] = beyond;
+      search(query, lower ? middle + 1 : from, lower ? to : middle, farSquare);
+      outside[axis] = before;
     }
   }
 
-  private void offer(double[] query, int index) {
-    double[] point = points[index];
-    double square = 0;
-    for (int axis = 0; axis < query.length; axis++) {
-      square += (query[axis] - point[axis]) * (query[axis] - point[axis]);
-    }
-    if (square >= heapSquares[0]) {
-      return;
-    }
-    int at = 0;
-    for (int child = 1; child < heapSquares.length; child = 2 * at + 1) {
-      if (child + 1 < heapSquares.length && heapSquares[child + 1] > heapSquares[child]) {
-        child++;
+  private void offer(double[] query, int from, int to) {
+    found.makeRoom(to - from);
+    for (int i = from; i < to; i++) {
+      double square = 0;
+      for (int axis = 0; axis < axes; axis++) {
+        double apart = query[axis] - coordinates[axes * i + axis];
+        square += apart * apart;
       }
-      if (heapSquares[child] <= square) {
-        break;
-      }
-      heapSquares[at] = heapSquares[child];
-      heapPoints[at] = heapPoints[child];
-      at = child;
+      found.offer(i, square);
     }
-    heapSquares[at] = square;
-    heapPoints[at] = index;
   }
 }
