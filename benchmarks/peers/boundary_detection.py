@@ -1,0 +1,27 @@
+"""Reverse k-nearest-neighbour counts."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from sklearn.neighbors import KDTree
+
+from peers.harness import Array, agreement, duration, jmh, median_s, read, remark, row, write
+
+POINTS, NEIGHBOURS = 166_660, 200
+
+
+def compare() -> Iterator[str]:
+    many = np.random.default_rng(1).normal(size=(10 * POINTS, 4))
+    points = many[:POINTS]
+    write("points", points)
+    ours_s = jmh("BoundaryBenchmark.count").median_s
+
+    def count() -> Array:
+        nearest = KDTree(points).query(points, NEIGHBOURS + 1, False, sort_results=False)
+        return np.bincount(nearest.ravel(), minlength=POINTS) - 1
+
+    difference = agreement(read("counts"), count(), 0)
+    yield row("Boundary detection", ours_s, "scikit-learn", median_s(count, 3), difference)
+    write("points", many)
+    many_s = jmh("BoundaryBenchmark.count").median_s
+    yield remark("Ten times the points", f"{duration(many_s)}, {many_s / ours_s:.1f} times as long")

@@ -1,0 +1,11 @@
+"""Whole episodes in process, against the time that they simulate."""
+
+from collections.abc import Iterator
+
+from peers.harness import jmh, read, row
+
+
+def compare() -> Iterator[str]:
+    for state, work in ("truth", "Episode on true state"), ("camera", "Episode from the camera"):
+        ours = jmh("EpisodeBenchmark.drive", state)
+        yield row(work, ours.median_s, "real time", read("simulated-s")[0], None)

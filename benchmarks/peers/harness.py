@@ -1,0 +1,90 @@
+"""Timing, the call to JMH, and the arrays that pass between the two sides."""
+
+import json
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+HOME = Path(__file__).resolve().parents[2]
+TARGET = HOME / "benchmarks" / "target"
+WORK = TARGET / "work"
+DEADLINE_S = 1800
+
+Array = Any
+"""An array of NumPy, JAX or PyTorch."""
+
+
+@dataclass(frozen=True)
+class Timed:
+    """JMH's result for one benchmark, an operation at a time."""
+
+    median_s: float
+    p99_s: float
+    allocated_bytes: float
+
+
+def write(name: str, values: Array) -> None:
+    WORK.mkdir(parents=True, exist_ok=True)
+    np.asarray(values, "<f8").tofile(WORK / f"{name}.f64")
+
+
+def read(name: str) -> Array:
+    return np.fromfile(WORK / f"{name}.f64", "<f8")
+
+
+def jmh(benchmark: str, case: str = "") -> Timed:
+    """Runs one benchmark method in a JVM of its own, with the launcher's collector."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    classpath = f"{TARGET / 'classes'}:{(TARGET / 'classpath.txt').read_text().strip()}"
+    result, log = WORK / "jmh.json", WORK / f"{benchmark}.log"
+    command = ["java", "-XX:+UseSerialGC", f"-Drocbf.home={HOME}", f"-Drocbf.case={case}"]
+    command += ["-cp", classpath, "org.openjdk.jmh.Main", f"{benchmark}$", "-f", "1", "-foe", "1"]
+    command += ["-tu", "s", "-prof", "gc", "-rf", "json", "-rff", str(result)]
+    with log.open("w") as out:
+        if subprocess.run(command, stdout=out, stderr=out, timeout=DEADLINE_S).returncode:
+            raise SystemExit(f"{benchmark} failed; see {log}")
+    (found,) = json.loads(result.read_text())
+    percentiles = found["primaryMetric"]["scorePercentiles"]
+    allocated = found["secondaryMetrics"]["gc.alloc.rate.norm"]["scorePercentiles"]["50.0"]
+    return Timed(percentiles["50.0"], percentiles["99.0"], allocated)
+
+
+def median_s(work: Callable[[], object], rounds: int) -> float:
+    """Callers first run the work once for its outputs, which warms it up."""
+    times = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def agreement(ours: Array, theirs: Array, tolerance: float) -> float:
+    """The largest difference. A time means nothing if the two sides did different work."""
+    difference = float(np.max(np.abs(np.asarray(ours, float) - np.asarray(theirs, float))))
+    if not difference <= tolerance:
+        raise SystemExit(f"the two sides differ by {difference:.3g}, more than {tolerance:.3g}")
+    return difference
+
+
+def duration(seconds: float) -> str:
+    scale, unit = (1e6, "µs") if seconds < 1e-3 else (1e3, "ms") if seconds < 1 else (1, "s")
+    return f"{seconds * scale:.3g} {unit}"
+
+
+def row(work: str, ours_s: float, peer: str, theirs_s: float, difference: float | None) -> str:
+    ratio = theirs_s / ours_s
+    cells = [work, duration(ours_s), f"{peer}: {duration(theirs_s)}"]
+    cells.append(f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}")
+    cells.append("" if difference is None else f"{difference:.1g}")
+    return f"| {' | '.join(cells)} |"
+
+
+def remark(work: str, value: str) -> str:
+    return f"| {work} | {value} | | | |"

@@ -1,0 +1,37 @@
+"""What `rocbf drive` costs as a process."""
+
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from peers.harness import HOME, duration, remark
+
+DEADLINE_S = 300
+
+
+def drive(folder: Path) -> tuple[float, float]:
+    """Seconds until the first step is on disk, and the peak resident megabytes."""
+    command = [f"{HOME}/rocbf", "drive", f"{HOME}/scenarios/demo.yaml", "--out", str(folder)]
+    began, first_step_s, steps = time.perf_counter(), None, folder / "steps.csv"
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while (ended := os.wait4(process.pid, os.WNOHANG))[0] == 0:
+            elapsed_s = time.perf_counter() - began
+            if first_step_s is None and steps.exists() and steps.read_text().count("\n") > 1:
+                first_step_s = elapsed_s
+            if elapsed_s > DEADLINE_S:
+                process.kill()
+            time.sleep(0.01)
+    if ended[1] != 0 or first_step_s is None:
+        raise SystemExit("rocbf drive scenarios/demo.yaml failed")
+    return first_step_s, ended[2].ru_maxrss * 1024 / 1e6
+
+
+def compare() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        runs = [drive(Path(folder, str(count))) for count in range(5)]
+    yield remark("`drive` to its first step", duration(statistics.median(run[0] for run in runs)))
+    yield remark("`drive`, peak resident memory", f"{max(run[1] for run in runs):.0f} MB")
