@@ -41,7 +41,7 @@ final class Standalone implements AutoCloseable {
             .split(File.pathSeparator, -1)) {
       Path name = Path.of(jar).getFileName();
       if (!NOT_SPARKS.matcher(name.toString()).matches() && !Files.exists(jars.resolve(name))) {
-        Files.createSymbolicLink(jars.resolve(name), Path.of(jar));
+        Files.copy(Path.of(jar), jars.resolve(name));
       }
     }
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
