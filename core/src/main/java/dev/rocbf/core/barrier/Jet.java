@@ -11,8 +11,7 @@ public final class Jet {
   private final Activation activation;
   private final double[] offset;
   private final double[] scale;
-  private final double[][][] weights;
-  private final double[][] biases;
+  private final double[][][] rows;
   // Entry 0 belongs to the scaled input, entry l + 1 to the output of layer l.
   private final double[][] values;
   private final double[][] slopes;
@@ -23,13 +22,15 @@ public final class Jet {
     activation = network.activation();
     offset = network.offset().toArray();
     scale = network.scale().toArray();
-    weights = network.weights();
-    biases = network.biases();
+    double[][][] weights = network.weights();
+    double[][] biases = network.biases();
+    rows = new double[weights.length][][];
+    Arrays.setAll(rows, layer -> DenseLayer.rows(weights[layer], biases[layer]));
     values = workspace(biases);
     slopes = workspace(biases);
     adjoints = workspace(biases);
     slopes[0] = scale;
-    adjoints[weights.length][0] = 1;
+    adjoints[rows.length][0] = 1;
   }
 
   /** Moves this jet to a state and returns it. */
@@ -42,10 +43,10 @@ public final class Jet {
     for (int axis = 0; axis < Axes.COUNT; axis++) {
       input[axis] = (input[axis] - offset[axis]) * scale[axis];
     }
-    for (int layer = 0; layer < weights.length; layer++) {
+    for (int layer = 0; layer < rows.length; layer++) {
       forward(layer);
     }
-    for (int layer = weights.length - 1; layer >= 0; layer--) {
+    for (int layer = rows.length - 1; layer >= 0; layer--) {
       backward(layer);
     }
     return this;
@@ -53,7 +54,7 @@ public final class Jet {
 
   /** Returns h. */
   public double value() {
-    return values[weights.length][0];
+    return values[rows.length][0];
   }
 
   /** Returns the derivative of h along an axis, given by an index constant of {@link Axes}. */
@@ -62,32 +63,15 @@ public final class Jet {
   }
 
   private void forward(int layer) {
-    double[] in = values[layer];
-    double[] out = values[layer + 1];
-    for (int unit = 0; unit < out.length; unit++) {
-      double[] row = weights[layer][unit];
-      double sum = biases[layer][unit];
-      for (int i = 0; i < in.length; i++) {
-        sum += row[i] * in[i];
-      }
-      out[unit] = sum;
-    }
-    if (layer + 1 < weights.length) {
-      activation.apply(out, slopes[layer + 1]);
+    DenseLayer.multiply(rows[layer], values[layer], 1, values[layer + 1]);
+    if (layer + 1 < rows.length) {
+      activation.apply(values[layer + 1], slopes[layer + 1]);
     }
   }
 
   private void backward(int layer) {
     double[] in = adjoints[layer];
-    double[] out = adjoints[layer + 1];
-    Arrays.fill(in, 0);
-    for (int unit = 0; unit < out.length; unit++) {
-      double[] row = weights[layer][unit];
-      double adjoint = out[unit];
-      for (int i = 0; i < in.length; i++) {
-        in[i] += row[i] * adjoint;
-      }
-    }
+    DenseLayer.multiplyTransposed(rows[layer], adjoints[layer + 1], in);
     double[] slope = slopes[layer];
     for (int i = 0; i < in.length; i++) {
       in[i] *= slope[i];

@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+import dev.rocbf.core.barrier.DenseLayer;
 import dev.rocbf.core.barrier.Activation;
 import dev.rocbf.core.barrier.Network;
 import dev.rocbf.core.model.Axes;
@@ -46,10 +47,7 @@ final class TrainableNetwork {
     for (int layer = 0; layer < depth; layer++) {
       int inputs = rows[layer][0].length;
       gradients[layer] = new double[rows[layer].length][inputs + 1];
-      for (int unit = 0; unit < rows[layer].length; unit++) {
-        rows[layer][unit] = Arrays.copyOf(rows[layer][unit], inputs + 1);
-        rows[layer][unit][inputs] = biases[layer][unit];
-      }
+      rows[layer] = DenseLayer.rows(rows[layer], biases[layer]);
     }
     values = workspace();
     slopes = workspace();
@@ -97,7 +95,7 @@ final class TrainableNetwork {
       input[axis] = (input[axis] - offset[axis]) * scale[axis];
     }
     for (int layer = 0; layer < depth; layer++) {
-      multiply(rows[layer], values[layer], 1, values[layer + 1]);
+      DenseLayer.multiply(rows[layer], values[layer], 1, values[layer + 1]);
       if (layer + 1 < depth) {
         activation.apply(values[layer + 1], slopes[layer + 1]);
       }
@@ -108,7 +106,7 @@ final class TrainableNetwork {
   /** The gradient of h at the last state, valid until the next call. */
   double[] slopes() {
     for (int layer = depth - 1; layer >= 0; layer--) {
-      multiplyTransposed(rows[layer], bySum[layer + 1], byOutput[layer]);
+      DenseLayer.multiplyTransposed(rows[layer], bySum[layer + 1], byOutput[layer]);
       for (int i = 0; i < byOutput[layer].length; i++) {
         bySum[layer][i] = byOutput[layer][i] * slopes[layer][i];
       }
@@ -126,7 +124,7 @@ final class TrainableNetwork {
       for (int i = 0; i < sums.length; i++) {
         tangents[layer][i] = sums[i] * slopes[layer][i];
       }
-      multiply(rows[layer], tangents[layer], 0, sumTangents[layer + 1]);
+      DenseLayer.multiply(rows[layer], tangents[layer], 0, sumTangents[layer + 1]);
     }
     adjoints[depth][0] = onValue;
     for (int layer = depth - 1; layer >= firstTrained; layer--) {
@@ -143,34 +141,12 @@ final class TrainableNetwork {
       }
       if (layer > firstTrained) {
         double[] below = adjoints[layer];
-        multiplyTransposed(rows[layer], adjoints[layer + 1], below);
+        DenseLayer.multiplyTransposed(rows[layer], adjoints[layer + 1], below);
         for (int i = 0; i < below.length; i++) {
           double bend = activation.secondDerivative(in[i], slopes[layer][i]);
           below[i] =
               below[i] * slopes[layer][i] + byOutput[layer][i] * bend * sumTangents[layer][i];
         }
-      }
-    }
-  }
-
-  private static void multiply(double[][] matrix, double[] in, double onBias, double[] out) {
-    for (int unit = 0; unit < out.length; unit++) {
-      double[] row = matrix[unit];
-      double sum = onBias * row[in.length];
-      for (int i = 0; i < in.length; i++) {
-        sum += row[i] * in[i];
-      }
-      out[unit] = sum;
-    }
-  }
-
-  private static void multiplyTransposed(double[][] matrix, double[] in, double[] out) {
-    Arrays.fill(out, 0);
-    for (int unit = 0; unit < in.length; unit++) {
-      double[] row = matrix[unit];
-      double factor = in[unit];
-      for (int i = 0; i < out.length; i++) {
-        out[i] += row[i] * factor;
       }
     }
   }
