@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LaneTracker {
   /** A barrier must allow for this much blind driving beyond the network's own bound. */
-  private static final double LEAST_BLIND_M = 25;
+  private static final double LEAST_BLIND_M = 50;
 
   /** Farther from the centre than this, a frame may as well be showing the next lane. */
   private static final double AMBIGUOUS_M = 1.4;

@@ -13,7 +13,7 @@ import dev.rocbf.core.BadInputException;
 public record TrackerSettings(
     double driftPerM, double brakingMps2, double deadCameraS, double searchM) {
   /** For heading and slip that come from a simulator's pose and velocity. */
-  public static final TrackerSettings DEFAULT = new TrackerSettings(0.001, 3, 2, 60);
+  public static final TrackerSettings DEFAULT = new TrackerSettings(0.0005, 3, 2, 60);
 
   /** Checks the numbers. */
   public TrackerSettings {

@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
  */
 final class Conformal {
   /** Frames on which the network expects to err by more than this are declined. */
-  private static final double DOUBTFUL_SPREAD_M = 0.06;
+  private static final double DOUBTFUL_SPREAD_M = 0.05;
 
   /** A weak network is allowed more doubt, so that it still measures this share of frames. */
-  private static final double LEAST_ACCEPTED_SHARE = 0.8;
+  private static final double LEAST_ACCEPTED_SHARE = 0.75;
 
   private static final double RESOLUTION = 1000;
 
