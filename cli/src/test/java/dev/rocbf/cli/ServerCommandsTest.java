@@ -195,6 +195,30 @@ class ServerCommandsTest {
   }
 
   @Test
+  void aHostileControllerIsHeldInLaneThroughEveryFaultThatCanBeSurvived() {
+    ServerOptions faulty =
+        ServerOptions.DEFAULT.withFaults(
+            "slow-map-load=1",
+            "leftovers=1",
+            "occupied-spawn=2",
+            "control-delay=2",
+            "drop-frames=53",
+            "swap-frames=67",
+            "late-frames=31",
+            "double-frames=5");
+    try (StandInServer server = StandInServer.start(faulty)) {
+      Invocation.of(
+              "drive",
+              SharedData.projectFile("scenarios/demo.yaml"),
+              "--set=duration_s=6",
+              "--set=expect.min_distance_m=20",
+              "--server=" + server.address() + ",timeout=5",
+              "--out=" + out)
+          .exited(0);
+    }
+  }
+
+  @Test
   void simServesUntilItIsStoppedAndThenADriveIsExitThree() throws Exception {
     String address;
     try (Launched sim =

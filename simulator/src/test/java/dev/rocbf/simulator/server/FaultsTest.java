@@ -1,5 +1,10 @@
 package dev.rocbf.simulator.server;
 
+import dev.rocbf.bridge.Control;
+import java.time.Duration;
+import dev.rocbf.bridge.protocol.EpisodeSettings;
+import dev.rocbf.core.SharedData;
+import dev.rocbf.core.io.TextFiles;
 import static dev.rocbf.simulator.server.Servers.BENDS;
 import static dev.rocbf.simulator.server.Servers.SETUP;
 import static dev.rocbf.simulator.server.Servers.bits;
@@ -135,6 +140,26 @@ class FaultsTest {
     }
   }
 
+  @Test
+  void aCameraThatFallsSilentMidway() {
+    try (StandInServer server = StandInServer.start(BENDS);
+        CarlaBridge bridge = Servers.connect(server)) {
+      Control brake = new Control(0, 0, 1);
+      bridge.reset(BridgeContract.START);
+      bridge.limitFrameWait(Duration.ofMillis(1));
+      EpisodeSettings unrendered =
+          new EpisodeSettings(true, true, SETUP.tickS(), true, 0.01, 10, List.of());
+      server.inspect(world -> world.apply(unrendered));
+
+      for (int tick = 1; tick < 200; tick++) {
+        assertThat(bridge.step(brake).frame()).isNull();
+      }
+      assertThatThrownBy(() -> bridge.step(brake))
+          .isInstanceOf(SimulatorException.class)
+          .hasMessageContaining("no camera picture for 200 ticks");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void controlsThatActLate(int ticks) {
@@ -218,6 +243,13 @@ class FaultsTest {
         assertThat(bits(BridgeContract.episode(second))).isEqualTo(bits(SOUND));
       }
     }
+  }
+
+  @Test
+  void theManualListsEveryKind() {
+    String page = TextFiles.read(SharedData.projectFile("docs/carla.md"), 1);
+
+    assertThat(Fault.Kind.values()).allMatch(kind -> page.contains("`" + kind + "=N`"));
   }
 
   @ParameterizedTest
