@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn -B --no-transfer-progress -DskipTests -pl cli -am package \
+RUN mvn -B --no-transfer-progress -Dquick -Parchive -DskipTests -pl cli -am package \
     && mkdir unpacked \
     && tar -xzf cli/target/rocbf-*.tar.gz --strip-components=1 -C unpacked
 
