@@ -1,11 +1,12 @@
 package dev.rocbf.core.barrier;
 
 import java.util.Arrays;
+
 /**
  * The products of one layer, whose every row holds a unit's weights and then its bias.
  *
- * <p>Four rows go at a time, so that one addition need not wait for the last. Each sum still adds its terms in order,
- * and so equals the plain loop's to the bit.
+ * <p>Four rows go at a time, so that one addition need not wait for the last. Each sum still adds
+ * its terms in order, and so equals the plain loop's to the bit.
  */
 public final class DenseLayer {
   private DenseLayer() {}

@@ -46,8 +46,19 @@ public final class SafetyFilter {
    * @param nominalSteerTan the input wanted; NaN is taken as a wish to hold the steering
    */
   public FilterResult apply(LaneState estimate, double errorBoundM, double nominalSteerTan) {
+    // Kept this short so that callers inline it, and the compiler can drop the result's allocation.
+    FilterStatus status = decide(estimate, errorBoundM, nominalSteerTan);
+    boolean invalid = status == FilterStatus.INVALID_STATE;
+    return new FilterResult(
+        lastSteerTan,
+        invalid ? Double.NaN : condition.valueAtEstimate(),
+        status,
+        invalid || infeasibleSteps >= brakeAfterSteps);
+  }
+
+  private FilterStatus decide(LaneState estimate, double errorBoundM, double nominalSteerTan) {
     if (!isFinite(estimate) || Double.isNaN(errorBoundM) || errorBoundM < 0) {
-      return new FilterResult(lastSteerTan, Double.NaN, FilterStatus.INVALID_STATE, true);
+      return FilterStatus.INVALID_STATE;
     }
     double allowedM = Math.min(errorBoundM, estimationErrorM);
     double wanted = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
@@ -59,16 +70,13 @@ public final class SafetyFilter {
     lastSteerTan = safe.nearest(preview.narrow(estimate, allowedM, wanted));
     infeasibleSteps = feasible ? 0 : infeasibleSteps + 1;
 
-    FilterStatus status;
     if (!feasible) {
-      status = FilterStatus.INFEASIBLE;
-    } else if (errorBoundM > estimationErrorM) {
-      status = FilterStatus.BOUND_EXCEEDED;
-    } else {
-      status = lastSteerTan == nominalSteerTan ? FilterStatus.PASSED : FilterStatus.CORRECTED;
+      return FilterStatus.INFEASIBLE;
     }
-    return new FilterResult(
-        lastSteerTan, condition.valueAtEstimate(), status, infeasibleSteps >= brakeAfterSteps);
+    if (errorBoundM > estimationErrorM) {
+      return FilterStatus.BOUND_EXCEEDED;
+    }
+    return lastSteerTan == nominalSteerTan ? FilterStatus.PASSED : FilterStatus.CORRECTED;
   }
 
   /** Tells the filter of an input that was applied without it, so that it goes on from there. */

@@ -1,7 +1,7 @@
 package dev.rocbf.training.barrier;
 
-import dev.rocbf.core.barrier.DenseLayer;
 import dev.rocbf.core.barrier.Activation;
+import dev.rocbf.core.barrier.DenseLayer;
 import dev.rocbf.core.barrier.Network;
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.LaneState;
