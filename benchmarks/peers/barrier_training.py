@@ -93,7 +93,7 @@ def compare() -> Iterator[str]:
     layers = jax.block_until_ready(train(start, batches, repeats))
     first_s = time.perf_counter() - began
     values = jax.vmap(lambda x: barrier.h(x[:4], layers))(points[0])
-    difference = agreement(read("trained-values"), values, 1e-2)
+    difference = agreement(read("trained-values"), values, 1e-6)
     theirs_s = median_s(lambda: jax.block_until_ready(train(start, batches, repeats)), 5)
     yield row("Barrier training", ours.median_s, "JAX, compiled", theirs_s, difference)
     yield row("Barrier training", ours.median_s, "JAX, with its compiling", first_s, None)

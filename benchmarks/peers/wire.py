@@ -51,7 +51,10 @@ def official_client(port: int) -> tuple[float, Array]:
         return images.get(timeout=DEADLINE_S)
 
     median_s(tick, 60)
-    return median_s(tick, 300), np.frombuffer(bytes(tick().raw_data), np.uint8)
+    result = median_s(tick, 300), np.frombuffer(bytes(tick().raw_data), np.uint8)
+    camera.stop()
+    camera.destroy()
+    return result
 
 
 def compare() -> Iterator[str]:
@@ -65,6 +68,5 @@ def compare() -> Iterator[str]:
             theirs_s, pixels = official_client(port)
         finally:
             server.terminate()
-    # The scenery's look follows an episode's seed, which the official client cannot set.
-    difference = agreement(np.abs(read("pixels") - pixels).mean(), 0, 3)
+    difference = agreement(read("pixels"), pixels, 0)
     yield row("Tick and 800 x 600 frame", ours.median_s, "official client", theirs_s, difference)
