@@ -45,7 +45,7 @@ public final class StandInServer implements AutoCloseable {
   /**
    * Opens the ports and starts to serve.
    *
-   * @throws SimulatorException if a port is taken
+   * @throws dev.rocbf.bridge.SimulatorException if a port is taken
    */
   public static StandInServer start(ServerOptions options) {
     return new StandInServer(options);

@@ -30,7 +30,8 @@ public final class BarrierLearner {
   /**
    * Learns from run folders and CSV tables.
    *
-   * @throws BadInputException if the demonstrations are unreadable, too few or cover too little
+   * @throws dev.rocbf.core.BadInputException if the demonstrations are unreadable, too few or cover
+   *     too little
    */
   public static LearnedBarrier learn(
       List<Path> data, VehicleModel model, BarrierOptions options, Progress progress) {

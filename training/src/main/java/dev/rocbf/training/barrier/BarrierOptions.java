@@ -226,7 +226,7 @@ public record BarrierOptions(
    * Returns these options with some keys, such as {@code solver.steps}, changed together.
    *
    * @param changes each value as text; a list as {@code [1, 2]}
-   * @throws BadInputException for an unknown key or a value out of range
+   * @throws dev.rocbf.core.BadInputException for an unknown key or a value out of range
    */
   public BarrierOptions with(Map<String, String> changes) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
