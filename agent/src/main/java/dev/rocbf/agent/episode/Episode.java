@@ -27,6 +27,9 @@ public final class Episode {
   /** Below this speed the direction of travel is noise. */
   private static final double LEAST_SLIP_SPEED_MPS = 0.5;
 
+  /** The last is about a second ahead, which gives the steering time to settle before a turn. */
+  private static final double[] LOOK_AHEAD_M = {0, 3, 6};
+
   private final Settings settings;
   private final Course course;
   private final RouteTracker tracker;
@@ -77,6 +80,7 @@ public final class Episode {
             slipRad,
             truth.headingErrorRad(),
             truth.curvaturePerM(),
+            sharpestAheadPerM(truth.sM()),
             new MapHint(ground.laneCentreOffsetM(), ground.marked()),
             seen.frame());
     LaneEstimate lane =
@@ -84,6 +88,16 @@ public final class Episode {
             ? camera.estimate(sensed)
             : ((LaneSensor.Truth) sensor).estimate(truth.crossTrackM());
     return new Step(index, seen, truth, ground, pilot.decide(sensed, lane));
+  }
+
+  private double sharpestAheadPerM(double sM) {
+    double sharpestPerM = 0;
+    for (double aheadM : LOOK_AHEAD_M) {
+      double curvaturePerM = course.route().curvatureAt(sM + aheadM);
+      sharpestPerM =
+          Math.abs(curvaturePerM) > Math.abs(sharpestPerM) ? curvaturePerM : sharpestPerM;
+    }
+    return sharpestPerM;
   }
 
   private @Nullable Ending endingAt(Step step) {

@@ -6,9 +6,7 @@ import dev.rocbf.agent.site.Draws;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.barrier.Barrier;
-import dev.rocbf.core.barrier.SafetyFilter;
 import dev.rocbf.core.camera.CameraSpec;
-import dev.rocbf.core.control.LateralPid;
 import dev.rocbf.core.control.NominalController;
 import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.perception.LaneTracker;
@@ -141,8 +139,9 @@ public final class Agent implements AutoCloseable {
         customNominal == null
             ? settings.nominal().create(vehicle.wheelbaseM(), Draws.NOMINAL.of(seed))
             : customNominal.apply(seed),
-        new LateralPid(LateralPid.Gains.EXPERT, vehicle.wheelbaseM()),
-        barrier == null ? null : new SafetyFilter(barrier, settings.tickS()),
+        vehicle.wheelbaseM(),
+        barrier,
+        settings.tickS(),
         new SpeedPid(settings.tickS(), speedIntegral));
   }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * that tells where the car is across the road.
  *
  * @param slipRad how far the rear axle's direction of travel is to the right of the heading
+ * @param sharpestAheadPerM the route's curvature of greatest size over the next few metres
  * @param frame null when the picture was lost
  */
 public record Sensed(
@@ -17,5 +18,6 @@ public record Sensed(
     double slipRad,
     double headingErrorRad,
     double curvaturePerM,
+    double sharpestAheadPerM,
     MapHint map,
     @Nullable Frame frame) {}
