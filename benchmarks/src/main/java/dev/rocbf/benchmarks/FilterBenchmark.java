@@ -31,7 +31,7 @@ public class FilterBenchmark {
   public double step() {
     int index = next;
     next = (next + 1) % states.length;
-    return filter.apply(states[index], barrier.estimationErrorM(), cases[index][5]).steerTan();
+    return filter.steer(states[index], barrier.estimationErrorM(), cases[index][5]);
   }
 
   /** Writes every case's steering. */

@@ -9,28 +9,32 @@ import java.util.Arrays;
  */
 public final class Jet {
   private final Activation activation;
+  private final int depth;
   private final double[] offset;
   private final double[] scale;
-  private final double[][][] rows;
+  private final double[][] biases;
+  private final Matrix[] forwards;
+  private final Matrix[] backwards;
   // Entry 0 belongs to the scaled input, entry l + 1 to the output of layer l.
   private final double[][] values;
   private final double[][] slopes;
   private final double[][] adjoints;
+  private boolean hasGradient;
 
   /** Prepares to evaluate the network. */
   public Jet(Network network) {
     activation = network.activation();
+    depth = network.depth();
     offset = network.offset().toArray();
     scale = network.scale().toArray();
-    double[][][] weights = network.weights();
-    double[][] biases = network.biases();
-    rows = new double[weights.length][][];
-    Arrays.setAll(rows, layer -> DenseLayer.rows(weights[layer], biases[layer]));
+    biases = network.biases();
+    forwards = Arrays.stream(network.weights()).map(Matrix::new).toArray(Matrix[]::new);
+    backwards = Arrays.stream(forwards).map(Matrix::transposed).toArray(Matrix[]::new);
     values = workspace(biases);
     slopes = workspace(biases);
     adjoints = workspace(biases);
     slopes[0] = scale;
-    adjoints[rows.length][0] = 1;
+    adjoints[depth][0] = 1;
   }
 
   /** Moves this jet to a state and returns it. */
@@ -43,39 +47,45 @@ public final class Jet {
     for (int axis = 0; axis < Axes.COUNT; axis++) {
       input[axis] = (input[axis] - offset[axis]) * scale[axis];
     }
-    for (int layer = 0; layer < rows.length; layer++) {
-      forward(layer);
+    for (int layer = 0; layer < depth; layer++) {
+      double[] out = values[layer + 1];
+      System.arraycopy(biases[layer], 0, out, 0, out.length);
+      forwards[layer].addProduct(values[layer], out);
+      if (layer + 1 < depth) {
+        activation.apply(out, slopes[layer + 1], out.length);
+      }
     }
-    for (int layer = rows.length - 1; layer >= 0; layer--) {
-      backward(layer);
-    }
+    hasGradient = false;
     return this;
   }
 
   /** Returns h. */
   public double value() {
-    return values[rows.length][0];
+    return values[depth][0];
   }
 
-  /** Returns the derivative of h along an axis, given by an index constant of {@link Axes}. */
+  /**
+   * Returns the derivative of h along an axis, given by an index constant of {@link Axes}. The
+   * gradient is worked out when it is first asked for.
+   */
   public double slope(int axis) {
+    if (!hasGradient) {
+      findGradient();
+    }
     return adjoints[0][axis];
   }
 
-  private void forward(int layer) {
-    DenseLayer.multiply(rows[layer], values[layer], 1, values[layer + 1]);
-    if (layer + 1 < rows.length) {
-      activation.apply(values[layer + 1], slopes[layer + 1]);
+  private void findGradient() {
+    for (int layer = depth - 1; layer >= 0; layer--) {
+      double[] in = adjoints[layer];
+      Arrays.fill(in, 0);
+      backwards[layer].addProduct(adjoints[layer + 1], in);
+      double[] slope = slopes[layer];
+      for (int i = 0; i < in.length; i++) {
+        in[i] *= slope[i];
+      }
     }
-  }
-
-  private void backward(int layer) {
-    double[] in = adjoints[layer];
-    DenseLayer.multiplyTransposed(rows[layer], adjoints[layer + 1], in);
-    double[] slope = slopes[layer];
-    for (int i = 0; i < in.length; i++) {
-      in[i] *= slope[i];
-    }
+    hasGradient = true;
   }
 
   private static double[][] workspace(double[][] biases) {

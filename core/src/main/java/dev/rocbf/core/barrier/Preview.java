@@ -27,7 +27,7 @@ final class Preview {
   private static final double SHAPED_LIMITS = 2;
 
   private final Specification specification;
-  private final Jet jet;
+  private final Jet[] jets;
   private final double horizonS;
   private final double[] startsM = new double[2];
   private final double[] targets = new double[2];
@@ -41,7 +41,7 @@ final class Preview {
 
   Preview(Specification specification, Network function) {
     this.specification = specification;
-    jet = new Jet(function);
+    jets = new Jet[] {new Jet(function), new Jet(function)};
     horizonS = specification.previewS();
   }
 
@@ -94,7 +94,7 @@ final class Preview {
     ends = errorBoundM == 0 ? 1 : 2;
     for (int end = 0; end < ends; end++) {
       startsM[end] = estimate.crossTrackM() + (2 * end - 1) * errorBoundM;
-      jet.at(speedMps, speedIntegral, startsM[end], headingRad);
+      Jet jet = jets[end].at(speedMps, speedIntegral, startsM[end], headingRad);
       double sideways =
           jet.slope(Axes.CROSS_TRACK) * (drift.crossTrack() + input.crossTrack() * steadyTan);
       double turning =
@@ -108,24 +108,28 @@ final class Preview {
     }
   }
 
-  /** By how much holding this input passes the test. Sets whether that rises with the input. */
+  /** By how much holding this input passes the test. If it fails, sets {@link #rises}. */
   private double slack(double steerTan) {
     double turnRad =
         travelM * (specification.model().curvaturePerSteer() * steerTan - curvaturePerM);
     double sidewaysM = travelM * (headingRad + turnRad / 2);
     double least = Double.POSITIVE_INFINITY;
+    int worst = 0;
     for (int end = 0; end < ends; end++) {
-      jet.at(speedMps, speedIntegral, startsM[end] + sidewaysM, headingRad + turnRad);
-      if (jet.value() - targets[end] < least) {
-        least = jet.value() - targets[end];
-        rises = risesWithInput(startsM[end] + sidewaysM, headingRad + turnRad);
+      jets[end].at(speedMps, speedIntegral, startsM[end] + sidewaysM, headingRad + turnRad);
+      if (jets[end].value() - targets[end] < least) {
+        least = jets[end].value() - targets[end];
+        worst = end;
       }
+    }
+    if (least < 0) {
+      rises = risesWithInput(jets[worst], startsM[worst] + sidewaysM, headingRad + turnRad);
     }
     return least;
   }
 
   /** Far from the set h is flat and its slope is noise, so a bowl around the centre stands in. */
-  private boolean risesWithInput(double endM, double endRad) {
+  private boolean risesWithInput(Jet jet, double endM, double endRad) {
     Region limit = specification.limit();
     if (Math.abs(endM) <= SHAPED_LIMITS * limit.crossTrackM()
         && Math.abs(endRad) <= limit.headingErrorRad()) {

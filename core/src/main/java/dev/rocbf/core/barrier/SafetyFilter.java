@@ -11,8 +11,7 @@ import dev.rocbf.core.model.Require;
  * held for that long, because real steering lags and cannot take back a large command in time. The
  * safe interval is applied after that, so the preview has no bearing on the proof.
  *
- * <p>A filter remembers its last output: use one for each drive, from one thread. A step allocates
- * nothing but its result.
+ * <p>A filter remembers its last output: use one for each drive, from one thread.
  */
 public final class SafetyFilter {
   /** How long no input may be safe before the filter asks for a stop. */
@@ -22,6 +21,7 @@ public final class SafetyFilter {
   private final Preview preview;
   private final double estimationErrorM;
   private final long brakeAfterSteps;
+  private FilterStatus status = FilterStatus.INVALID_STATE;
   private double lastSteerTan;
   private long infeasibleSteps;
 
@@ -46,14 +46,32 @@ public final class SafetyFilter {
    * @param nominalSteerTan the input wanted; NaN is taken as a wish to hold the steering
    */
   public FilterResult apply(LaneState estimate, double errorBoundM, double nominalSteerTan) {
-    // Kept this short so that callers inline it, and the compiler can drop the result's allocation.
-    FilterStatus status = decide(estimate, errorBoundM, nominalSteerTan);
-    boolean invalid = status == FilterStatus.INVALID_STATE;
-    return new FilterResult(
-        lastSteerTan,
-        invalid ? Double.NaN : condition.valueAtEstimate(),
-        status,
-        invalid || infeasibleSteps >= brakeAfterSteps);
+    steer(estimate, errorBoundM, nominalSteerTan);
+    return new FilterResult(lastSteerTan, barrier(), status, brake());
+  }
+
+  /**
+   * As {@link #apply}, but allocates nothing. Returns the input to apply; {@link #status}, {@link
+   * #barrier} and {@link #brake} then give the rest of the result.
+   */
+  public double steer(LaneState estimate, double errorBoundM, double nominalSteerTan) {
+    status = decide(estimate, errorBoundM, nominalSteerTan);
+    return lastSteerTan;
+  }
+
+  /** Returns how the last input was chosen; {@code INVALID_STATE} before the first step. */
+  public FilterStatus status() {
+    return status;
+  }
+
+  /** Returns h at the last estimate; NaN for an invalid state. */
+  public double barrier() {
+    return status == FilterStatus.INVALID_STATE ? Double.NaN : condition.valueAtEstimate();
+  }
+
+  /** Returns whether, as of the last step, the car should be brought to a stop. */
+  public boolean brake() {
+    return status == FilterStatus.INVALID_STATE || infeasibleSteps >= brakeAfterSteps;
   }
 
   private FilterStatus decide(LaneState estimate, double errorBoundM, double nominalSteerTan) {

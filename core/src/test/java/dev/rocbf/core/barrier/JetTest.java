@@ -31,7 +31,24 @@ class JetTest {
   @Test
   void theQuickTanhIsAsCloseAsTheVerifierAssumes() {
     DoubleStream.concat(
-            new Random(2).doubles(20_000, -20, 20), DoubleStream.of(0, 1e-300, -400, 400, 1e308))
+            new Random(2).doubles(200_000, -22, 22), DoubleStream.of(0, 1e-300, -400, 400, 1e308))
         .forEach(x -> assertThat(Activation.tanh(x)).isCloseTo(StrictMath.tanh(x), within(1e-15)));
+  }
+
+  @Test
+  void anArrayGetsTheSameTanhAsASingleNumberAndOnlyUpToItsCount() {
+    double[] given = new Random(3).doubles(300, -30, 30).toArray();
+    given[7] = Double.NEGATIVE_INFINITY;
+    given[8] = Double.NaN;
+    double[] sums = given.clone();
+    double[] slopes = new double[sums.length];
+    Activation.TANH.apply(sums, slopes, 290);
+    assertThat(sums[7]).isCloseTo(-1, within(1e-15));
+    assertThat(sums[8]).isNaN();
+    assertThat(sums)
+        .containsExactly(
+            IntStream.range(0, 300)
+                .mapToDouble(i -> i < 290 ? Activation.tanh(given[i]) : given[i])
+                .toArray());
   }
 }

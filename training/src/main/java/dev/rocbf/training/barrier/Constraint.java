@@ -5,6 +5,8 @@ import dev.rocbf.core.model.Range;
 
 /** One inequality of the learning problem. */
 sealed interface Constraint {
+  LaneState state();
+
   /**
    * Equations (opt 1) and (opt 2): {@code sign h >= margin}, with sign 1 for safe and -1 for
    * unsafe.

@@ -44,12 +44,29 @@ final class Family {
     boolean all = solver.batch() == 0 || solver.batch() >= size();
     int count = all ? size() : solver.batch();
     double share = (solver.balanced() ? weight : size()) / count;
-    double loss = 0;
+    int[] drawn = new int[count];
     for (int i = 0; i < count; i++) {
-      int index = all ? i : random.nextInt(size());
-      double miss = hinge.miss(constraints.get(index), share, duals[index]);
-      loss += share * duals[index] * miss;
-      duals[index] += insistence * solver.dualStep() * miss;
+      drawn[i] = all ? i : random.nextInt(size());
+    }
+    // Fetched in a loop of their own, where the cache misses overlap.
+    Constraint[] batch = new Constraint[count];
+    for (int i = 0; i < count; i++) {
+      batch[i] = constraints.get(drawn[i]);
+    }
+    double loss = 0;
+    for (int next = 0, end = 0; end < count; ) {
+      hinge.clear();
+      while (end < count && hinge.offer(batch[end])) {
+        end++;
+      }
+      hinge.evaluate();
+      for (; next < end; next++) {
+        int index = drawn[next];
+        double miss = hinge.miss(batch[next], share, duals[index]);
+        loss += share * duals[index] * miss;
+        duals[index] += insistence * solver.dualStep() * miss;
+      }
+      hinge.accumulate();
     }
     return loss;
   }

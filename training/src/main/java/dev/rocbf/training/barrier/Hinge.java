@@ -7,10 +7,11 @@ import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.model.VehicleModel;
+import java.util.stream.DoubleStream;
 
 /**
- * The amount by which a {@link Constraint} is missed, and its gradient by the weights. This is the
- * differentiable twin of {@link RobustCondition}. Not thread-safe.
+ * The amount by which each {@link Constraint} of a batch is missed, and its gradient by the
+ * weights. This is the differentiable twin of {@link RobustCondition}. Not thread-safe.
  */
 final class Hinge {
   private static final double[] NO_SLOPES = new double[Axes.COUNT];
@@ -22,26 +23,33 @@ final class Hinge {
   private final Specification specification;
   private final VehicleModel model;
   private final double gradientPenalty;
-  private final double[] driftError;
-  private final double[] inputError;
+  private final double[] driftSquares;
+  private final double[] inputSquares;
   private final double errorM;
   private final boolean window;
   private final double tunedMargin;
   private final double tunedMarginPerSteer;
   private final SteeringConstraints nodes;
-  private final double[][] terms = new double[WINDOW_NODES.length][3];
+  private final double[] slopes = new double[Axes.COUNT];
   private final double[] drift = new double[Axes.COUNT];
   private final double[] onSlopes = new double[Axes.COUNT];
   private double steeringRate;
   private double errorScale;
+  private double driftNorm;
+  private double inputNorm;
+  private double constant;
+  private double perSteer;
+  private double perMagnitude;
+  private boolean needsSlopes;
+  private int nextPoint;
 
   Hinge(TrainableNetwork network, Specification specification, double gradientPenalty) {
     this.network = network;
     this.specification = specification;
     this.gradientPenalty = gradientPenalty;
     model = specification.model();
-    driftError = model.errors().drift().toArray();
-    inputError = model.errors().input().toArray();
+    driftSquares = squares(model.errors().drift());
+    inputSquares = squares(model.errors().input());
     errorM = specification.estimation().errorM();
     window = specification.estimation() instanceof Estimation.Window && errorM > 0;
     Estimation.Lipschitz tuned =
@@ -53,45 +61,75 @@ final class Hinge {
     nodes = new SteeringConstraints(WINDOW_NODES.length, specification.maxSteerTan());
   }
 
+  /** Starts a batch. */
+  void clear() {
+    network.clear();
+    needsSlopes = false;
+    nextPoint = 0;
+  }
+
+  /** Adds a constraint to the batch, unless that is full. */
+  boolean offer(Constraint constraint) {
+    double[] places = places(constraint);
+    if (network.size() + places.length > Products.CAPACITY) {
+      return false;
+    }
+    for (double place : places) {
+      network.add(constraint.state(), place * errorM);
+    }
+    needsSlopes |= !(constraint instanceof Constraint.Level);
+    return true;
+  }
+
+  /** Runs the network on the batch. Then {@link #miss} takes each of its constraints in turn. */
+  void evaluate() {
+    network.evaluate(needsSlopes);
+  }
+
   /**
-   * Returns the miss, summed over the nodes of a window, or zero if the constraint is met. Adds the
-   * gradient of {@code weight (dual miss + penalty)} to the network's.
+   * Returns the miss, summed over the nodes of a window, or zero if the constraint is met. Has
+   * {@link #accumulate} take the gradient of {@code weight (dual miss + penalty)}.
    */
   double miss(Constraint constraint, double weight, double dual) {
+    int first = nextPoint;
+    nextPoint += places(constraint).length;
     if (constraint instanceof Constraint.Level level) {
-      double miss = level.margin() - level.sign() * network.valueAt(level.state(), 0);
+      double miss = level.margin() - level.sign() * network.value(first);
       if (miss > 0) {
-        network.slopes();
-        network.accumulate(-weight * dual * level.sign(), NO_SLOPES);
+        network.weigh(first, -weight * dual * level.sign(), NO_SLOPES);
       }
       return Math.max(0, miss);
     }
+    loadModel(constraint.state());
     if (constraint instanceof Constraint.Demonstrated shown) {
-      loadModel(shown.state());
       double miss = 0;
-      for (double node : window ? WINDOW_ENDS : AT_ESTIMATE) {
+      for (int point = first; point < nextPoint; point++) {
         miss +=
             missAt(
-                shown.state(),
-                node,
-                shown.steerTan(),
-                shown.margin(),
-                weight * dual,
-                weight * gradientPenalty);
+                point, shown.steerTan(), shown.margin(), weight * dual, weight * gradientPenalty);
       }
       return miss;
     }
-    return missUnderBestInput((Constraint.Steerable) constraint, weight * dual);
+    return missUnderBestInput((Constraint.Steerable) constraint, first, weight * dual);
   }
 
-  private double missUnderBestInput(Constraint.Steerable constraint, double weight) {
-    LaneState state = constraint.state();
-    loadModel(state);
-    double[] places = window ? WINDOW_NODES : AT_ESTIMATE;
+  /** Adds the batch's gradient to the network's. */
+  void accumulate() {
+    network.accumulate();
+  }
+
+  private double[] places(Constraint constraint) {
+    if (!window || constraint instanceof Constraint.Level) {
+      return AT_ESTIMATE;
+    }
+    return constraint instanceof Constraint.Demonstrated ? WINDOW_ENDS : WINDOW_NODES;
+  }
+
+  private double missUnderBestInput(Constraint.Steerable constraint, int first, double weight) {
     nodes.clear();
-    for (int i = 0; i < places.length; i++) {
-      evaluate(state, places[i], terms[i]);
-      nodes.add(terms[i][0], terms[i][1], terms[i][2]);
+    for (int point = first; point < nextPoint; point++) {
+      loadTerms(point);
+      nodes.add(constant, perSteer, perMagnitude);
     }
     Range inputs = constraint.inputs();
     if (nodes.solve(constraint.margin())
@@ -103,33 +141,28 @@ final class Hinge {
     // The margin is concave in the input, so the best one allowed is the one nearest the best.
     double best = inputs.clamp(nodes.nearest(inputs.at(0.5)));
     double miss = 0;
-    for (int i = 0; i < places.length; i++) {
-      if (condition(terms[i], best) < constraint.margin()) {
-        miss += missAt(state, places[i], best, constraint.margin(), weight, 0);
-      }
+    for (int point = first; point < nextPoint; point++) {
+      miss += missAt(point, best, constraint.margin(), weight, 0);
     }
     return miss;
   }
 
-  private double missAt(
-      LaneState state, double node, double steerTan, double margin, double weight, double penalty) {
-    double[] slopes = evaluate(state, node, terms[0]);
-    double miss = Math.max(0, margin - condition(terms[0], steerTan));
-    if (miss == 0 && penalty == 0) {
+  private double missAt(int point, double steerTan, double margin, double weight, double penalty) {
+    loadTerms(point);
+    double miss = margin - (constant + perSteer * steerTan - perMagnitude * Math.abs(steerTan));
+    if (miss <= 0 && penalty == 0) {
       return 0;
     }
     double pull = miss > 0 ? weight : 0;
-    double driftNorm = norm(slopes, driftError);
-    double inputNorm = norm(slopes, inputError);
+    double onDrift = driftNorm == 0 ? 0 : errorScale / driftNorm;
+    double onInput = inputNorm == 0 ? 0 : errorScale * Math.abs(steerTan) / inputNorm;
     for (int axis = 0; axis < Axes.COUNT; axis++) {
       double rate = drift[axis] + (axis == Axes.HEADING ? steeringRate * steerTan : 0);
-      double loss =
-          normSlope(slopes[axis], driftError[axis], driftNorm)
-              + Math.abs(steerTan) * normSlope(slopes[axis], inputError[axis], inputNorm);
-      onSlopes[axis] = 2 * penalty * slopes[axis] - pull * (rate - errorScale * loss);
+      double loss = slopes[axis] * (onDrift * driftSquares[axis] + onInput * inputSquares[axis]);
+      onSlopes[axis] = 2 * penalty * slopes[axis] - pull * (rate - loss);
     }
-    network.accumulate(-pull * specification.alpha(), onSlopes);
-    return miss;
+    network.weigh(point, -pull * specification.alpha(), onSlopes);
+    return Math.max(0, miss);
   }
 
   private void loadModel(LaneState state) {
@@ -142,32 +175,25 @@ final class Hinge {
     errorScale = model.errors().scaleAt(v);
   }
 
-  /** Writes a, b and k of {@code a + b u - k |u|} at one node, and returns the slopes of h. */
-  private double[] evaluate(LaneState state, double node, double[] abk) {
-    double rate = specification.alpha() * network.valueAt(state, node * errorM);
-    double[] slopes = network.slopes();
+  /** Finds a, b and k of the condition {@code a + b u - k |u|} at one point of the batch. */
+  private void loadTerms(int point) {
+    network.slopes(point, slopes);
+    double rate = specification.alpha() * network.value(point);
+    double driftSum = 0;
+    double inputSum = 0;
     for (int axis = 0; axis < Axes.COUNT; axis++) {
       rate += slopes[axis] * drift[axis];
+      driftSum += slopes[axis] * slopes[axis] * driftSquares[axis];
+      inputSum += slopes[axis] * slopes[axis] * inputSquares[axis];
     }
-    abk[0] = rate - errorScale * norm(slopes, driftError) - tunedMargin;
-    abk[1] = slopes[Axes.HEADING] * steeringRate;
-    abk[2] = errorScale * norm(slopes, inputError) + tunedMarginPerSteer;
-    return slopes;
+    driftNorm = Math.sqrt(driftSum);
+    inputNorm = Math.sqrt(inputSum);
+    constant = rate - errorScale * driftNorm - tunedMargin;
+    perSteer = slopes[Axes.HEADING] * steeringRate;
+    perMagnitude = errorScale * inputNorm + tunedMarginPerSteer;
   }
 
-  private static double condition(double[] abk, double steerTan) {
-    return abk[0] + abk[1] * steerTan - abk[2] * Math.abs(steerTan);
-  }
-
-  private static double norm(double[] slopes, double[] error) {
-    double squares = 0;
-    for (int axis = 0; axis < Axes.COUNT; axis++) {
-      squares += slopes[axis] * error[axis] * slopes[axis] * error[axis];
-    }
-    return Math.sqrt(squares);
-  }
-
-  private static double normSlope(double slope, double error, double norm) {
-    return norm == 0 ? 0 : slope * error * error / norm;
+  private static double[] squares(Axes errors) {
+    return DoubleStream.of(errors.toArray()).map(error -> error * error).toArray();
   }
 }

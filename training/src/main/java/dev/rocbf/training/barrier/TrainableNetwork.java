@@ -1,168 +1,214 @@
 package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.barrier.Activation;
-import dev.rocbf.core.barrier.DenseLayer;
 import dev.rocbf.core.barrier.Network;
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.LaneState;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * A {@link Network} under training, with the gradient by its weights of any sum of h and its
- * slopes.
+ * A {@link Network} under training, on a batch of points, with the gradient by its weights of any
+ * sum of h and its slopes.
  *
- * <p>Such a sum is h plus one directional derivative. So one tangent goes forward and one adjoint
- * comes back, whatever the number of axes, and nothing is allocated. Not thread-safe.
+ * <p>At one point such a sum is h plus one directional derivative. So one tangent goes forward and
+ * one adjoint comes back, whatever the number of axes. For each batch call {@link #clear}, {@link
+ * #add}, {@link #evaluate}, {@link #weigh} and {@link #accumulate}, in that order. Not thread-safe.
  */
 final class TrainableNetwork {
   private final Activation activation;
   private final double[] offset;
   private final double[] scale;
-  private final int depth;
   private final int firstTrained;
 
-  // A unit's row holds its weights and then its bias.
-  private final double[][][] rows;
-  private final double[][][] gradients;
+  /** The axes whose scale is not zero. The others cannot change h, and get no weights. */
+  private final int[] axes;
 
-  // Entry 0 belongs to the scaled input, entry l + 1 to the output of layer l.
-  private final double[][] values;
-  private final double[][] slopes;
-  private final double[][] byOutput;
-  private final double[][] bySum;
-  private final double[][] tangents;
-  private final double[][] sumTangents;
-  private final double[][] adjoints;
+  private final TrainableLayer[] layers;
+  private final double[][] output = Products.batch(1);
+  private final double[][] ones = Products.batch(1);
+  private final double[][] onValues = Products.batch(1);
+  private final int[] weighed = new int[Products.CAPACITY];
+  private int points;
+  private int weighedPoints;
+  private boolean withSlopes;
 
   /** Starts from a network. Fourier features keep their frequencies and phases. */
   TrainableNetwork(Network start) {
     activation = start.activation();
     offset = start.offset().toArray();
     scale = start.scale().toArray();
-    depth = start.depth();
-    firstTrained = activation == Activation.COSINE ? depth - 1 : 0;
-    rows = start.weights();
-    gradients = new double[depth][][];
+    firstTrained = activation == Activation.COSINE ? start.depth() - 1 : 0;
+    axes = IntStream.range(0, Axes.COUNT).filter(axis -> scale[axis] != 0).toArray();
+    double[][][] weights = start.weights();
     double[][] biases = start.biases();
-    for (int layer = 0; layer < depth; layer++) {
-      int inputs = rows[layer][0].length;
-      gradients[layer] = new double[rows[layer].length][inputs + 1];
-      rows[layer] = DenseLayer.rows(rows[layer], biases[layer]);
+    layers = new TrainableLayer[start.depth()];
+    for (int layer = 0; layer < layers.length; layer++) {
+      double[][] rows = new double[biases[layer].length][];
+      for (int unit = 0; unit < rows.length; unit++) {
+        double[] all = weights[layer][unit];
+        DoubleStream used =
+            layer == 0 ? IntStream.of(axes).mapToDouble(axis -> all[axis]) : DoubleStream.of(all);
+        rows[unit] = DoubleStream.concat(used, DoubleStream.of(biases[layer][unit])).toArray();
+      }
+      layers[layer] = new TrainableLayer(rows);
     }
-    values = workspace();
-    slopes = workspace();
-    byOutput = workspace();
-    bySum = workspace();
-    tangents = workspace();
-    sumTangents = workspace();
-    adjoints = workspace();
-    slopes[0] = scale;
-    bySum[depth][0] = 1;
+    for (int i = 0; i < axes.length; i++) {
+      Arrays.fill(layers[0].slopes[i], scale[axes[i]]);
+    }
+    Arrays.fill(ones[0], 1);
   }
 
   /** The rows that training changes, themselves and not copies. */
   double[][] parameters() {
-    return trained(rows);
+    return trained(layer -> layer.rows);
   }
 
   /** The gradient gathered so far, laid out like {@link #parameters}. */
   double[][] gradient() {
-    return trained(gradients);
+    return trained(layer -> layer.gradient);
   }
 
   Network snapshot() {
-    double[][][] weights = new double[depth][][];
-    double[][] biases = new double[depth][];
-    for (int layer = 0; layer < depth; layer++) {
-      int inputs = values[layer].length;
-      weights[layer] =
-          Arrays.stream(rows[layer])
-              .map(row -> Arrays.copyOf(row, inputs))
-              .toArray(double[][]::new);
-      biases[layer] = Arrays.stream(rows[layer]).mapToDouble(row -> row[inputs]).toArray();
+    double[][][] weights = new double[layers.length][][];
+    double[][] biases = new double[layers.length][];
+    for (int layer = 0; layer < layers.length; layer++) {
+      double[][] rows = layers[layer].rows;
+      int inputs = layers[layer].values.length;
+      weights[layer] = new double[rows.length][layer == 0 ? Axes.COUNT : inputs];
+      for (int unit = 0; unit < rows.length; unit++) {
+        for (int i = 0; i < inputs; i++) {
+          weights[layer][unit][layer == 0 ? axes[i] : i] = rows[unit][i];
+        }
+      }
+      biases[layer] = Arrays.stream(rows).mapToDouble(row -> row[inputs]).toArray();
     }
     return new Network(activation, Axes.of(offset), Axes.of(scale), weights, biases);
   }
 
-  /** Moves to a state, shifted along c, and returns h there. */
-  double valueAt(LaneState state, double shiftM) {
-    double[] input = values[0];
-    input[Axes.SPEED] = state.speedMps();
-    input[Axes.SPEED_INTEGRAL] = state.speedIntegral();
-    input[Axes.CROSS_TRACK] = state.crossTrackM() + shiftM;
-    input[Axes.HEADING] = state.headingErrorRad();
-    for (int axis = 0; axis < Axes.COUNT; axis++) {
-      input[axis] = (input[axis] - offset[axis]) * scale[axis];
-    }
-    for (int layer = 0; layer < depth; layer++) {
-      DenseLayer.multiply(rows[layer], values[layer], 1, values[layer + 1]);
-      if (layer + 1 < depth) {
-        activation.apply(values[layer + 1], slopes[layer + 1]);
-      }
-    }
-    return values[depth][0];
+  /** Empties the batch. */
+  void clear() {
+    points = 0;
+    weighedPoints = 0;
   }
 
-  /** The gradient of h at the last state, valid until the next call. */
-  double[] slopes() {
-    for (int layer = depth - 1; layer >= 0; layer--) {
-      DenseLayer.multiplyTransposed(rows[layer], bySum[layer + 1], byOutput[layer]);
-      for (int i = 0; i < byOutput[layer].length; i++) {
-        bySum[layer][i] = byOutput[layer][i] * slopes[layer][i];
+  /** The number of points in the batch, which is also the index of the next. */
+  int size() {
+    return points;
+  }
+
+  /** Adds a state, shifted along c. */
+  void add(LaneState state, double shiftM) {
+    for (int i = 0; i < axes.length; i++) {
+      double x =
+          switch (axes[i]) {
+            case Axes.SPEED -> state.speedMps();
+            case Axes.SPEED_INTEGRAL -> state.speedIntegral();
+            case Axes.CROSS_TRACK -> state.crossTrackM() + shiftM;
+            default -> state.headingErrorRad();
+          };
+      layers[0].values[i][points] = (x - offset[axes[i]]) * scale[axes[i]];
+    }
+    points++;
+  }
+
+  /** Finds h at every point, and its slopes too if they are wanted. */
+  void evaluate(boolean withSlopes) {
+    this.withSlopes = withSlopes;
+    int last = layers.length - 1;
+    for (int layer = 0; layer < last; layer++) {
+      TrainableLayer next = layers[layer + 1];
+      Products.multiply(layers[layer].rows, layers[layer].values, 1, next.values, points);
+      for (int unit = 0; unit < next.values.length; unit++) {
+        activation.apply(next.values[unit], next.slopes[unit], points);
       }
     }
-    return bySum[0];
+    Products.multiply(layers[last].rows, layers[last].values, 1, output, points);
+    for (int layer = last; withSlopes && layer >= 0; layer--) {
+      layers[layer].findSlopes(bySumAbove(layer), points);
+    }
+  }
+
+  double value(int point) {
+    return output[0][point];
+  }
+
+  /** Writes the gradient of h at a point, leaving alone the axes that h cannot depend on. */
+  void slopes(int point, double[] byAxis) {
+    for (int i = 0; i < axes.length; i++) {
+      byAxis[axes[i]] = layers[0].bySum[i][point];
+    }
   }
 
   /**
-   * Adds the gradient of {@code onValue h + onSlopes . grad h} at the last state. {@link #slopes}
-   * must have been called there.
+   * Has {@link #accumulate} take {@code onValue h + onSlopes . grad h} at a point. Points must come
+   * in order, and {@code onSlopes} counts only if slopes were evaluated.
    */
-  void accumulate(double onValue, double[] onSlopes) {
-    for (int layer = 0; layer < depth; layer++) {
-      double[] sums = layer == 0 ? onSlopes : sumTangents[layer];
-      for (int i = 0; i < sums.length; i++) {
-        tangents[layer][i] = sums[i] * slopes[layer][i];
-      }
-      DenseLayer.multiply(rows[layer], tangents[layer], 0, sumTangents[layer + 1]);
+  void weigh(int point, double onValue, double[] onSlopes) {
+    onValues[0][weighedPoints] = onValue;
+    for (int i = 0; i < axes.length; i++) {
+      layers[0].sumTangents[i][weighedPoints] = onSlopes[axes[i]];
     }
-    adjoints[depth][0] = onValue;
-    for (int layer = depth - 1; layer >= firstTrained; layer--) {
-      double[] in = values[layer];
-      double[] tangent = tangents[layer];
-      for (int unit = 0; unit < rows[layer].length; unit++) {
-        double[] gradient = gradients[layer][unit];
-        double adjoint = adjoints[layer + 1][unit];
-        double tangentAdjoint = bySum[layer + 1][unit];
-        for (int i = 0; i < in.length; i++) {
-          gradient[i] += adjoint * in[i] + tangentAdjoint * tangent[i];
-        }
-        gradient[in.length] += adjoint;
+    weighed[weighedPoints++] = point;
+  }
+
+  /** Adds the gradient of all that was weighed, which uses up the batch. */
+  void accumulate() {
+    if (weighedPoints == 0) {
+      return;
+    }
+    if (weighedPoints < points) {
+      keepWeighed();
+    }
+    for (int layer = 0; withSlopes && layer < layers.length; layer++) {
+      double[][] tangents = layers[layer].findTangents(weighedPoints);
+      if (layer + 1 < layers.length) {
+        Products.multiply(
+            layers[layer].rows, tangents, 0, layers[layer + 1].sumTangents, weighedPoints);
+      }
+    }
+    double[][] adjoints = onValues;
+    for (int layer = layers.length - 1; layer >= firstTrained; layer--) {
+      layers[layer].addValueGradient(adjoints, weighedPoints);
+      if (withSlopes) {
+        layers[layer].addTangentGradient(bySumAbove(layer), weighedPoints);
       }
       if (layer > firstTrained) {
-        double[] below = adjoints[layer];
-        DenseLayer.multiplyTransposed(rows[layer], adjoints[layer + 1], below);
-        for (int i = 0; i < below.length; i++) {
-          double bend = activation.secondDerivative(in[i], slopes[layer][i]);
-          below[i] =
-              below[i] * slopes[layer][i] + byOutput[layer][i] * bend * sumTangents[layer][i];
-        }
+        layers[layer].findAdjoints(adjoints, withSlopes, weighedPoints);
+        adjoints = layers[layer].adjoints;
       }
     }
   }
 
-  private double[][] trained(double[][][] layers) {
-    return Arrays.stream(layers, firstTrained, depth)
-        .flatMap(Arrays::stream)
-        .toArray(double[][]::new);
+  /** Most constraints are met, so the way back is taken by the few others alone. */
+  private void keepWeighed() {
+    for (TrainableLayer layer : layers) {
+      keepWeighed(layer.values);
+      keepWeighed(layer.slopes);
+      if (withSlopes) {
+        keepWeighed(layer.bySum);
+      }
+    }
   }
 
-  private double[][] workspace() {
-    double[][] space = new double[depth + 1][];
-    space[0] = new double[Axes.COUNT];
-    for (int layer = 0; layer < depth; layer++) {
-      space[layer + 1] = new double[rows[layer].length];
+  private void keepWeighed(double[][] batch) {
+    for (double[] unit : batch) {
+      for (int p = 0; p < weighedPoints; p++) {
+        unit[p] = unit[weighed[p]];
+      }
     }
-    return space;
+  }
+
+  private double[][] bySumAbove(int layer) {
+    return layer + 1 < layers.length ? layers[layer + 1].bySum : ones;
+  }
+
+  private double[][] trained(Function<TrainableLayer, double[][]> part) {
+    return Arrays.stream(layers, firstTrained, layers.length)
+        .map(part)
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
   }
 }

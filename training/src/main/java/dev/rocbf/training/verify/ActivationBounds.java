@@ -4,8 +4,8 @@ import dev.rocbf.core.barrier.Activation;
 
 /** Encloses an activation and its first three derivatives over an interval. */
 record ActivationBounds(Interval value, Interval first, Interval second, Interval third) {
-  // Java guarantees exp, sin and cos to one ulp. Each value below is at most 2 in size and a few
-  // roundings away from one of those, so its error is under a tenth of this.
+  // Java guarantees sin and cos to one ulp, and Activation.tanh is within 1e-15. Each value below
+  // is at most 2 in size and a few roundings from one of those: its error is under a tenth of this.
   private static final double EVALUATION_ERROR = 1e-13;
   private static final Interval UNIT = Interval.symmetric(1);
   private static final double SECOND_PEAK_AT = Math.sqrt(1.0 / 3);

@@ -9,6 +9,7 @@ import dev.rocbf.core.barrier.Jet;
 import dev.rocbf.core.barrier.Network;
 import dev.rocbf.core.barrier.Specification;
 import dev.rocbf.core.barrier.TestBarriers;
+import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.model.VehicleModel;
@@ -19,8 +20,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,20 +56,84 @@ class GradientTest {
             new Constraint.Steerable(x, new Range(0.2, 0.2), MARGIN))) {
       TrainableNetwork network = new TrainableNetwork(draw(activation));
       Hinge hinge = new Hinge(network, specification, 0);
-      hinge.miss(constraint, 0.5, 3);
+      miss(hinge, constraint, 0.5, 3);
       double[][] gradient = network.gradient();
       double[][] parameters = network.parameters();
       for (int row = 0; row < parameters.length; row++) {
         for (int i = 0; i < parameters[row].length; i++) {
           parameters[row][i] += STEP;
-          double above = hinge.miss(constraint, 0, 0);
+          double above = miss(hinge, constraint, 0, 0);
           parameters[row][i] -= 2 * STEP;
-          double below = hinge.miss(constraint, 0, 0);
+          double below = miss(hinge, constraint, 0, 0);
           parameters[row][i] += STEP;
           assertThat(gradient[row][i]).isCloseTo(1.5 * (above - below) / (2 * STEP), within(1e-6));
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TANH, false", "TANH, true", "COSINE, true"})
+  void aFamilyOfSeveralBatchesHasTheGradientOfItsLoss(Activation activation, boolean mixed) {
+    List<Constraint> constraints = new ArrayList<>();
+    for (int i = 0; i < 2 * Products.CAPACITY + 3; i++) {
+      LaneState x = TestBarriers.randomState(random);
+      double margin = random.nextBoolean() ? MARGIN : -MARGIN;
+      constraints.add(
+          switch (mixed ? i % 3 : 0) {
+            case 0 -> new Constraint.Level(x, 1, margin);
+            case 1 -> new Constraint.Demonstrated(x, 0.3, margin);
+            default -> new Constraint.Steerable(x, new Range(-0.2, -0.2), margin);
+          });
+    }
+    Network start =
+        TestBarriers.randomNetwork(
+            activation,
+            random,
+            activation == Activation.TANH ? new int[] {7, 5, 9} : new int[] {11});
+    TrainableNetwork network = new TrainableNetwork(start);
+    Hinge hinge = new Hinge(network, BarrierOptions.DEFAULT.specification(VehicleModel.PAPER), 0);
+    BarrierOptions.Solver everyPoint = new BarrierOptions.Solver(1, 0, 1, 1, 0, 0, true);
+    DoubleSupplier loss =
+        () ->
+            new Family(1, 1)
+                .add(constraints.stream())
+                .visit(hinge, everyPoint, new SplittableRandom(1));
+
+    assertThat(loss.getAsDouble()).isGreaterThan(MARGIN / 3);
+    double[][] gradient =
+        Stream.of(network.gradient()).map(double[]::clone).toArray(double[][]::new);
+    double[][] parameters = network.parameters();
+    for (int row = 0; row < parameters.length; row++) {
+      for (int i = 0; i < parameters[row].length; i++) {
+        parameters[row][i] += STEP;
+        double above = loss.getAsDouble();
+        parameters[row][i] -= 2 * STEP;
+        double below = loss.getAsDouble();
+        parameters[row][i] += STEP;
+        assertThat(gradient[row][i]).isCloseTo((above - below) / (2 * STEP), within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void aSnapshotIsTheSameFunctionThoughAnAxisIsUnused() {
+    Network drawn = draw(Activation.TANH);
+    Network start =
+        new Network(
+            Activation.TANH,
+            drawn.offset(),
+            new Axes(0.3, 0, 1, 2),
+            drawn.weights(),
+            drawn.biases());
+    TrainableNetwork network = new TrainableNetwork(start);
+    LaneState state = TestBarriers.randomState(random);
+    network.add(state, 0);
+    network.evaluate(false);
+    double[] x = TestBarriers.vector(state);
+    assertThat(network.value(0)).isCloseTo(TestBarriers.value(start, x), within(1e-13));
+    assertThat(TestBarriers.value(network.snapshot(), x))
+        .isCloseTo(TestBarriers.value(start, x), within(1e-13));
   }
 
   @Test
@@ -79,8 +147,11 @@ class GradientTest {
       LaneState x = TestBarriers.randomState(random);
       double u = random.nextDouble(-1, 1);
       double miss =
-          new Hinge(new TrainableNetwork(network), specification, 0)
-              .miss(new Constraint.Demonstrated(x, u, MARGIN), 0, 0);
+          miss(
+              new Hinge(new TrainableNetwork(network), specification, 0),
+              new Constraint.Demonstrated(x, u, MARGIN),
+              0,
+              0);
       assertThat(MARGIN - miss)
           .isCloseTo(
               TestBarriers.condition(new Barrier(specification, network), x).applyAsDouble(u),
@@ -103,7 +174,7 @@ class GradientTest {
       DoubleUnaryOperator loss =
           share -> {
             Arrays.setAll(weights, i -> from[i] + share * (to[i] - from[i]));
-            return hinge.miss(constraint, 0, 0);
+            return miss(hinge, constraint, 0, 0);
           };
       assertThat(loss.applyAsDouble(0.5))
           .isLessThanOrEqualTo((loss.applyAsDouble(0) + loss.applyAsDouble(1)) / 2 + 1e-12);
@@ -125,9 +196,10 @@ class GradientTest {
 
     Map<String, INDArray> ofMix = sameDiffGradients(network, x, 0.7, direction);
     TrainableNetwork trainable = new TrainableNetwork(network);
-    trainable.valueAt(state, 0);
-    trainable.slopes();
-    trainable.accumulate(0.7, direction);
+    trainable.add(state, 0);
+    trainable.evaluate(true);
+    trainable.weigh(0, 0.7, direction);
+    trainable.accumulate();
     int row = 0;
     for (int layer = 0; layer < network.depth(); layer++) {
       INDArray expected = Nd4j.hstack(ofMix.get("w" + layer), ofMix.get("b" + layer));
@@ -164,6 +236,15 @@ class GradientTest {
     }
     value.mul(onValue).add(tangent).sum().markAsLoss();
     return graph.calculateGradients(Map.of(), names);
+  }
+
+  private static double miss(Hinge hinge, Constraint constraint, double weight, double dual) {
+    hinge.clear();
+    hinge.offer(constraint);
+    hinge.evaluate();
+    double miss = hinge.miss(constraint, weight, dual);
+    hinge.accumulate();
+    return miss;
   }
 
   private static INDArray column(double[] values) {
