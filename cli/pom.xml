@@ -46,6 +46,7 @@
   </dependencies>
 
   <build>
+    <finalName>rocbf-cli</finalName>
     <plugins>
       <plugin>
         <groupId>org.apache.maven.plugins</groupId>
@@ -62,6 +63,46 @@
               <includeScope>runtime</includeScope>
               <regenerateFile>true</regenerateFile>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              <outputProperty>launcher.classpath</outputProperty>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- A drive of a few steps fills the launcher's cache with parsed classes and native libraries.
+           They only quicken the start, so its outcome does not decide the build's. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>launcher-cache</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>--enable-native-access=ALL-UNNAMED</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/cache/classes.jsa</argument>
+                <argument>-Djava.awt.headless=true</argument>
+                <argument>-Drocbf.cache=${project.build.directory}/cache</argument>
+                <argument>-Drocbf.home=${project.basedir}/..</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/rocbf-cli.jar${path.separator}${launcher.classpath}</argument>
+                <argument>dev.rocbf.cli.Rocbf</argument>
+                <argument>drive</argument>
+                <argument>${project.basedir}/../scenarios/demo.yaml</argument>
+                <argument>--set=duration_s=0.2</argument>
+                <argument>--out=${project.build.directory}/cache/drive</argument>
+                <argument>--force</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/cache/drive.log</outputFile>
+              <successCodes>0,1,2,3,70</successCodes>
+              <timeout>300000</timeout>
             </configuration>
           </execution>
         </executions>

@@ -1,6 +1,6 @@
 """What `rocbf drive` costs as a process."""
 
-import os
+import re
 import statistics
 import subprocess
 import tempfile
@@ -13,21 +13,28 @@ from peers.harness import HOME, duration, remark
 DEADLINE_S = 300
 
 
+def peak_resident_mb(pid: int) -> float:
+    """Not from wait4, whose peak starts at that of the parent, with the peers that it has loaded."""
+    found = re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{pid}/status").read_text())
+    return int(found[1]) * 1024 / 1e6 if found else 0
+
+
 def drive(folder: Path) -> tuple[float, float]:
     """Seconds until the first step is on disk, and the peak resident megabytes."""
     command = [f"{HOME}/rocbf", "drive", f"{HOME}/scenarios/demo.yaml", "--out", str(folder)]
-    began, first_step_s, steps = time.perf_counter(), None, folder / "steps.csv"
+    began, first_step_s, peak_mb, steps = time.perf_counter(), None, 0.0, folder / "steps.csv"
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        while (ended := os.wait4(process.pid, os.WNOHANG))[0] == 0:
+        while process.poll() is None:
             elapsed_s = time.perf_counter() - began
+            peak_mb = max(peak_mb, peak_resident_mb(process.pid))
             if first_step_s is None and steps.exists() and steps.read_text().count("\n") > 1:
                 first_step_s = elapsed_s
             if elapsed_s > DEADLINE_S:
                 process.kill()
             time.sleep(0.01)
-    if ended[1] != 0 or first_step_s is None:
+    if process.returncode != 0 or first_step_s is None:
         raise SystemExit("rocbf drive scenarios/demo.yaml failed")
-    return first_step_s, ended[2].ru_maxrss * 1024 / 1e6
+    return first_step_s, peak_mb
 
 
 def compare() -> Iterator[str]:

@@ -4,6 +4,7 @@ import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,25 +17,26 @@ import picocli.CommandLine.Option;
     mixinStandardHelpOptions = true,
     versionProvider = Rocbf.Version.class,
     description = "Lane keeping for CARLA from camera images, behind a learned safety filter.",
-    subcommands = {
-      DemoCommand.class,
-      DriveCommand.class,
-      EvaluateCommand.class,
-      ReplayCommand.class,
-      SuiteCommand.class,
-      EstimateCommand.class,
-      SimCommand.class,
-      DoctorCommand.class,
-      LearnCommand.class,
-      CollectCommand.class,
-      IdentifyCommand.class,
-      TrainCommand.class,
-      CalibrateCommand.class,
-      VerifyCommand.class,
-      ExperimentsCommand.class
-    },
     footer = {"", "Example:", "  rocbf demo"})
 public final class Rocbf {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          DriveCommand.class,
+          EvaluateCommand.class,
+          ReplayCommand.class,
+          SuiteCommand.class,
+          EstimateCommand.class,
+          SimCommand.class,
+          DoctorCommand.class,
+          LearnCommand.class,
+          CollectCommand.class,
+          IdentifyCommand.class,
+          TrainCommand.class,
+          CalibrateCommand.class,
+          VerifyCommand.class,
+          ExperimentsCommand.class);
+
   @Option(
       names = "--debug",
       scope = CommandLine.ScopeType.INHERIT,
@@ -45,15 +47,23 @@ public final class Rocbf {
 
   /** Runs one command and exits with its code. */
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args).execute(args));
   }
 
-  static CommandLine commandLine() {
+  /** Building every command takes a tenth of a second or more, so a named one is built alone. */
+  static CommandLine commandLine(String... args) {
     Rocbf root = new Rocbf();
-    return new CommandLine(root)
-        .setExpandAtFiles(false)
+    CommandLine line = new CommandLine(root);
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((error, args) -> explainUsage(error))
+        .setParameterExceptionHandler((error, given) -> explainUsage(error))
         .setExecutionExceptionHandler(
             (error, command, parsed) -> root.explain(error, command.getErr()));
   }

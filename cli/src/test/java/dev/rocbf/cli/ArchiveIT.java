@@ -44,6 +44,7 @@ class ArchiveIT {
     assertThat(type("rocbf demo", elsewhere)).contains("PASSED", "runs/demo-2/report.html");
     assertThat(elsewhere.resolve("runs/demo-2/report.html")).isNotEmptyFile();
     assertThat(type("rocbf replay runs/demo-2", elsewhere)).contains("steps match");
+    assertThat(home.resolve("cache")).isDirectoryContaining("glob:**opencv*");
   }
 
   @Test

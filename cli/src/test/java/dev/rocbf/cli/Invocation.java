@@ -11,11 +11,12 @@ record Invocation(int exitCode, String out, String err) {
   static Invocation of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    String[] args = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
     int exitCode =
-        Rocbf.commandLine()
+        Rocbf.commandLine(args)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
-            .execute(Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+            .execute(args);
     return new Invocation(exitCode, out.toString(), err.toString());
   }
 

@@ -5,7 +5,6 @@ import ai.onnxruntime.OnnxJavaType;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import dev.rocbf.core.BadInputException;
@@ -62,7 +61,7 @@ public final class LaneNetwork implements AutoCloseable {
 
   /** Loads a network from its bytes; {@code file} names it in messages. */
   public static LaneNetwork open(byte[] onnx, Path file) {
-    OrtEnvironment runtime = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+    OrtEnvironment runtime = Natives.onnxRuntime();
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
       // One thread gives the same numbers every time; callers run whole episodes in parallel.
       options.setIntraOpNumThreads(1);

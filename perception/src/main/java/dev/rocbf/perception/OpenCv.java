@@ -3,7 +3,6 @@ package dev.rocbf.perception;
 import dev.rocbf.core.camera.Frame;
 import java.util.ArrayList;
 import java.util.List;
-import nu.pattern.OpenCV;
 import org.opencv.core.Core;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
@@ -13,7 +12,7 @@ import org.opencv.imgproc.Imgproc;
 /** Native pictures that are freed together, which the garbage collector would do far too late. */
 final class OpenCv implements AutoCloseable {
   static {
-    OpenCV.loadLocally();
+    Natives.loadOpenCv();
     // The pictures are small, and callers run whole episodes in parallel.
     Core.setNumThreads(0);
   }
