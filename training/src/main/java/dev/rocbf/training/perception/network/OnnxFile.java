@@ -3,12 +3,8 @@ package dev.rocbf.training.perception.network;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import onnx.Onnx;
-import onnx.Onnx.AttributeProto;
-import onnx.Onnx.AttributeProto.AttributeType;
-import onnx.Onnx.NodeProto;
 import onnx.Onnx.TensorProto;
 import onnx.Onnx.TensorShapeProto.Dimension;
 import org.nd4j.shade.protobuf.ByteString;
@@ -26,19 +22,13 @@ public final class OnnxFile {
 
   /** The model: {@code image} [n, 3, rows, columns] in, {@code lane} [n, 4] in SI units out. */
   public static byte[] encode(Architecture architecture, Map<String, Tensor> weights) {
-    Nodes nodes = new Nodes(Onnx.GraphProto.newBuilder().setName("resnet18"));
-    String features = architecture.buildBackbone(nodes, "image");
-    String flat = nodes.add(node("Flatten", "flat", features));
-    String raw =
-        nodes.add(
-            node("Gemm", "raw", flat, "head.weight", "head.bias")
-                .addAttribute(attribute("transB", AttributeType.INT).setI(1)));
-    nodes.add(node("Mul", "lane", raw, "units"));
+    Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet18");
+    OnnxNodes nodes = new OnnxNodes(graph, "image", architecture.rows(), architecture.columns());
+    nodes.head("lane", architecture.buildBackbone(nodes, "image"), "units");
     float[] units = new float[Architecture.OUTPUTS];
     for (int i = 0; i < units.length; i++) {
       units[i] = LaneLoss.unit(i);
     }
-    Onnx.GraphProto.Builder graph = nodes.graph();
     weights.forEach((name, tensor) -> graph.addInitializer(initializer(name, tensor)));
     graph
         .addInitializer(initializer("units", new Tensor(units, units.length)))
@@ -98,63 +88,5 @@ public final class OnnxFile {
     return Onnx.ValueInfoProto.newBuilder()
         .setName(name)
         .setType(Onnx.TypeProto.newBuilder().setTensorType(type));
-  }
-
-  private static NodeProto.Builder node(String operator, String output, String... inputs) {
-    return NodeProto.newBuilder()
-        .setOpType(operator)
-        .addOutput(output)
-        .addAllInput(List.of(inputs));
-  }
-
-  private static AttributeProto.Builder attribute(String name, AttributeType type) {
-    return AttributeProto.newBuilder().setName(name).setType(type);
-  }
-
-  private static NodeProto.Builder window(NodeProto.Builder node, long kernel, long stride) {
-    long pad = kernel / 2;
-    return node.addAttribute(
-            attribute("kernel_shape", AttributeType.INTS).addAllInts(List.of(kernel, kernel)))
-        .addAttribute(attribute("strides", AttributeType.INTS).addAllInts(List.of(stride, stride)))
-        .addAttribute(
-            attribute("pads", AttributeType.INTS).addAllInts(List.of(pad, pad, pad, pad)));
-  }
-
-  private record Nodes(Onnx.GraphProto.Builder graph) implements Architecture.Builder {
-    String add(NodeProto.Builder node) {
-      graph.addNode(node);
-      return node.getOutput(0);
-    }
-
-    @Override
-    public String add(String name, String first, String second) {
-      return add(node("Add", name, first, second));
-    }
-
-    @Override
-    public String convolution(String name, String input, int channels, int kernel, int stride) {
-      return add(window(node("Conv", name, input, name + ".weight"), kernel, stride));
-    }
-
-    @Override
-    public String batchNorm(String name, String input) {
-      NodeProto.Builder node = node("BatchNormalization", name, input);
-      for (String array : List.of(".weight", ".bias", ".running_mean", ".running_var")) {
-        node.addInput(name + array);
-      }
-      return add(
-          node.addAttribute(
-              attribute("epsilon", AttributeType.FLOAT).setF(Architecture.BATCH_NORM_EPSILON)));
-    }
-
-    @Override
-    public String relu(String name, String input) {
-      return add(node("Relu", name, input));
-    }
-
-    @Override
-    public String maxPool(String name, String input) {
-      return add(window(node("MaxPool", name, input), 3, 2));
-    }
   }
 }
