@@ -1,33 +1,25 @@
-"""Writes ImageNet ResNet18's weights and PyTorch's features for them, for PyTorchTest.
+"""Writes a random picture and PyTorch's features of it under ImageNet weights, for PyTorchTest.
 
-    pip install timm
-    python resnet18_reference.py DIR
-    mvn verify -pl training -am -Drocbf.resnet18=DIR
+pip install timm
+python resnet18_reference.py ../resources/perception/resnet18-features.safetensors
 """
 
-import shutil
 import sys
-from pathlib import Path
 
 import timm
 import torch
-from huggingface_hub import hf_hub_download
-from safetensors.torch import load_file, save_file
+from safetensors.torch import save_file
 
 
-def main(folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    weights = folder / "model.safetensors"
-    shutil.copyfile(hf_hub_download("timm/resnet18.a1_in1k", weights.name), weights)
-    network = timm.create_model("resnet18").eval()
-    network.load_state_dict(load_file(weights))
+def main(file: str) -> None:
+    network = timm.create_model("resnet18.a1_in1k", pretrained=True).eval()
     torch.manual_seed(1)
     # Sizes that halve unevenly show any difference in padding.
-    images = torch.randn(2, 3, 70, 100)
+    images = torch.randn(1, 3, 70, 100)
     with torch.no_grad():
         features = network.forward_features(images)
-    save_file({"images": images, "features": features}, folder / "reference.safetensors")
+    save_file({"images": images, "features": features}, file)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(sys.argv[1])

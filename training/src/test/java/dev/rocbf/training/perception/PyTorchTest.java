@@ -13,28 +13,18 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Against PyTorch on ImageNet weights; {@code src/test/python} makes the folder that it needs. */
+/** Against PyTorch on ImageNet weights; {@code src/test/python} recorded its features. */
 class PyTorchTest {
   @Test
   void theBackboneComputesWhatPyTorchDoes() {
-    String folder = System.getProperty("rocbf.resnet18", "");
-    assumeFalse(folder.isBlank(), "needs -Drocbf.resnet18=FOLDER");
+    String weights = System.getProperty("rocbf.resnet18", "");
+    assumeFalse(weights.isBlank(), "needs -Drocbf.resnet18=/path/to/model.safetensors");
     Map<String, Tensor> reference =
-        SafeTensors.read(Path.of(folder, "reference.safetensors")).tensors();
+        SafeTensors.read(Path.of("src/test/resources/perception/resnet18-features.safetensors"))
+            .tensors();
     Backend.start(1);
     ResNet18 network =
-        StartingPoint.of(
-                new PerceptionOptions(
-                    null,
-                    70,
-                    100,
-                    1,
-                    2,
-                    null,
-                    0.99,
-                    1,
-                    1,
-                    Path.of(folder, "model.safetensors").toString()))
+        StartingPoint.of(new PerceptionOptions(null, 70, 100, 1, 2, null, 0.99, 1, 1, weights))
             .network();
 
     float[] got = network.features(Objects.requireNonNull(reference.get("images")).values());
