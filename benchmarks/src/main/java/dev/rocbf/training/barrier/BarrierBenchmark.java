@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The paper's three families of constraints, trained from the case's barrier file. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
-@Warmup(iterations = 2)
+@Warmup(iterations = 8)
 @Measurement(iterations = 5)
 public class BarrierBenchmark {
   private static final BarrierOptions.Solver SOLVER =

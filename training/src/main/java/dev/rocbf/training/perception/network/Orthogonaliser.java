@@ -1,9 +1,12 @@
 package dev.rocbf.training.perception.network;
 
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ssyrk;
+
+import java.util.stream.IntStream;
 
 /**
  * Brings a matrix's singular values near one and keeps its singular vectors, by the Newton-Schulz
@@ -20,26 +23,45 @@ final class Orthogonaliser {
 
   /** Replaces a row-major matrix whose Frobenius norm is at most one. */
   static void apply(float[] matrix, int rows) {
+    // Taps that only ever meet padding have no gradient, and their columns stay zero.
+    int[] used = usedColumns(matrix, rows);
     int columns = matrix.length / rows;
-    float[] gram = new float[rows * rows];
-    cblas_sgemm(
-        CblasRowMajor,
-        CblasNoTrans,
-        CblasTrans,
-        rows,
-        rows,
-        columns,
-        1,
-        matrix,
-        columns,
-        matrix,
-        columns,
-        0,
-        gram,
-        rows);
+    // The iteration commutes with transposing, so it runs whichever way makes A smaller.
+    boolean wide = rows <= used.length;
+    int rowStride = wide ? used.length : 1;
+    int columnStride = wide ? 1 : rows;
+    float[] packed = new float[rows * used.length];
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < used.length; i++) {
+        packed[row * rowStride + i * columnStride] = matrix[row * columns + used[i]];
+      }
+    }
+    float[] result = used.length == 0 ? packed : iterate(packed, Math.min(rows, used.length));
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < used.length; i++) {
+        matrix[row * columns + used[i]] = result[row * rowStride + i * columnStride];
+      }
+    }
+  }
+
+  private static int[] usedColumns(float[] matrix, int rows) {
+    int columns = matrix.length / rows;
+    float[] row = new float[columns];
+    float[] sizes = new float[columns];
+    for (int start = 0; start < matrix.length; start += columns) {
+      System.arraycopy(matrix, start, row, 0, columns);
+      for (int i = 0; i < columns; i++) {
+        sizes[i] += Math.abs(row[i]);
+      }
+    }
+    return IntStream.range(0, columns).filter(i -> sizes[i] != 0).toArray();
+  }
+
+  private static float[] iterate(float[] matrix, int rows) {
+    float[] gram = timesOwnTranspose(matrix, rows);
     float[] product = new float[0];
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      float[] factor = multiply(gram, gram, rows);
+      float[] factor = timesOwnTranspose(gram, rows);
       for (int i = 0; i < factor.length; i++) {
         factor[i] = C * factor[i] + B * gram[i];
       }
@@ -51,7 +73,30 @@ final class Orthogonaliser {
         gram = multiply(factor, multiply(gram, factor, rows), rows);
       }
     }
-    System.arraycopy(multiply(product, matrix, rows), 0, matrix, 0, matrix.length);
+    return multiply(product, matrix, rows);
+  }
+
+  private static float[] timesOwnTranspose(float[] matrix, int rows) {
+    int columns = matrix.length / rows;
+    float[] result = new float[rows * rows];
+    cblas_ssyrk(
+        CblasRowMajor,
+        CblasLower,
+        CblasNoTrans,
+        rows,
+        columns,
+        1,
+        matrix,
+        columns,
+        0,
+        result,
+        rows);
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < row; column++) {
+        result[column * rows + row] = result[row * rows + column];
+      }
+    }
+    return result;
   }
 
   private static float[] multiply(float[] square, float[] other, int rows) {

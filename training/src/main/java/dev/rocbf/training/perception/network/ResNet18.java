@@ -13,13 +13,13 @@ import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
 import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
 import org.deeplearning4j.nn.conf.layers.BatchNormalization;
-import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.deeplearning4j.nn.conf.layers.PoolingType;
 import org.deeplearning4j.nn.conf.layers.SubsamplingLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
 import org.nd4j.linalg.activations.Activation;
+import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.NoOp;
@@ -195,7 +195,9 @@ public final class ResNet18 {
   private INDArray batch(float[] images) {
     long count = images.length / architecture.inputSize();
     long[] shape = {count, Architecture.COLOURS, architecture.rows(), architecture.columns()};
-    return Nd4j.create(images, shape, 'c');
+    INDArray batch = Nd4j.createUninitialized(DataType.FLOAT, shape, 'c');
+    NativeFloats.of(batch).put(images);
+    return batch;
   }
 
   private static String layerId(String name) {
@@ -205,14 +207,7 @@ public final class ResNet18 {
   private record Layers(GraphBuilder graph) implements Architecture.Builder {
     @Override
     public String convolution(String name, String input, int channels, int kernel, int stride) {
-      ConvolutionLayer layer =
-          new ConvolutionLayer.Builder(kernel, kernel)
-              .stride(stride, stride)
-              .padding(kernel / 2, kernel / 2)
-              .nOut(channels)
-              .hasBias(false)
-              .build();
-      return layer(name, layer, input);
+      return layer(name, new LeanConvolution.Description(channels, kernel, stride), input);
     }
 
     @Override
@@ -229,7 +224,7 @@ public final class ResNet18 {
 
     @Override
     public String relu(String name, String input) {
-      return layer(name, new ActivationLayer(Activation.RELU), input);
+      return layer(name, new ActivationLayer(new BranchlessRelu()), input);
     }
 
     @Override

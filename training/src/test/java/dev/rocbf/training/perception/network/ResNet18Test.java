@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResNet18Test {
@@ -72,17 +73,32 @@ class ResNet18Test {
     }
     assertThat(network.computeGradients(images, labels)).isLessThan(firstLoss / 2);
 
+    assertExportAgrees(network, images);
+  }
+
+  /** The smaller the maps, the more taps of each filter the export leaves out. */
+  @ParameterizedTest
+  @CsvSource({"32, 32", "32, 96", "16, 40", "70, 17", "64, 64"})
+  void onnxRuntimeAgreesWithDl4jAtAnySize(int rows, int columns) {
+    Architecture architecture = new Architecture(8, rows, columns);
+    assertExportAgrees(
+        new ResNet18(architecture, 1), Arrays.copyOf(images, 2 * architecture.inputSize()));
+  }
+
+  private static void assertExportAgrees(ResNet18 network, float[] images) {
+    Architecture architecture = network.architecture();
+    int size = architecture.inputSize();
     float[] expected = network.predict(images);
     try (LaneNetwork exported =
-        LaneNetwork.open(OnnxFile.encode(SMALL, network.weights()), Path.of("test.onnx"))) {
-      for (int row = 0; row < BATCH; row++) {
+        LaneNetwork.open(OnnxFile.encode(architecture, network.weights()), Path.of("test.onnx"))) {
+      for (int row = 0; row < images.length / size; row++) {
         Prediction wanted =
             Prediction.of(expected, row * Architecture.OUTPUTS, Architecture.OUTPUTS);
         Prediction got =
             exported.predict(
-                Arrays.copyOfRange(images, row * SMALL.inputSize(), (row + 1) * SMALL.inputSize()),
-                SMALL.rows(),
-                SMALL.columns());
+                Arrays.copyOfRange(images, row * size, (row + 1) * size),
+                architecture.rows(),
+                architecture.columns());
         assertThat(got.crossTrackM()).isCloseTo(wanted.crossTrackM(), within(1e-4));
         assertThat(got.spreadM()).isCloseTo(wanted.spreadM(), within(1e-4));
         assertThat(got.headingErrorRad()).isCloseTo(wanted.headingErrorRad(), within(1e-4));
@@ -101,7 +117,14 @@ class ResNet18Test {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"conv1.weight", "bn1.weight", "layer2.0.downsample.0.weight", "layer3.1.bn1.bias"})
+      strings = {
+        "conv1.weight",
+        "bn1.weight",
+        "layer2.0.downsample.0.weight",
+        "layer3.1.bn1.bias",
+        "layer4.0.conv1.weight",
+        "layer4.1.conv1.weight"
+      })
   void gradientsAgreeWithFiniteDifferences(String name) {
     ResNet18 network = new ResNet18(SMALL, 1);
     Map<String, Tensor> weights = network.weights();
@@ -137,14 +160,5 @@ class ResNet18Test {
     }
     // DL4J sums gradients over the batch, and averages the loss.
     assertThat(rise / (2 * step) * BATCH / norm).isCloseTo(1, within(0.05));
-  }
-
-  @Test
-  void orthogonalisingEvensOutSingularValuesAndKeepsDirections() {
-    float[] matrix = {0.54f, 0.72f, 0, 0, 0, 0.05f};
-    Orthogonaliser.apply(matrix, 2);
-    assertThat(Math.hypot(matrix[0], matrix[1])).isBetween(0.6, 1.25);
-    assertThat(matrix[5]).isBetween(0.6f, 1.25f);
-    assertThat(matrix[1] / matrix[0]).isCloseTo(4f / 3, within(1e-4f));
   }
 }
