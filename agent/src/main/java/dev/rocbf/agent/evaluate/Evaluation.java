@@ -14,19 +14,15 @@ import dev.rocbf.agent.sweep.Sweep;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
-import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Hashes;
 import dev.rocbf.core.io.Json;
-import dev.rocbf.core.io.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Drives many episodes into a folder, and resumes after a kill. */
@@ -168,24 +164,10 @@ public final class Evaluation {
     }
   }
 
-  /** Violations first, and then by peak cross-track error. */
   private static List<Long> worstSeeds(RunFolder folder, int count) {
-    Table table =
-        Table.read(
-            folder.episodes(),
-            Column.text("seed"),
-            Column.number("passed"),
-            Column.number("max_abs_cross_track_m"));
-    double[] passed = table.numbers("passed");
-    double[] peaksM = table.numbers("max_abs_cross_track_m");
-    return IntStream.range(0, table.rows())
-        .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(row -> passed[row])
-                .thenComparingDouble(row -> -peaksM[row]))
-        .limit(count)
-        .map(row -> Long.valueOf(table.texts("seed").get(row)))
-        .toList();
+    WorstEpisodes worst = new WorstEpisodes(count);
+    ListedEpisode.forEach(folder, worst::offer);
+    return worst.ranked().stream().map(ListedEpisode::seed).toList();
   }
 
   /** Some of the fleet may have died during the sweep. */

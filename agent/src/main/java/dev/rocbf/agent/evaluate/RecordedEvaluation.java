@@ -3,23 +3,16 @@ package dev.rocbf.agent.evaluate;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.RunInfo;
-import dev.rocbf.core.io.Table;
 import java.nio.file.Path;
 import java.util.List;
 
 /**
  * An evaluation read back from its folder.
  *
- * @param episodes every column of {@code episodes.csv}
  * @param worstSeeds of the episodes that {@link RunFolder#worst} holds in full, the worst first
  */
 public record RecordedEvaluation(
-    RunFolder folder,
-    RunInfo info,
-    Summary summary,
-    ViolationRate rate,
-    Table episodes,
-    List<Long> worstSeeds) {
+    RunFolder folder, RunInfo info, Summary summary, ViolationRate rate, List<Long> worstSeeds) {
   /** Reads the folder that {@code evaluate} wrote. */
   public static RecordedEvaluation read(Path path) {
     RunFolder folder = new RunFolder(path);
@@ -28,7 +21,6 @@ public record RecordedEvaluation(
         RunInfo.read(folder),
         folder.readSummary(),
         folder.readSummary("violation_rate", ViolationRate.class),
-        EpisodeRow.read(folder.episodes()),
         List.of(folder.readSummary("worst_seeds", Long[].class)));
   }
 }

@@ -1,8 +1,8 @@
 package dev.rocbf.agent.report;
 
+import dev.rocbf.agent.evaluate.ListedEpisode;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.core.barrier.Barrier;
-import dev.rocbf.core.io.Table;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.plot.Axis;
 import dev.rocbf.core.plot.Markup;
@@ -13,33 +13,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The charts of an evaluation. */
 final class EvaluationCharts {
-  static final int MAX_DOTS = 3000;
   private static final int MAX_MAPS = 3;
-  private static final String PEAK = "max_abs_cross_track_m";
   private static final Axis PEAK_AXIS = Axis.of("peak |c|", "m");
 
-  private final Table episodes;
+  private final EpisodeDigest episodes;
   private final List<RecordedRun> worst;
   private final @Nullable Barrier barrier;
   private final @Nullable Double limitM;
 
-  /** The rows that get a dot: the worst, and an even sample of the others. */
-  private final int[] shown;
-
   /**
    * Prepares the charts.
    *
-   * @param ranking every row of the episodes, the worst first
    * @param worst some episodes that were recorded in full
    */
   EvaluationCharts(
-      Table episodes,
-      int[] ranking,
+      EpisodeDigest episodes,
       List<RecordedRun> worst,
       @Nullable Barrier barrier,
       @Nullable Double limitM) {
@@ -47,16 +40,6 @@ final class EvaluationCharts {
     this.worst = worst;
     this.barrier = barrier;
     this.limitM = limitM;
-    int stride = ranking.length <= MAX_DOTS ? 1 : 2 * ranking.length / MAX_DOTS + 1;
-    shown =
-        IntStream.range(0, ranking.length)
-            .filter(rank -> rank < MAX_DOTS / 2 || rank % stride == 0)
-            .map(rank -> ranking[rank])
-            .toArray();
-  }
-
-  int dots() {
-    return shown.length;
   }
 
   List<Markup> figures() {
@@ -73,7 +56,7 @@ final class EvaluationCharts {
   private Markup starts() {
     LaneState usual =
         new LaneState(
-            Charts.median(episodes.numbers("start_speed_mps")),
+            Charts.median(values(episodes.shown(), ListedEpisode::startSpeedMps)),
             worst.isEmpty() ? 0 : worst.get(0).plan().start().speedIntegral(),
             0,
             0,
@@ -81,40 +64,38 @@ final class EvaluationCharts {
     Plot plot = Charts.plane("Starts in the (c, θ) plane", barrier, usual, limitM);
     return Charts.figure(
         "starts",
-        outcomes(plot, shown, "start_cross_track_m", "start_heading_error_rad"),
+        outcomes(
+            plot,
+            episodes.shown(),
+            ListedEpisode::startCrossTrackM,
+            ListedEpisode::startHeadingErrorRad),
         Charts.slice(barrier, usual));
   }
 
   /** The maps of the worst episodes. Only a recorded one has its roads to show. */
   private List<Markup> maps() {
-    List<String> names = episodes.texts("map");
     List<Markup> figures = new ArrayList<>();
     Map<String, RoadMap> roads = new HashMap<>();
     for (RecordedRun run : worst) {
       RoadMap map = run.plan().track().course().map();
       roads.putIfAbsent(map.name(), map);
     }
-    for (String name :
-        IntStream.of(shown)
-            .mapToObj(names::get)
-            .distinct()
-            .limit(Math.max(1, Math.min(MAX_MAPS, roads.size())))
-            .toList()) {
-      int[] rows = IntStream.of(shown).filter(row -> names.get(row).equals(name)).toArray();
+    int mapCount = Math.max(1, Math.min(MAX_MAPS, roads.size()));
+    for (Breakdown.Group group : episodes.byMap().groups().stream().limit(mapCount).toList()) {
+      String name = group.name();
+      List<ListedEpisode> starts =
+          episodes.shown().stream().filter(episode -> episode.map().equals(name)).toList();
       Plot plot =
           Charts.map(
               "Starts on the map",
               roads.get(name),
-              values("start_x_m", rows),
-              values("start_y_m", rows));
+              values(starts, ListedEpisode::startXM),
+              values(starts, ListedEpisode::startYM));
       figures.add(
           Charts.figure(
               "map-" + figures.size(),
-              outcomes(plot, rows, "start_x_m", "start_y_m"),
-              Words.map(name)
-                  + " It has "
-                  + Words.count(names.stream().filter(name::equals).count(), "start")
-                  + "."));
+              outcomes(plot, starts, ListedEpisode::startXM, ListedEpisode::startYM),
+              Words.map(name) + " It has " + Words.count(group.episodes(), "start") + "."));
     }
     return figures;
   }
@@ -125,7 +106,7 @@ final class EvaluationCharts {
                 "Peak cross-track error",
                 PEAK_AXIS,
                 Axis.of("episodes", "count").over(0, Double.NaN))
-            .histogram(Style.BLUE.named("episodes"), episodes.numbers(PEAK), 24);
+            .histogram(Style.BLUE.named("episodes"), episodes.peaksM());
     if (limitM != null) {
       plot.mark(Charts.LIMIT, limitM);
     }
@@ -136,7 +117,7 @@ final class EvaluationCharts {
     Plot plot =
         Charts.blank(
             "Peak against start", Axis.of("c at the start", "m"), PEAK_AXIS.over(0, Double.NaN));
-    outcomes(plot, shown, "start_cross_track_m", PEAK);
+    outcomes(plot, episodes.shown(), ListedEpisode::startCrossTrackM, ListedEpisode::peakM);
     if (limitM != null) {
       plot.level(Charts.LIMIT, limitM);
     }
@@ -157,24 +138,27 @@ final class EvaluationCharts {
   }
 
   /** A dot an episode. Failures are larger, for readers who cannot tell the colours apart. */
-  private Plot outcomes(Plot plot, int[] rows, String across, String up) {
-    double[] passed = episodes.numbers("passed");
+  private static Plot outcomes(
+      Plot plot,
+      List<ListedEpisode> episodes,
+      ToDoubleFunction<ListedEpisode> across,
+      ToDoubleFunction<ListedEpisode> up) {
     for (boolean good : List.of(true, false)) {
-      int[] these = IntStream.of(rows).filter(row -> (passed[row] != 0) == good).toArray();
-      if (these.length > 0) {
+      List<ListedEpisode> these =
+          episodes.stream().filter(episode -> episode.passed() == good).toList();
+      if (!these.isEmpty()) {
         plot.scatter(
             good
                 ? Style.BLUE.width(1).named("passed").tagged("good")
                 : Style.RED.width(2.5).named("failed").tagged("bad"),
-            values(across, these),
-            values(up, these));
+            values(these, across),
+            values(these, up));
       }
     }
     return plot;
   }
 
-  private double[] values(String column, int[] rows) {
-    double[] all = episodes.numbers(column);
-    return IntStream.of(rows).mapToDouble(row -> all[row]).toArray();
+  private static double[] values(List<ListedEpisode> episodes, ToDoubleFunction<ListedEpisode> of) {
+    return episodes.stream().mapToDouble(of).toArray();
   }
 }

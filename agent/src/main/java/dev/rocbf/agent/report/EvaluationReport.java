@@ -1,6 +1,7 @@
 package dev.rocbf.agent.report;
 
 import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.evaluate.ListedEpisode;
 import dev.rocbf.agent.evaluate.RecordedEvaluation;
 import dev.rocbf.agent.evaluate.ViolationRate;
 import dev.rocbf.agent.run.RecordedRun;
@@ -8,44 +9,25 @@ import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.Barrier;
-import dev.rocbf.core.io.Table;
 import dev.rocbf.core.plot.Markup;
 import dev.rocbf.core.plot.Page;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code report.html} of an evaluation. */
 public final class EvaluationReport {
   private static final int LISTED = 10;
   private static final int TRACED = 5;
-  private static final int MAX_GROUPS = 25;
 
   private final RecordedEvaluation evaluation;
-  private final Table episodes;
-
-  /** Every row: violations first, and then by peak cross-track error. */
-  private final int[] ranking;
+  private final EpisodeDigest episodes;
 
   private EvaluationReport(RecordedEvaluation evaluation) {
     this.evaluation = evaluation;
-    episodes = evaluation.episodes();
-    double[] passed = episodes.numbers("passed");
-    double[] peaksM = episodes.numbers("max_abs_cross_track_m");
-    ranking =
-        IntStream.range(0, episodes.rows())
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(row -> passed[row])
-                    .thenComparingDouble(row -> -peaksM[row]))
-            .mapToInt(row -> row)
-            .toArray();
+    episodes = new EpisodeDigest(evaluation.folder(), evaluation.worstSeeds().size());
   }
 
   /**
@@ -79,19 +61,18 @@ public final class EvaluationReport {
             .map(seed -> RecordedRun.read(folder.worst(seed).path()))
             .toList();
     EvaluationCharts charts =
-        new EvaluationCharts(
-            episodes, ranking, worst, barrier, settings.expect().maxAbsCrossTrackM());
+        new EvaluationCharts(episodes, worst, barrier, settings.expect().maxAbsCrossTrackM());
     page.add(Charts.grid(charts.figures()));
-    if (charts.dots() < episodes.rows()) {
+    if (episodes.shown().size() < episodes.count()) {
       page.paragraph(
           "The dots show "
-              + Words.count(charts.dots(), "episode")
+              + Words.count(episodes.shown().size(), "episode")
               + ": the worst, and a sample of the others. episodes.csv has them all.");
     }
     listWorst(page);
-    for (String column : List.of("map", "weather", "ending")) {
-      breakDown(page, column);
-    }
+    breakDown(page, "Map", episodes.byMap());
+    breakDown(page, "Weather", episodes.byWeather());
+    breakDown(page, "Ending", episodes.byEnding());
     Sections.assumptions(page, summary.assumptions(), barrier);
     page.heading("What was run");
     Sections.setup(page, evaluation.info());
@@ -113,19 +94,18 @@ public final class EvaluationReport {
   private void listWorst(Page page) {
     Set<Long> recorded = Set.copyOf(evaluation.worstSeeds());
     List<List<?>> rows = new ArrayList<>();
-    for (int rank = 0; rank < Math.min(ranking.length, Math.max(LISTED, recorded.size())); rank++) {
-      int row = ranking[rank];
-      long seed = Long.parseLong(episodes.texts("seed").get(row));
-      String broken = episodes.texts("broken").get(row);
+    for (ListedEpisode episode :
+        episodes.shown().stream().limit(Math.max(LISTED, recorded.size())).toList()) {
+      long seed = episode.seed();
       rows.add(
           List.of(
               recorded.contains(seed)
                   ? Markup.fill("<a href=\"worst/seed-%1$s/report.html\">%1$s</a>", seed)
                   : seed,
-              measure("max_abs_cross_track_m", row, "m"),
-              measure("start_cross_track_m", row, "m"),
-              measure("start_heading_error_rad", row, "rad"),
-              broken.isEmpty() ? "passed" : broken,
+              measure(episode.peakM(), "m"),
+              measure(episode.startCrossTrackM(), "m"),
+              measure(episode.startHeadingErrorRad(), "rad"),
+              episode.broken().isEmpty() ? "passed" : episode.broken(),
               Markup.fill("<code class=\"command\">%s</code>", Words.command(seed))));
     }
     page.heading("The worst episodes")
@@ -135,46 +115,27 @@ public final class EvaluationReport {
             List.of("Seed", "Peak |c|", "Start c", "Start θ", "Outcome", "Drive it again"), rows);
   }
 
-  private String measure(String column, int row, String unit) {
-    return Words.measure(episodes.numbers(column)[row], 3, unit).replace(' ', '\u00a0');
+  private static String measure(double value, String unit) {
+    return Words.measure(value, 3, unit).replace(' ', '\u00a0');
   }
 
-  /** A row for each value of a column, the one with the worst episode first. */
-  private void breakDown(Page page, String column) {
-    Map<String, List<Integer>> groups =
-        IntStream.of(ranking)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    episodes.texts(column)::get, LinkedHashMap::new, Collectors.toList()));
-    if (groups.size() < 2) {
+  private static void breakDown(Page page, String title, Breakdown breakdown) {
+    List<List<?>> rows = new ArrayList<>();
+    for (Breakdown.Group group : breakdown.groups()) {
+      rows.add(
+          List.of(
+              group.name(),
+              group.episodes(),
+              Words.share(group.failed(), group.episodes()),
+              Words.measure(group.peakM(), 3, "m")));
+    }
+    if (rows.size() < 2) {
       return;
     }
-    double[] passed = episodes.numbers("passed");
-    double[] peaksM = episodes.numbers("max_abs_cross_track_m");
-    List<List<?>> rows = new ArrayList<>();
-    groups.forEach(
-        (name, members) ->
-            rows.add(
-                List.of(
-                    name,
-                    members.size(),
-                    Words.share(
-                        members.stream().filter(row -> passed[row] == 0).count(), members.size()),
-                    Words.measure(
-                        members.stream().mapToDouble(row -> peaksM[row]).max().orElseThrow(),
-                        3,
-                        "m"))));
-    page.heading("By " + column)
-        .table(
-            List.of(
-                Character.toUpperCase(column.charAt(0)) + column.substring(1),
-                "Episodes",
-                "Failed",
-                "Peak |c|"),
-            rows.subList(0, Math.min(rows.size(), MAX_GROUPS)));
-    if (rows.size() > MAX_GROUPS) {
-      page.paragraph("These are the worst " + MAX_GROUPS + " of " + rows.size() + ".");
+    page.heading("By " + title.toLowerCase(Locale.ROOT))
+        .table(List.of(title, "Episodes", "Failed", "Peak |c|"), rows);
+    if (!breakdown.isComplete()) {
+      page.paragraph("These are the worst " + rows.size() + ". episodes.csv has them all.");
     }
   }
 }

@@ -12,6 +12,8 @@ import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.sweep.Simulator;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.io.Column;
+import dev.rocbf.core.io.Table;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -46,7 +48,9 @@ class EvaluationTest {
     Summary summary = evaluate(Fixtures.STAND_IN, out);
     RecordedEvaluation evaluation = RecordedEvaluation.read(out);
     double[] startsM =
-        Arrays.stream(evaluation.episodes().numbers("start_cross_track_m"))
+        Arrays.stream(
+                Table.read(evaluation.folder().episodes(), Column.number("start_cross_track_m"))
+                    .numbers("start_cross_track_m"))
             .map(Math::abs)
             .sorted()
             .toArray();

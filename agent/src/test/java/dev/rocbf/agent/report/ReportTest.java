@@ -162,7 +162,7 @@ class ReportTest {
     Files.writeString(
         folder.resolve("episodes.csv"), lines.get(0) + ("\n" + lines.get(1)).repeat(20_000));
     EvaluationReport.write(RecordedEvaluation.read(folder), null);
-    assertThat(dots("good", page(folder))).isBetween(2000L, (long) EvaluationCharts.MAX_DOTS);
+    assertThat(dots("good", page(folder))).isBetween(2000L, (long) EpisodeDigest.MAX_DOTS);
     assertThat(page(folder)).contains("episodes.csv has them all").doesNotContain("href=\"worst");
   }
 

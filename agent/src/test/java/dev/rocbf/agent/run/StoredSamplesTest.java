@@ -9,6 +9,7 @@ import dev.rocbf.agent.collect.Collect;
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.Evaluation;
+import dev.rocbf.agent.evaluate.ListedEpisode;
 import dev.rocbf.agent.evaluate.RecordedEvaluation;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
@@ -22,6 +23,7 @@ import dev.rocbf.core.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,7 +61,9 @@ class StoredSamplesTest {
   void anEvaluationOpensAndOneThatWasCutGoesOnWithoutDrivingAgain() throws IOException {
     Path out = folder.resolve("evaluate");
     RecordedEvaluation stored = RecordedEvaluation.read(out);
-    assertThat(stored.episodes().texts("seed")).containsExactly("1", "2");
+    List<Long> seeds = new ArrayList<>();
+    ListedEpisode.forEach(stored.folder(), episode -> seeds.add(episode.seed()));
+    assertThat(seeds).containsExactly(1L, 2L);
     Files.delete(stored.folder().summary());
     try (Agent agent = Agent.load(scenario, Fixtures.MODELS)) {
       assertThat(

@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The wanted columns of a CSV file, read as people and spreadsheets save it: any Unicode encoding,
@@ -22,20 +24,33 @@ import java.util.Objects;
  */
 public final class Table {
   private static final int MAX_ROWS = 20_000_000;
+  private static final int PART_ROWS = 1024;
 
   private final Path file;
   private final Map<String, double[]> numbers = new LinkedHashMap<>();
   private final Map<String, List<String>> texts = new LinkedHashMap<>();
   private final NumberCells numberCells = new NumberCells();
+  private final @Nullable Consumer<Table> parts;
+  private long earlierRows;
   private int rows;
 
-  private Table(Path file) {
+  private Table(Path file, @Nullable Consumer<Table> parts) {
     this.file = file;
+    this.parts = parts;
   }
 
   /** Reads the given columns and ignores the rest. */
   public static Table read(Path file, Column... columns) {
-    Table table = new Table(file);
+    return readInto(new Table(file, null), columns);
+  }
+
+  /** Reads a file of any length in flat memory. Each part is valid only during its call. */
+  public static void readInParts(Path file, Consumer<Table> parts, Column... columns) {
+    parts.accept(readInto(new Table(file, parts), columns));
+  }
+
+  private static Table readInto(Table table, Column... columns) {
+    Path file = table.file;
     try (BufferedReader reader = TextFiles.open(file)) {
       TableHeader header = TableHeader.find(reader, file, List.of(columns));
       try (CsvReader<CsvRecord> records = TableHeader.rows(reader, header.delimiter())) {
@@ -46,7 +61,8 @@ public final class Table {
     } catch (CsvParseException | UncheckedIOException e) {
       String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
       throw new BadInputException(
-          file + ": after row " + table.rows + ": not valid CSV: " + cause, e);
+          file + ": after row " + (table.earlierRows + table.rows) + ": not valid CSV: " + cause,
+          e);
     }
     return table;
   }
@@ -96,6 +112,14 @@ public final class Table {
             file,
             "line " + line,
             "a quote is left open and hides the next rows; close or remove it");
+      }
+      if (parts != null && rows == PART_ROWS) {
+        resize(rows);
+        parts.accept(this);
+        texts.values().forEach(List::clear);
+        earlierRows += rows;
+        rows = 0;
+        capacity = PART_ROWS;
       }
       if (rows == MAX_ROWS) {
         throw BadInputException.in(file, "has more than " + MAX_ROWS + " rows; split it");

@@ -4,6 +4,7 @@ import dev.rocbf.core.io.AtomicFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,22 +138,19 @@ public final class Plot {
 
   /** Bars that count the finite values in equal bins, from the least value to the greatest. */
   public Plot histogram(Style style, double[] values, int bins) {
-    double[] finite = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    if (finite.length == 0) {
+    DoubleSummaryStatistics finite =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    if (finite.getCount() == 0) {
       return this;
     }
-    double low = finite[0];
-    double spread = finite[finite.length - 1] - low;
-    double width = spread > 0 ? spread / bins : Math.max(1e-3, Math.abs(low) / 100);
-    double[] counts = new double[bins];
-    for (double value : finite) {
-      counts[Math.min(bins - 1, (int) ((value - low) / width))]++;
-    }
-    return bars(
-        style,
-        IntStream.range(0, bins).mapToDouble(i -> low + (i + 0.5) * width).toArray(),
-        counts,
-        width);
+    Histogram histogram = new Histogram(finite.getMin(), finite.getMax(), bins);
+    Arrays.stream(values).filter(Double::isFinite).forEach(histogram::add);
+    return histogram(style, histogram);
+  }
+
+  /** A histogram that is already counted. */
+  public Plot histogram(Style style, Histogram histogram) {
+    return bars(style, histogram.centres(), histogram.counts(), histogram.width());
   }
 
   /** Bars of a width that rise from zero, or from the foot of a logarithmic axis. */
