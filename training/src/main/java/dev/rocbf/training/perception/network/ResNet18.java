@@ -14,8 +14,6 @@ import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
 import org.deeplearning4j.nn.conf.layers.BatchNormalization;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
-import org.deeplearning4j.nn.conf.layers.PoolingType;
-import org.deeplearning4j.nn.conf.layers.SubsamplingLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
 import org.nd4j.linalg.activations.Activation;
@@ -229,13 +227,7 @@ public final class ResNet18 {
 
     @Override
     public String maxPool(String name, String input) {
-      SubsamplingLayer layer =
-          new SubsamplingLayer.Builder(PoolingType.MAX)
-              .kernelSize(3, 3)
-              .stride(2, 2)
-              .padding(1, 1)
-              .build();
-      return layer(name, layer, input);
+      return layer(name, new MaxPool.Description(), input);
     }
 
     @Override
