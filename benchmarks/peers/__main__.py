@@ -4,6 +4,8 @@ import argparse
 import importlib
 import os
 
+from peers.table import HEADER, line
+
 COMPARISONS = [
     "filter_step",
     "frame_to_steering",
@@ -21,7 +23,13 @@ ON_EVERY_CORE = {"wire", "start_up"}
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(COMPARISONS))
-    names = parser.parse_args().names or COMPARISONS
+    parser.add_argument(
+        "--rounds", type=int, default=1, metavar="N", help="repeat, and show the middle round"
+    )
+    options = parser.parse_args()
+    names = options.names or COMPARISONS
+    if options.rounds < 1:
+        parser.error("--rounds must be 1 or more")
     if unknown := set(names) - set(COMPARISONS):
         parser.error(f"no comparison is named {min(unknown)}")
     os.environ.update(
@@ -32,11 +40,12 @@ def main() -> None:
         XLA_FLAGS="--xla_cpu_multi_thread_eigen=false",
     )
     cores = os.sched_getaffinity(0)
-    print("| Work | rocbf | Beside | Ratio | Largest difference |\n|---|---|---|---|---|")
+    print(HEADER)
     for name in sorted(set(names), key=COMPARISONS.index):
         os.sched_setaffinity(0, cores if name in ON_EVERY_CORE else {max(cores)})
-        for row in importlib.import_module(f"peers.{name}").compare():
-            print(row, flush=True)
+        compare = importlib.import_module(f"peers.{name}").compare
+        for rounds in zip(*(list(compare()) for _ in range(options.rounds)), strict=True):
+            print(line(rounds), flush=True)
 
 
 main()

@@ -9,7 +9,8 @@ import jax.numpy as jnp
 import numpy as np
 
 from peers.barrier import ALONG_C, Barrier
-from peers.harness import Array, agreement, jmh, median_s, read, row, write
+from peers.harness import Array, agreement, jmh, median_s, read, write
+from peers.table import Row, row
 
 POINTS, STEPS, BATCH = 6000, 2000, 128
 RATE, DUAL_STEP, WEIGHT_PENALTY, GRADIENT_PENALTY = 0.005, 0.05, 1e-6, 1e-3
@@ -72,7 +73,7 @@ def trainer(barrier: Barrier, points: Array) -> Any:
     return jax.jit(train)
 
 
-def compare() -> Iterator[str]:
+def compare() -> Iterator[Row]:
     barrier, points, random = Barrier(), draw_families(), np.random.default_rng(2)
     start = [
         (

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from sklearn.neighbors import KDTree
 
-from peers.harness import Array, agreement, duration, jmh, median_s, read, remark, row, write
+from peers.harness import Array, agreement, jmh, median_s, read, write
+from peers.table import Row, remark, row
 
 POINTS, NEIGHBOURS = 166_660, 200
 
 
-def compare() -> Iterator[str]:
+def compare() -> Iterator[Row]:
     many = np.random.default_rng(1).normal(size=(10 * POINTS, 4))
     points = many[:POINTS]
     write("points", points)
@@ -24,4 +25,4 @@ def compare() -> Iterator[str]:
     yield row("Boundary detection", ours_s, "scikit-learn", median_s(count, 3), difference)
     write("points", many)
     many_s = jmh("BoundaryBenchmark.count").median_s
-    yield remark("Ten times the points", f"{duration(many_s)}, {many_s / ours_s:.1f} times as long")
+    yield remark("Ten times the points", many_s / ours_s, "times as long")

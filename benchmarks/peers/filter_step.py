@@ -9,7 +9,8 @@ import jax.numpy as jnp
 import numpy as np
 
 from peers.barrier import ALONG_C, Barrier, CvxpyFilter
-from peers.harness import HOME, Array, agreement, jmh, median_s, read, remark, row, write
+from peers.harness import HOME, Array, agreement, jmh, median_s, read, write
+from peers.table import Row, remark, row
 
 CASES = 256
 
@@ -36,7 +37,7 @@ def cbfpy_filter(barrier: Barrier) -> Any:
     return cbfpy.CBF.from_config(config).safety_filter
 
 
-def compare() -> Iterator[str]:
+def compare() -> Iterator[Row]:
     # v, d, c, theta, curvature and the nominal input, inside the safe set.
     low, high = [3, -22, -0.4, -0.15, -0.08, -1], [7, 0, 0.4, 0.15, 0.08, 1]
     cases = np.random.default_rng(1).uniform(low, high, (CASES, 6))
@@ -66,4 +67,4 @@ def compare() -> Iterator[str]:
 
     ours = jmh("FilterBenchmark.step", str(HOME / "models/barrier.json"))
     yield row("Filter step with its look-ahead", ours.median_s, "cbfpy, without", cbfpy_s, None)
-    yield remark("Allocation of that step", f"{ours.allocated_bytes:.1f} bytes")
+    yield remark("Allocation of that step", round(ours.allocated_bytes, 1), "bytes")

@@ -6,11 +6,19 @@ import numpy as np
 import torch
 
 from peers.barrier import Barrier, CvxpyFilter
-from peers.harness import agreement, duration, jmh, median_s, read, remark, row
+from peers.harness import agreement, jmh, median_s, read, times_s
 from peers.resnet import COLUMNS, ROWS, ResNet18
+from peers.table import Row, duration, remark, row
 
 
-def compare() -> Iterator[str]:
+def machine_jitter() -> str:
+    """The tail of work that is the same every time, and reads as much memory as the network."""
+    weights, inputs = np.ones((12_000, 512), np.float32), np.ones((512, 8), np.float32)
+    median, p99 = np.percentile(times_s(lambda: weights @ inputs, 3000), [50, 99])
+    return f"a fixed matrix product: median {duration(median)}, 99th {duration(p99)}"
+
+
+def compare() -> Iterator[Row]:
     barrier = Barrier()
     ours = jmh("SteeringBenchmark.frameToSteering", barrier.save())
     network, solve = ResNet18(64).eval(), CvxpyFilter(barrier)
@@ -26,4 +34,4 @@ def compare() -> Iterator[str]:
     difference = agreement(read("estimate-and-steering"), step(), 2e-3)
     peer = "PyTorch, JAX, cvxpy and SCS"
     yield row("Frame to steering", ours.median_s, peer, median_s(step, 300), difference)
-    yield remark("Its 99th percentile", duration(ours.p99_s))
+    yield remark("Its 99th percentile", 1e3 * ours.p99_s, "ms", machine_jitter())

@@ -55,14 +55,18 @@ def jmh(benchmark: str, case: str = "") -> Timed:
     return Timed(percentiles["50.0"], percentiles["99.0"], allocated)
 
 
-def median_s(work: Callable[[], object], rounds: int) -> float:
+def times_s(work: Callable[[], object], rounds: int) -> list[float]:
     """Callers first run the work once for its outputs, which warms it up."""
     times = []
     for _ in range(rounds):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return times
+
+
+def median_s(work: Callable[[], object], rounds: int) -> float:
+    return statistics.median(times_s(work, rounds))
 
 
 def agreement(ours: Array, theirs: Array, tolerance: float) -> float:
@@ -71,20 +75,3 @@ def agreement(ours: Array, theirs: Array, tolerance: float) -> float:
     if not difference <= tolerance:
         raise SystemExit(f"the two sides differ by {difference:.3g}, more than {tolerance:.3g}")
     return difference
-
-
-def duration(seconds: float) -> str:
-    scale, unit = (1e6, "µs") if seconds < 1e-3 else (1e3, "ms") if seconds < 1 else (1, "s")
-    return f"{seconds * scale:.3g} {unit}"
-
-
-def row(work: str, ours_s: float, peer: str, theirs_s: float, difference: float | None) -> str:
-    ratio = theirs_s / ours_s
-    cells = [work, duration(ours_s), f"{peer}: {duration(theirs_s)}"]
-    cells.append(f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}")
-    cells.append("" if difference is None else f"{difference:.1g}")
-    return f"| {' | '.join(cells)} |"
-
-
-def remark(work: str, value: str) -> str:
-    return f"| {work} | {value} | | | |"

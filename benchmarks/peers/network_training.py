@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import torch
 
-from peers.harness import Array, agreement, jmh, median_s, read, remark, row, write
+from peers.harness import Array, agreement, jmh, median_s, read, write
 from peers.resnet import COLUMNS, ROWS, ResNet18
+from peers.table import Row, number, row
 
 BATCH = 64
 
@@ -18,7 +19,7 @@ def centre_line_loss(outputs: Array, labels: Array) -> Array:
     return (weights * (error_m**2 + 0.01**2).sqrt()).sum(1).mean()
 
 
-def compare_width(name: str, width: int, images: Array, labels: Array) -> Iterator[str]:
+def compare_width(name: str, width: int, images: Array, labels: Array) -> Iterator[Row]:
     gradients_s = jmh("NetworkBenchmark.gradients", str(width)).median_s
     step_s = jmh("NetworkBenchmark.step", str(width)).median_s
     network = ResNet18(width).train()
@@ -38,11 +39,13 @@ def compare_width(name: str, width: int, images: Array, labels: Array) -> Iterat
     work = f"ResNet18, {name} width"
     yield row(f"{work}: gradients", gradients_s, "PyTorch", median_s(gradients, 15), difference)
     theirs_s = median_s(step, 15)
-    yield row(f"{work}: step with Muon", step_s, "PyTorch with Adam", theirs_s, None)
-    yield remark("Images a second", f"{BATCH / step_s:.0f} against {BATCH / theirs_s:.0f}")
+    ours, theirs = (f"{BATCH / each_s:.0f} images/s" for each_s in (step_s, theirs_s))
+    ratio = theirs_s / step_s
+    cells = f"{work}: step with Muon", ours, f"PyTorch with Adam: {theirs}", number(ratio)
+    yield Row(ratio, cells)
 
 
-def compare() -> Iterator[str]:
+def compare() -> Iterator[Row]:
     random = np.random.default_rng(1)
     images = random.normal(size=(BATCH, 3, ROWS, COLUMNS))
     labels = random.uniform([-0.85, 1, -0.3, -0.08], [0.85, 1, 0.3, 0.08], (BATCH, 4))

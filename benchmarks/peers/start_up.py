@@ -8,13 +8,14 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from peers.harness import HOME, duration, remark
+from peers.harness import HOME
+from peers.table import Row, remark
 
 DEADLINE_S = 300
 
 
 def peak_resident_mb(pid: int) -> float:
-    """Not from wait4, whose peak starts at that of the parent, with the peers that it has loaded."""
+    """Not from wait4, whose peak starts at that of the parent, with the peers it has loaded."""
     found = re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{pid}/status").read_text())
     return int(found[1]) * 1024 / 1e6 if found else 0
 
@@ -37,8 +38,8 @@ def drive(folder: Path) -> tuple[float, float]:
     return first_step_s, peak_mb
 
 
-def compare() -> Iterator[str]:
+def compare() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         runs = [drive(Path(folder, str(count))) for count in range(5)]
-    yield remark("`drive` to its first step", duration(statistics.median(run[0] for run in runs)))
-    yield remark("`drive`, peak resident memory", f"{max(run[1] for run in runs):.0f} MB")
+    yield remark("`drive` to its first step", statistics.median(run[0] for run in runs), "s")
+    yield remark("`drive`, peak resident memory", max(run[1] for run in runs), "MB")

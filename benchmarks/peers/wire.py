@@ -10,7 +10,8 @@ from typing import Any
 import carla
 import numpy as np
 
-from peers.harness import HOME, Array, agreement, jmh, median_s, read, row
+from peers.harness import HOME, Array, agreement, jmh, median_s, read
+from peers.table import Row, row
 
 DEADLINE_S = 60
 
@@ -57,7 +58,7 @@ def official_client(port: int) -> tuple[float, Array]:
     return result
 
 
-def compare() -> Iterator[str]:
+def compare() -> Iterator[Row]:
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     command = [str(HOME / "rocbf"), "sim", "--port", str(port)]

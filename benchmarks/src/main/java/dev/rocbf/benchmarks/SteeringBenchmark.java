@@ -31,7 +31,7 @@ import org.openjdk.jmh.annotations.Warmup;
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 10, time = 2)
 @Measurement(iterations = 5, time = 2)
 public class SteeringBenchmark {
   private final Barrier barrier = Barrier.read(Work.projectFile("models/barrier.json"));

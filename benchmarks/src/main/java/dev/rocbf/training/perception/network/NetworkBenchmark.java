@@ -12,7 +12,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** One batch through a ResNet18 with the case's number of stem channels. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
-@Warmup(iterations = 10, time = 2)
+// On one core the JIT takes half a minute to finish with DL4J.
+@Warmup(iterations = 18, time = 2)
 @Measurement(iterations = 5, time = 1)
 public class NetworkBenchmark {
   private final ResNet18 network = Work.sharedNetwork(Integer.parseInt(Work.caseName()));
