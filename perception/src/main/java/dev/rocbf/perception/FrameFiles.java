@@ -22,7 +22,7 @@ public final class FrameFiles {
   private FrameFiles() {}
 
   /** Whether the name ends as a PNG's or a JPEG's does. */
-  public static boolean isPicture(Path file) {
+  static boolean isPicture(Path file) {
     return lowerCaseName(file).endsWith(".png") || isJpeg(file);
   }
 

@@ -65,7 +65,7 @@ public record GroundView(
   }
 
   /** The camera at the resolution from which views are taken; more would only alias. */
-  public static CameraSpec atWorkingSize(CameraSpec camera) {
+  static CameraSpec atWorkingSize(CameraSpec camera) {
     if (camera.widthPx() <= WIDEST_FRAME_PX) {
       return camera;
     }

@@ -55,7 +55,7 @@ public enum CarlaVersion {
   }
 
   /** Returns the type id in the header of a world snapshot. */
-  public int snapshotTypeId() {
+  int snapshotTypeId() {
     return snapshotTypeId;
   }
 

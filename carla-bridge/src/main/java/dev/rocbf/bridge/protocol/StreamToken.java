@@ -14,7 +14,7 @@ public record StreamToken(int streamId, int port) {
   private static final byte TCP = 1;
 
   /** Reads the 24-byte form. */
-  public static StreamToken fromBytes(byte[] bytes) {
+  static StreamToken fromBytes(byte[] bytes) {
     if (bytes.length != BYTES) {
       throw new ProtocolException("a stream token of " + bytes.length + " bytes, not " + BYTES);
     }
@@ -32,7 +32,7 @@ public record StreamToken(int streamId, int port) {
   }
 
   /** Returns the 24-byte form, with the address unset. */
-  public byte[] toBytes() {
+  byte[] toBytes() {
     ByteBuffer out = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
     return out.putInt(streamId).putShort((short) port).put(TCP).array();
   }

@@ -53,7 +53,7 @@ public final class Wire {
   }
 
   /** Returns the 64 bits as an unsigned integer. */
-  public static Object unsigned(long bits) {
+  static Object unsigned(long bits) {
     return new BigInteger(Long.toUnsignedString(bits));
   }
 

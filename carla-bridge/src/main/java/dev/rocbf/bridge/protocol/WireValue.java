@@ -94,7 +94,7 @@ public final class WireValue {
   }
 
   /** Reads any number as float32. */
-  public float asFloat() {
+  float asFloat() {
     return (float) asDouble();
   }
 
@@ -104,7 +104,7 @@ public final class WireValue {
   }
 
   /** Reads a bin or a str as bytes. */
-  public byte[] asBytes() {
+  byte[] asBytes() {
     if (value instanceof byte[] bytes) {
       return bytes;
     }

@@ -154,7 +154,7 @@ public final class Plot {
   }
 
   /** Bars of a width that rise from zero, or from the foot of a logarithmic axis. */
-  public Plot bars(Style style, double[] xs, double[] heights, double width) {
+  Plot bars(Style style, double[] xs, double[] heights, double width) {
     xValues.add(
         Arrays.stream(xs).flatMap(x -> DoubleStream.of(x - width / 2, x + width / 2)).toArray());
     yValues.add(new double[] {yAxis.logarithmic() ? 0.5 : 0});

@@ -25,7 +25,7 @@ public record LanePoint(Road road, LaneSection section, Lane lane, double sM, do
   }
 
   /** The rise of the road for each metre driven towards {@code yawRad}. */
-  public double gradeTowards(double yawRad) {
+  double gradeTowards(double yawRad) {
     return road.grade(sM) * Math.cos(yawRad - road.poseAt(sM, 0).yawRad());
   }
 

@@ -54,12 +54,12 @@ public final class LaneSection {
   }
 
   /** The t of a lane's edge towards the centre. */
-  public double innerEdgeM(int laneId, double sM) {
+  double innerEdgeM(int laneId, double sM) {
     return outerEdgeM(laneId - Integer.signum(laneId), sM);
   }
 
   /** The t of a lane's middle. */
-  public double centreM(int laneId, double sM) {
+  double centreM(int laneId, double sM) {
     return (innerEdgeM(laneId, sM) + outerEdgeM(laneId, sM)) / 2;
   }
 
