@@ -27,12 +27,13 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * A frame through a network of full width and the bundled filter. Random weights cost what trained
- * ones do.
+ * ones do. The percentile needs a minute of frames: in a few seconds, one burst of the JIT compiler
+ * decides it.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
 @Warmup(iterations = 10, time = 2)
-@Measurement(iterations = 5, time = 2)
+@Measurement(iterations = 30, time = 2)
 public class SteeringBenchmark {
   private final Barrier barrier = Barrier.read(Work.projectFile("models/barrier.json"));
   private final SafetyFilter filter = new SafetyFilter(barrier, 0.05);
