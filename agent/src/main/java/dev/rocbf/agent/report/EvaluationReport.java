@@ -125,7 +125,7 @@ public final class EvaluationReport {
       rows.add(
           List.of(
               group.name(),
-              group.episodes(),
+              Words.whole(group.episodes()),
               Words.share(group.failed(), group.episodes()),
               Words.measure(group.peakM(), 3, "m")));
     }

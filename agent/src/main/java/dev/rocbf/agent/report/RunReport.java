@@ -64,7 +64,7 @@ public final class RunReport {
     double[] timesS = run.steps().numbers("time_s");
     details.add(
         "The car drove "
-            + Words.measure(score.summary().distanceM(), 0, "m")
+            + Words.distance(score.summary().distanceM())
             + " in "
             + Words.measure(timesS[timesS.length - 1] - timesS[0], 1, "s")
             + ", "

@@ -21,8 +21,16 @@ final class Words {
         : "-";
   }
 
+  static String distance(double metres) {
+    return Double.isFinite(metres) ? whole(Math.round(metres)) + " m" : "-";
+  }
+
+  static String whole(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
   static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return whole(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   static String percent(double share) {

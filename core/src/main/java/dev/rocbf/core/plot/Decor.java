@@ -12,6 +12,9 @@ final class Decor {
   /** A generous mean for 12 px text, since the viewer's font is not known. */
   private static final double CHARACTER_PX = 6.6;
 
+  /** A digit of DejaVu Sans, which is wider than those of the other usual fonts. */
+  private static final double DIGIT_PX = 7.7;
+
   private static final int KEY_PX = 22;
 
   /** An entry of the legend. */
@@ -72,7 +75,7 @@ final class Decor {
   static int leftMarginPx(Scale y) {
     int longest =
         y.ticks(22).stream().mapToInt(tick -> Markup.plain(tick).length()).max().orElse(0);
-    return 23 + (int) (CHARACTER_PX * Math.max(4, longest));
+    return 23 + (int) (DIGIT_PX * Math.max(4, longest));
   }
 
   Markup markup() {
