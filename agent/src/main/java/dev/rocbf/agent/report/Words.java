@@ -38,10 +38,8 @@ final class Words {
   }
 
   /** A count, and its share unless that is nothing. */
-  static String share(long part, long whole) {
-    return part == 0
-        ? "0"
-        : String.format(Locale.ROOT, "%,d (%s)", part, percent((double) part / (double) whole));
+  static String share(long part, long total) {
+    return part == 0 ? "0" : whole(part) + " (" + percent((double) part / (double) total) + ")";
   }
 
   static String range(Range range, String unit) {
