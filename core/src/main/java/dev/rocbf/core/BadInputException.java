@@ -30,6 +30,19 @@ public final class BadInputException extends RuntimeException {
     return in(file, place + ": " + problem);
   }
 
+  /** Input that needs more memory than Java was given; {@code source} names it. */
+  public static BadInputException outOfMemory(String source, OutOfMemoryError cause) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return new BadInputException(
+        source
+            + ": out of memory, with about "
+            + megabytes
+            + " MB for Java; give it more, as with ROCBF_JAVA_OPTS=-Xmx"
+            + (Math.max(2, (megabytes + 511) / 512))
+            + "g",
+        cause);
+  }
+
   /** A file that could not be read or written; {@code action} is the verb. */
   public static BadInputException io(Path file, String action, IOException cause) {
     String reason;

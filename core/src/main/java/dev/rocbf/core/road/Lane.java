@@ -30,11 +30,20 @@ public final class Lane {
           "hov",
           "roadworks");
 
+  /** OpenDRIVE's {@code direction}: how a lane is used, beside what its side of the road says. */
+  enum Direction {
+    STANDARD,
+    REVERSED,
+    BOTH
+  }
+
   private final int id;
+  final Direction direction;
   private final String type;
   private final boolean driving;
   private final boolean paved;
   private final List<RoadMark> marks;
+  private final List<Crossing> crossings;
   final Profile width;
 
   /** The outer edge's t, for lanes given by border instead of width. */
@@ -46,18 +55,22 @@ public final class Lane {
   Lane(
       int id,
       String type,
+      Direction direction,
       Profile width,
       Profile border,
       List<RoadMark> marks,
+      List<Crossing> crossings,
       List<Integer> predecessors,
       List<Integer> successors) {
     this.id = id;
     this.type = type;
+    this.direction = direction;
     this.driving = id != 0 && DRIVING.contains(type);
     this.paved = driving || PAVED.contains(type);
     this.width = width;
     this.border = border;
     this.marks = marks;
+    this.crossings = crossings;
     this.predecessors = predecessors;
     this.successors = successors;
   }
@@ -95,5 +108,18 @@ public final class Lane {
       return RoadMark.NONE;
     }
     return marks.get(Pieces.indexAt(marks, RoadMark::startM, sM));
+  }
+
+  /** Whether traffic may use it in both directions. */
+  boolean twoWay() {
+    return direction == Direction.BOTH || type.equals("bidirectional");
+  }
+
+  /** How the outer edge may be crossed at a station of the road. */
+  Crossing crossingAt(double sM) {
+    if (crossings.isEmpty() || sM < crossings.get(0).startM() - 1e-3) {
+      return Crossing.FREE;
+    }
+    return crossings.get(Pieces.indexAt(crossings, Crossing::startM, sM));
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.core.road;
 
+import dev.rocbf.core.io.internal.XmlElement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -71,7 +72,17 @@ final class LaneReader {
     }
     if (lanes.stream().noneMatch(lane -> lane.id() == 0)) {
       Profile none = new Profile(List.of());
-      lanes.add(new Lane(0, "none", none, none, List.of(), List.of(), List.of()));
+      lanes.add(
+          new Lane(
+              0,
+              "none",
+              Lane.Direction.STANDARD,
+              none,
+              none,
+              List.of(),
+              List.of(),
+              List.of(),
+              List.of()));
     }
     lanes.sort(Comparator.comparingInt(Lane::id));
     for (int i = 1; i < lanes.size(); i++) {
@@ -100,14 +111,35 @@ final class LaneReader {
 
   private static Lane lane(XmlElement lane, double startM) {
     List<XmlElement> widths = lane.all("width");
+    int id = lane.whole("id");
+    List<RoadMark> marks = new ArrayList<>();
+    List<Crossing> crossings = new ArrayList<>();
+    for (XmlElement element : sorted(lane.all("roadMark"), "sOffset")) {
+      RoadMark mark = mark(element, startM);
+      marks.add(mark);
+      crossings.add(Crossing.of(mark, element.word("laneChange", ""), id));
+    }
     return new Lane(
-        lane.whole("id"),
+        id,
         lane.word("type", "none"),
+        switch (lane.word("direction", "standard")) {
+          case "reversed" -> Lane.Direction.REVERSED;
+          case "both" -> Lane.Direction.BOTH;
+          default -> Lane.Direction.STANDARD;
+        },
         profile(widths, "sOffset", startM),
         profile(widths.isEmpty() ? lane.all("border") : List.of(), "sOffset", startM),
-        sorted(lane.all("roadMark"), "sOffset").stream().map(mark -> mark(mark, startM)).toList(),
-        lane.all("link", "predecessor").stream().map(link -> link.whole("id")).toList(),
-        lane.all("link", "successor").stream().map(link -> link.whole("id")).toList());
+        List.copyOf(marks),
+        List.copyOf(crossings),
+        linkedIds(lane, "predecessor"),
+        linkedIds(lane, "successor"));
+  }
+
+  private static List<Integer> linkedIds(XmlElement lane, String end) {
+    return lane.all("link", end).stream()
+        .filter(link -> link.has("id"))
+        .map(link -> link.whole("id"))
+        .toList();
   }
 
   private static RoadMark mark(XmlElement mark, double startM) {

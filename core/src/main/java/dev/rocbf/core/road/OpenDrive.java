@@ -1,7 +1,9 @@
 package dev.rocbf.core.road;
 
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.TextFiles;
+import dev.rocbf.core.io.internal.XmlElement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,21 +29,31 @@ public final class OpenDrive {
 
   /** Reads a {@code .xodr} file, and gives the map a name. */
   public static RoadMap read(Path file, String name) {
-    String text = TextFiles.read(file, MAX_MEGABYTES).replace("\r\n", "\n");
-    // The text is sent on as UTF-8, whatever the file said of itself.
-    String asUtf8 =
-        text.replaceFirst(
-            "\\A(\\s*<\\?xml[^>]*?encoding=)([\"'])(?!(?i)utf-8)[^\"']*\\2", "$1$2UTF-8$2");
-    return parse(asUtf8, name, file.toString());
+    try {
+      return parse(portable(TextFiles.read(file, MAX_MEGABYTES)), name, file.toString());
+    } catch (OutOfMemoryError e) {
+      throw BadInputException.outOfMemory(file.toString(), e);
+    }
   }
 
   /** Reads OpenDRIVE text, such as a server's. */
   public static RoadMap parse(String text, String name) {
-    return parse(text, name, name);
+    try {
+      return parse(text, name, name);
+    } catch (OutOfMemoryError e) {
+      throw BadInputException.outOfMemory("the map " + name, e);
+    }
+  }
+
+  /** The text is sent on to other parsers, and as UTF-8, whatever the file said of itself. */
+  private static String portable(String text) {
+    return XmlElement.declarationFirst(text.replace("\r\n", "\n"))
+        .replaceFirst(
+            "\\A(\\s*<\\?xml[^>]*?encoding=)([\"'])(?!(?i)utf-8)[^\"']*\\2", "$1$2UTF-8$2");
   }
 
   private static RoadMap parse(String text, String name, String source) {
-    XmlElement document = XmlElement.parse(text, source);
+    XmlElement document = XmlElement.parse(text, source, "an OpenDRIVE map");
     Map<String, Road> roads = new LinkedHashMap<>();
     double totalLengthM = 0;
     for (XmlElement element : document.all("OpenDRIVE", "road")) {
@@ -57,11 +69,12 @@ public final class OpenDrive {
     if (roads.isEmpty()) {
       throw document.mistake("no <road> inside <OpenDRIVE>; is this an OpenDRIVE map?");
     }
-    Map<String, List<RoadMap.Connection>> junctions = new LinkedHashMap<>();
-    for (XmlElement junction : document.all("OpenDRIVE", "junction")) {
-      junctions.put(junction.text("id"), connections(junction));
+    JunctionReader junctions = new JunctionReader(document, roads.keySet());
+    try {
+      return new RoadMap(name, text, roads, junctions.junctions(), junctions.warnings());
+    } catch (BadInputException e) {
+      throw new BadInputException(source + ": " + e.getMessage(), e);
     }
-    return new RoadMap(name, text, roads, junctions);
   }
 
   private static Road road(XmlElement road) {
@@ -139,21 +152,5 @@ public final class OpenDrive {
                         .equals("start")))
         .findFirst()
         .orElse(null);
-  }
-
-  private static List<RoadMap.Connection> connections(XmlElement junction) {
-    List<RoadMap.Connection> connections = new ArrayList<>();
-    for (XmlElement way : junction.all("connection")) {
-      for (XmlElement lanes : way.all("laneLink")) {
-        connections.add(
-            new RoadMap.Connection(
-                way.text("incomingRoad"),
-                lanes.whole("from"),
-                way.text(way.has("linkedRoad") ? "linkedRoad" : "connectingRoad"),
-                lanes.whole("to"),
-                way.word("contactPoint", "start").equals("start")));
-      }
-    }
-    return connections;
   }
 }

@@ -27,6 +27,19 @@ record ReferenceLine(List<Piece> pieces) {
         / (2 * halfStepM);
   }
 
+  /** This line shifted along CARLA's axes. */
+  ReferenceLine movedBy(double xM, double yM) {
+    return new ReferenceLine(
+        pieces.stream()
+            .map(
+                piece -> {
+                  Pose from = piece.origin;
+                  Pose to = new Pose(from.xM() + xM, from.yM() - yM, from.yawRad());
+                  return new Piece(piece.startM, to, piece.curve);
+                })
+            .toList());
+  }
+
   private Piece pieceAt(double sM) {
     return pieces.get(Pieces.indexAt(pieces, Piece::startM, sM));
   }

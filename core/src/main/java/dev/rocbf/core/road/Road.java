@@ -55,9 +55,23 @@ public final class Road {
     return inJunction;
   }
 
-  /** Whether traffic in this lane moves towards higher s. */
+  /** Whether traffic in this lane moves towards higher s, in the first section that has it. */
   public boolean runsForward(int laneId) {
+    for (LaneSection section : sections) {
+      if (section.has(laneId)) {
+        return runsForward(section.lane(laneId));
+      }
+    }
     return (laneId < 0) != leftHandTraffic;
+  }
+
+  boolean runsForward(Lane lane) {
+    return (lane.id() < 0) ^ leftHandTraffic ^ (lane.direction == Lane.Direction.REVERSED);
+  }
+
+  Road movedBy(double xM, double yM) {
+    return new Road(
+        id, lengthM, inJunction, leftHandTraffic, line.movedBy(xM, yM), elevation, sections, links);
   }
 
   /** Its sections in order. */
@@ -91,6 +105,6 @@ public final class Road {
     double tM = section.centreM(laneId, sM);
     double slope = section.centreSlope(laneId, sM);
     double leftwardRad = slope == 0 ? 0 : Math.atan2(slope, 1 - tM * line.leftCurvaturePerM(sM));
-    return poseAt(sM, tM).turned((runsForward(laneId) ? 0 : Math.PI) - leftwardRad);
+    return poseAt(sM, tM).turned((runsForward(section.lane(laneId)) ? 0 : Math.PI) - leftwardRad);
   }
 }

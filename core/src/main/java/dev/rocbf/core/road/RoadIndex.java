@@ -97,7 +97,7 @@ final class RoadIndex {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "road %s of the map is hundreds of metres wide, or jumps as far, at s = %.1f m",
+              "road %s is hundreds of metres wide, or jumps as far, at s = %.1f m",
               road.id(),
               fromM));
     }

@@ -1,7 +1,7 @@
 package dev.rocbf.core.road;
 
 import dev.rocbf.core.geometry.Pose;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,29 +9,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A road network. Immutable, and safe to share between threads. */
 public final class RoadMap {
-  /** A junction's way from a lane of one road into a lane at the start or end of another. */
-  record Connection(String incomingRoad, int fromLane, String road, int toLane, boolean atStart) {}
-
   /** Surfaces further apart in height than this are different levels, as at an overpass. */
   private static final double LEVEL_M = 2.5;
+
+  /** Up to here single precision resolves a millimetre. */
+  private static final double NEAR_ORIGIN_M = 16_384;
 
   private final String name;
   private final String openDrive;
   private final List<Road> roads;
   private final Map<String, Road> byId;
-  private final Map<String, List<Connection>> junctions;
+  private final LaneLinks links;
+  private final List<String> warnings;
   private final RoadIndex index;
 
   RoadMap(
       String name,
       String openDrive,
       Map<String, Road> byId,
-      Map<String, List<Connection>> junctions) {
+      Map<String, List<LaneLinks.Connection>> junctions,
+      List<String> warnings) {
     this.name = name;
     this.openDrive = openDrive;
     this.roads = List.copyOf(byId.values());
     this.byId = byId;
-    this.junctions = junctions;
+    this.links = new LaneLinks(byId, junctions);
+    this.warnings = warnings;
     this.index = new RoadIndex(roads);
   }
 
@@ -43,6 +46,11 @@ public final class RoadMap {
   /** The text it was read from. */
   public String openDrive() {
     return openDrive;
+  }
+
+  /** What was wrong in its text and was skipped, a sentence each. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Every road, in the file's order. */
@@ -76,55 +84,28 @@ public final class RoadMap {
 
   /** Where traffic can go on from the end of this point's lane: the entry of each next lane. */
   public List<LanePoint> next(LanePoint from) {
-    Road road = from.road();
-    boolean forward = road.runsForward(from.lane().id());
-    List<Integer> linked = forward ? from.lane().successors : from.lane().predecessors;
-    int section = road.sections().indexOf(from.section()) + (forward ? 1 : -1);
-    List<LanePoint> entries = new ArrayList<>();
-    Road.Link link = forward ? road.links.successor() : road.links.predecessor();
-    if (section >= 0 && section < road.sections().size()) {
-      // Many maps leave out the links of a lane that simply keeps its id.
-      for (int laneId : linked.isEmpty() ? List.of(from.lane().id()) : linked) {
-        addEntry(entries, road, road.sections().get(section), laneId, forward);
-      }
-    } else if (link != null && link.junction()) {
-      for (Connection way : junctions.getOrDefault(link.id(), List.of())) {
-        if (way.incomingRoad.equals(road.id()) && way.fromLane == from.lane().id()) {
-          addEntry(entries, way.road, way.toLane, way.atStart);
-        }
-      }
-    } else if (link != null) {
-      linked.forEach(laneId -> addEntry(entries, link.id(), laneId, link.atStart()));
-    }
-    Pose exit =
-        road.laneCentre(
-            from.section(),
-            from.lane().id(),
-            forward ? from.section().endM() : from.section().startM());
-    // A link to a lane that starts elsewhere is a lane change, or the far end of a looped road.
-    entries.removeIf(entry -> entry.laneCentre().distanceTo(exit) > 1);
-    return entries;
+    return links.next(from);
   }
 
-  private void addEntry(List<LanePoint> entries, String roadId, int laneId, boolean atStart) {
-    Road road = byId.get(roadId);
-    if (road != null) {
-      addEntry(
-          entries,
-          road,
-          road.sections().get(atStart ? 0 : road.sections().size() - 1),
-          laneId,
-          atStart);
-    }
+  /**
+   * A point among the roads to count from where single precision is used: whole kilometres for a
+   * map in survey coordinates such as UTM, and zero for a map that is near its origin.
+   */
+  public Pose localOrigin() {
+    Pose first = roads.get(0).poseAt(0, 0);
+    return Math.max(Math.abs(first.xM()), Math.abs(first.yM())) < NEAR_ORIGIN_M
+        ? new Pose(0, 0, 0)
+        : new Pose(1000 * Math.rint(first.xM() / 1000), 1000 * Math.rint(first.yM() / 1000), 0);
   }
 
-  private static void addEntry(
-      List<LanePoint> entries, Road road, LaneSection section, int laneId, boolean atStart) {
-    if (section.has(laneId)
-        && section.lane(laneId).driving()
-        && road.runsForward(laneId) == atStart) {
-      entries.add(
-          LanePoint.centreOf(road, section, laneId, atStart ? section.startM() : section.endM()));
+  /** These roads, counted from {@link #localOrigin}. Its {@link #openDrive} is still this map's. */
+  public RoadMap nearOrigin() {
+    Pose origin = localOrigin();
+    if (origin.xM() == 0 && origin.yM() == 0) {
+      return this;
     }
+    Map<String, Road> moved = new LinkedHashMap<>();
+    roads.forEach(road -> moved.put(road.id(), road.movedBy(-origin.xM(), -origin.yM())));
+    return new RoadMap(name, openDrive, moved, links.junctions(), warnings);
   }
 }

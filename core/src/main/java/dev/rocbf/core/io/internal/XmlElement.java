@@ -1,4 +1,4 @@
-package dev.rocbf.core.road;
+package dev.rocbf.core.io.internal;
 
 import dev.rocbf.core.BadInputException;
 import java.io.StringReader;
@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** An XML element that knows its line, so that a mistake can be pointed at. Case is ignored. */
-record XmlElement(
+public record XmlElement(
     String source,
     int line,
     String name,
@@ -24,11 +24,15 @@ record XmlElement(
   private static final int MAX_DEPTH = 64;
   private static final double MAX_MAGNITUDE = 1e8;
 
-  /** Parses a document. No DTD and no external entity is ever read. */
-  static XmlElement parse(String text, String source) {
-    String body = text.stripLeading();
+  /**
+   * Parses a document. No DTD and no external entity is ever read.
+   *
+   * @param expected what the file should be, such as "an OpenDRIVE map"
+   */
+  public static XmlElement parse(String text, String source, String expected) {
+    String body = declarationFirst(text).stripLeading();
     if (!body.startsWith("<")) {
-      throw new BadInputException(source + ": " + notXml(body));
+      throw new BadInputException(source + ": " + notXml(body, expected));
     }
     // The parser allows nothing before the declaration, but the lines there still count.
     int skipped =
@@ -66,11 +70,35 @@ record XmlElement(
     return document;
   }
 
-  private static String notXml(String body) {
+  /**
+   * Moves the declaration in front of comments that were put above it, as licences often are. No
+   * XML parser accepts them there. Every other character stays on its line.
+   */
+  public static String declarationFirst(String text) {
+    int at = 0;
+    while (true) {
+      while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+        at++;
+      }
+      int commentEnd = text.startsWith("<!--", at) ? text.indexOf("-->", at) : -1;
+      if (commentEnd < 0) {
+        break;
+      }
+      at = commentEnd + "-->".length();
+    }
+    int end = text.startsWith("<?xml ", at) ? text.indexOf("?>", at) : -1;
+    if (at == 0 || end < 0) {
+      return text;
+    }
+    end += "?>".length();
+    return text.substring(at, end) + text.substring(0, at) + text.substring(end);
+  }
+
+  private static String notXml(String body, String expected) {
     if (body.startsWith("version https://git-lfs")) {
       return "is a Git LFS pointer, not the file itself; run 'git lfs pull'";
     }
-    return body.isEmpty() ? "is empty" : "is not XML; is this an OpenDRIVE map?";
+    return body.isEmpty() ? "is empty" : "is not XML; is this " + expected + "?";
   }
 
   private static XmlElement at(XMLStreamReader reader, String source, int skippedLines) {
@@ -91,7 +119,7 @@ record XmlElement(
   }
 
   /** The descendants reached by a path of names. */
-  List<XmlElement> all(String... path) {
+  public List<XmlElement> all(String... path) {
     List<XmlElement> level = List.of(this);
     for (String step : path) {
       List<XmlElement> below = new ArrayList<>();
@@ -107,11 +135,13 @@ record XmlElement(
     return level;
   }
 
-  boolean has(String attribute) {
+  /** Whether an attribute is there and not empty. */
+  public boolean has(String attribute) {
     return !attributes.getOrDefault(lower(attribute), "").isEmpty();
   }
 
-  String text(String attribute) {
+  /** An attribute that must be there. */
+  public String text(String attribute) {
     if (!has(attribute)) {
       throw mistake("the attribute " + attribute + " is missing");
     }
@@ -119,15 +149,17 @@ record XmlElement(
   }
 
   /** An attribute that is one of a set of words, in lower case. */
-  String word(String attribute, String fallback) {
+  public String word(String attribute, String fallback) {
     return has(attribute) ? lower(text(attribute)) : fallback;
   }
 
-  double number(String attribute, double fallback) {
+  /** A finite number that may be left out. */
+  public double number(String attribute, double fallback) {
     return has(attribute) ? number(attribute) : fallback;
   }
 
-  double number(String attribute) {
+  /** A finite number that must be there. */
+  public double number(String attribute) {
     String text = text(attribute);
     double value;
     try {
@@ -143,7 +175,7 @@ record XmlElement(
   }
 
   /** A position or a length, which unlike a coefficient has a size that makes sense. */
-  double metres(String attribute) {
+  public double metres(String attribute) {
     double value = number(attribute);
     if (Math.abs(value) > MAX_MAGNITUDE) {
       throw mistake(attribute + " is " + value + ", beyond the limit of 100,000 km");
@@ -151,7 +183,8 @@ record XmlElement(
     return value;
   }
 
-  int whole(String attribute) {
+  /** A whole number that must be there. */
+  public int whole(String attribute) {
     double value = number(attribute);
     if (value != (int) value) {
       throw mistake(attribute + " is '" + text(attribute) + "', which is not a whole number");
@@ -159,7 +192,8 @@ record XmlElement(
     return (int) value;
   }
 
-  BadInputException mistake(String problem) {
+  /** An error that points at this element. */
+  public BadInputException mistake(String problem) {
     return new BadInputException(
         source + ": line " + line + ": " + (name.isEmpty() ? "" : "<" + name + ">: ") + problem);
   }
