@@ -5,8 +5,17 @@ import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.geometry.Pose;
 
-/** Everything that the seed decided about one episode. */
-public record EpisodePlan(Track track, Start start) {
+/**
+ * Everything that the seed decided about one episode.
+ *
+ * @param redraws how many starts were drawn before this one, and found blocked
+ */
+public record EpisodePlan(Track track, Start start, int redraws) {
+  /** The plan that a seed gives first. */
+  public EpisodePlan(Track track, Start start) {
+    this(track, start, 0);
+  }
+
   /**
    * The start, relative to the route.
    *
