@@ -9,16 +9,28 @@ import java.util.function.LongFunction;
  * The simulators that episodes are shared among, each with a thread of its own.
  *
  * @param roadGenerator gives the OpenDRIVE text of the generated map of a seed
+ * @param townGenerator the same for a generated map with {@code layout: town}
  * @param patience how long a simulator that had been working may be away before it is given up
  */
 public record Fleet(
-    List<Simulator> simulators, LongFunction<String> roadGenerator, Duration patience) {
+    List<Simulator> simulators, LongFunction<String> roadGenerator, LongFunction<String> townGenerator, Duration patience) {
   /** Checks that there is a simulator. */
   public Fleet {
     simulators = List.copyOf(simulators);
     if (simulators.isEmpty()) {
       throw new IllegalArgumentException("at least one simulator is needed");
     }
+  }
+
+  /** A fleet that generates no towns. */
+  public Fleet(List<Simulator> simulators, LongFunction<String> roadGenerator, Duration patience) {
+    this(
+        simulators,
+        roadGenerator,
+        seed -> {
+          throw new BadInputException("generated towns need a Fleet with a town generator");
+        },
+        patience);
   }
 
   /** One simulator that is not waited for, and no generated maps. */

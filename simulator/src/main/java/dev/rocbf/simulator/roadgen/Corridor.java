@@ -90,7 +90,7 @@ final class Corridor {
   private Alignment bend() {
     // The radius is that of the reference line; the innermost lane's is less by up to the reach.
     double tightestM = TIGHTEST_RADIUS_M + layout.reachM();
-    boolean corner = kind == Kind.STREET && random.nextDouble() < 0.4;
+    boolean corner = (kind == Kind.STREET || kind == Kind.KERBED_STREET) && random.nextDouble() < 0.4;
     double spread = kind == Kind.RAMP ? 9 : 20;
     double radiusM =
         corner
@@ -105,7 +105,7 @@ final class Corridor {
     double bend = sign / radiusM;
     double arcM = turnRad * radiusM;
     Alignment line = new Alignment(place).line(random.nextDouble(1, 8));
-    if (corner || random.nextBoolean()) {
+    if (corner || kind.isUrban() || random.nextBoolean()) {
       return line.arc(arcM, bend);
     }
     double easeM = arcM * random.nextDouble(0.2, 0.6);
@@ -115,35 +115,44 @@ final class Corridor {
   /** Junctions are level, so that their overlapping paths share one surface. */
   private void junction() {
     int sign = random.nextBoolean() ? 1 : -1;
-    if (layout.carriageway(1).size() == 1 && layout.carriageway(-1).size() == 1) {
-      sideStreet(sign);
+    if (kind.isUrban()) {
+      sideStreets(random.nextDouble() < 0.4 ? List.of(1, -1) : List.of(sign));
+    } else if (layout.carriageway(1).size() == 1 && layout.carriageway(-1).size() == 1) {
+      sideStreets(List.of(sign));
     } else {
       slipRoad(layout.carriageway(sign).isEmpty() ? -sign : sign);
     }
   }
 
-  /** A T junction, whose turning paths are not painted. */
-  private void sideStreet(int sign) {
+  /** A T junction, or with both sides a crossroads. Its turning paths are not painted. */
+  private void sideStreets(List<Integer> signs) {
     extend(new Alignment(place).line(25), layout, 0);
     RoadPlan before = last;
     double radiusM = Math.max(random.nextDouble(10, 15), layout.reachM() + 1);
-    Alignment turn = new Alignment(place).arc(radiusM * Math.PI / 2, sign / radiusM);
-    Layout open = withoutMargin(layout, sign);
+    Place entry = place;
+    Layout open = layout;
+    for (int sign : signs) {
+      open = withoutMargin(open, sign);
+    }
     RoadPlan through =
         lay(
             new Alignment(place).line(2 * radiusM),
             random.nextBoolean() ? open : open.withCentre(Mark.NONE),
             0);
-    Alignment back = new Alignment(place.reversed()).arc(radiusM * Math.PI / 2, -sign / radiusM);
+    Place exit = place.reversed();
     RoadPlan after = lay(new Alignment(place).line(25), layout, 0);
-    RoadPlan side = level(new Alignment(turn.end()).line(SIDE_ROAD_M), layout);
-    ToRoad into = new ToRoad(side, true, identity());
     ToRoad from = new ToRoad(before, false, identity());
     through.connect(through.id, from, new ToRoad(after, true, identity()));
-    level(turn, withoutMargin(layout.unpainted(), -sign)).connect(through.id, from, into);
-    level(back, withoutMargin(layout.unpainted(), sign))
-        .connect(through.id, new ToRoad(after, true, lane -> -lane), into);
-    sideRoads.add(side);
+    for (int sign : signs) {
+      Alignment turn = new Alignment(entry).arc(radiusM * Math.PI / 2, sign / radiusM);
+      Alignment back = new Alignment(exit).arc(radiusM * Math.PI / 2, -sign / radiusM);
+      RoadPlan side = level(new Alignment(turn.end()).line(SIDE_ROAD_M), layout);
+      ToRoad into = new ToRoad(side, true, identity());
+      level(turn, withoutMargin(layout.unpainted(), -sign)).connect(through.id, from, into);
+      level(back, withoutMargin(layout.unpainted(), sign))
+          .connect(through.id, new ToRoad(after, true, lane -> -lane), into);
+      sideRoads.add(side);
+    }
     last = after;
   }
 

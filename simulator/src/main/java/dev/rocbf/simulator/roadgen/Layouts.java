@@ -23,7 +23,15 @@ final class Layouts {
     /** Two to five lanes, all one way. */
     ONE_WAY,
     /** One lane, sometimes two. */
-    RAMP
+    RAMP,
+    /** One lane each way, bounded by the kerb itself or by a gutter. */
+    KERBED_STREET,
+    /** One to three lanes each way between pavements, with edge lines, parking or an island. */
+    AVENUE;
+
+    boolean isUrban() {
+      return this == KERBED_STREET || this == AVENUE;
+    }
   }
 
   private final SplittableRandom random;
@@ -33,12 +41,18 @@ final class Layouts {
   Layouts(SplittableRandom random, Kind kind) {
     this.random = random;
     this.kind = kind;
-    lineWidthM = chance(0.6) ? 0.125 : random.nextDouble(0.1, 0.2);
+    if (kind.isUrban()) {
+      lineWidthM = chance(0.5) ? 0.125 : random.nextDouble(0.08, 0.25);
+    } else {
+      lineWidthM = chance(0.6) ? 0.125 : random.nextDouble(0.1, 0.2);
+    }
   }
 
   Layout first() {
     return switch (kind) {
       case STREET -> street();
+      case KERBED_STREET -> kerbedStreet();
+      case AVENUE -> avenue();
       case COUNTRY -> twoWay(centreLine(), List.of(), chance(0.7) ? 1 : 2);
       case MOTORWAY -> motorway();
       case ONE_WAY -> oneWay(random.nextInt(2, 6));
@@ -106,6 +120,40 @@ final class Layouts {
     side.add(new Lane("sidewalk", random.nextDouble(1.5, 4.2), Mark.NONE));
     Mark centre = plain || chance(0.5) ? line("broken", "yellow") : centreLine();
     return new Layout(!plain && chance(0.2) ? Mark.NONE : centre, side, side);
+  }
+
+  private Layout kerbedStreet() {
+    List<Lane> side = new ArrayList<>();
+    double widthM = random.nextDouble(3, 4.3);
+    double draw = random.nextDouble();
+    side.add(new Lane("driving", widthM, draw < 0.25 ? Mark.KERB : Mark.NONE));
+    if (draw >= 0.25) {
+      // The kerb's own stone, as CARLA's maps give it, or else a gutter.
+      double shoulderM = draw < 0.85 ? random.nextDouble(0.15, 0.35) : random.nextDouble(0.36, 0.7);
+      side.add(new Lane("shoulder", shoulderM, Mark.KERB));
+    }
+    side.add(new Lane("sidewalk", random.nextDouble(1.5, 4.5), Mark.NONE));
+    return new Layout(chance(0.55) ? line("broken", "yellow") : centreLine(), side, side);
+  }
+
+  private Layout avenue() {
+    List<Lane> side = new ArrayList<>();
+    boolean island = chance(0.2);
+    if (island) {
+      side.add(new Lane("median", random.nextDouble(0.4, 1.5), Mark.KERB));
+      side.add(new Lane("shoulder", random.nextDouble(0.3, 0.7), line("solid", pick("yellow", "white"))));
+    }
+    side.addAll(drivingLanes(random.nextInt(1, 4)));
+    if (chance(0.45)) {
+      Mark outer = chance(0.3) ? line("solid", "white") : Mark.NONE;
+      side.add(new Lane(pick("parking", "shoulder"), random.nextDouble(1, 3), outer));
+    } else if (chance(0.6)) {
+      side.add(new Lane("shoulder", random.nextDouble(0.2, 0.9), Mark.NONE));
+    }
+    side.add(gutter());
+    side.add(new Lane("sidewalk", random.nextDouble(1.5, 4.5), Mark.NONE));
+    Mark centre = chance(0.5) ? line("solid solid", "yellow") : centreLine();
+    return new Layout(island ? Mark.NONE : centre, side, side);
   }
 
   private Layout motorway() {

@@ -10,7 +10,7 @@ public final class RoadGenerator {
   /** Far enough from the middle that corridors which head outwards never meet. */
   private static final double START_RADIUS_M = 600;
 
-  private static final List<Kind> KINDS = List.of(Kind.values());
+  private static final List<Kind> KINDS = List.of(Kind.STREET, Kind.COUNTRY, Kind.MOTORWAY, Kind.ONE_WAY, Kind.RAMP);
 
   private RoadGenerator() {}
 
@@ -28,6 +28,23 @@ public final class RoadGenerator {
             random.nextBoolean() ? Kind.MOTORWAY : Kind.ONE_WAY,
             random.nextDouble() < 0.6 ? Kind.RAMP : Kind.COUNTRY,
             KINDS.get(random.nextInt(KINDS.size())));
+    return network("generated-" + seed, kinds, leftHandTraffic, random);
+  }
+
+  /**
+   * The OpenDRIVE text of four corridors through a town: two streets bounded by kerbs alone, an
+   * avenue, and one more of either kind. They have crossroads, and bends that begin abruptly.
+   */
+  public static String townOpenDrive(long seed) {
+    SplittableRandom random = new SplittableRandom(~seed).split();
+    boolean leftHandTraffic = random.nextDouble() < 0.15;
+    Kind fourth = random.nextBoolean() ? Kind.KERBED_STREET : Kind.AVENUE;
+    List<Kind> kinds = List.of(Kind.KERBED_STREET, Kind.AVENUE, Kind.KERBED_STREET, fourth);
+    return network("generated-town-" + seed, kinds, leftHandTraffic, random);
+  }
+
+  private static String network(
+      String name, List<Kind> kinds, boolean leftHandTraffic, SplittableRandom random) {
     List<RoadPlan> roads = new ArrayList<>();
     double bearingRad = random.nextDouble(-Math.PI, Math.PI);
     for (Kind kind : kinds) {
@@ -39,6 +56,6 @@ public final class RoadGenerator {
       roads.addAll(Corridor.draw(random, kind, leftHandTraffic, start, roads.size()));
       bearingRad += 2 * Math.PI / kinds.size();
     }
-    return OpenDriveText.of("generated-" + seed, roads);
+    return OpenDriveText.of(name, roads);
   }
 }
