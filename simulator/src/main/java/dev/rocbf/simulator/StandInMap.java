@@ -14,6 +14,7 @@ import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.Road;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.simulator.car.Ground;
+import dev.rocbf.simulator.internal.PictureEffects;
 import dev.rocbf.simulator.scene.CameraPose;
 import dev.rocbf.simulator.scene.Scene;
 import java.util.ArrayList;
@@ -90,10 +91,15 @@ public final class StandInMap implements Ground {
 
   /** Returns the picture of a camera at a pose in the world, which is rendered on first use. */
   public Frame picture(CameraSpec lens, Transform pose, Weather weather) {
+    return picture(lens, pose, weather, PictureEffects.NONE);
+  }
+
+  /** The same with effects, whose type is internal to the simulator and may change. */
+  public Frame picture(CameraSpec lens, Transform pose, Weather weather, PictureEffects effects) {
     return Frame.deferred(
         lens.widthPx(),
         lens.heightPx(),
-        () -> scene().render(lens, inRadians(pose), weather).bgra());
+        () -> scene().render(lens, inRadians(pose), weather, effects).bgra());
   }
 
   private synchronized Scene scene() {

@@ -1,11 +1,13 @@
 package dev.rocbf.simulator;
 
 import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.VehicleControl;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.simulator.car.Car;
+import dev.rocbf.simulator.internal.PictureEffects;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -22,7 +24,11 @@ public final class StandInVehicle {
   private final Deque<VehicleControl> inTransit = new ArrayDeque<>();
   private double episodeTimeS;
   private CameraOutage.@Nullable Kind outage;
-  private Transform picturedPose = Transform.IDENTITY;
+  private @Nullable Long episodeSeed;
+  private Moment pictured = new Moment(Transform.IDENTITY, Vector3.ZERO, 0);
+
+  /** What a picture needs to know of the car; a frozen camera keeps showing an old one. */
+  private record Moment(Transform pose, Vector3 velocityMps, double timeS) {}
 
   /** Creates a vehicle at the world's origin. */
   public StandInVehicle(StandInOptions options, StandInMap map) {
@@ -41,7 +47,8 @@ public final class StandInVehicle {
     car.restart(options.spread().draw(seed));
     inTransit.clear();
     episodeTimeS = 0;
-    picturedPose = car.pose();
+    episodeSeed = seed;
+    pictured = now();
     updateCamera();
   }
 
@@ -58,6 +65,12 @@ public final class StandInVehicle {
    * Returns what a camera at {@code mount} shows now, rendered on first use; null if it is lost.
    */
   public @Nullable Frame picture(CameraSpec lens, Transform mount, Weather weather) {
+    return picture(lens, mount, weather, effects(weather));
+  }
+
+  /** The same with other effects, whose type is internal to the simulator and may change. */
+  public @Nullable Frame picture(
+      CameraSpec lens, Transform mount, Weather weather, PictureEffects effects) {
     if (outage == CameraOutage.Kind.LOST) {
       return null;
     }
@@ -65,8 +78,37 @@ public final class StandInVehicle {
       byte level = (byte) (outage == CameraOutage.Kind.COVERED ? 0 : 255);
       return Frame.deferred(lens.widthPx(), lens.heightPx(), () -> plain(lens, level));
     }
-    Transform pose = outage == CameraOutage.Kind.FROZEN ? picturedPose : car.pose();
-    return map.picture(lens, pose.toWorld(mount), weather);
+    return map.picture(lens, shown().pose.toWorld(mount), weather, effects);
+  }
+
+  /** Returns the effects that the episode's seed gives now; before any episode, only the body. */
+  public PictureEffects effects(Weather weather) {
+    Moment moment = shown();
+    Transform pose = moment.pose;
+    Vector3 half = car.box().extentM();
+    PictureEffects.Body body =
+        new PictureEffects.Body(
+            pose.locationM().x(),
+            pose.locationM().y(),
+            pose.locationM().z(),
+            Math.toRadians(pose.yawDeg()),
+            Math.toRadians(pose.pitchDeg()),
+            Math.toRadians(pose.rollDeg()),
+            2 * half.x(),
+            2 * half.y(),
+            2 * half.z());
+    double speedMps = StrictMath.hypot(moment.velocityMps.x(), moment.velocityMps.y());
+    return episodeSeed == null
+        ? PictureEffects.NONE.withBody(body)
+        : PictureEffects.ofEpisode(episodeSeed, weather, moment.timeS, speedMps, body);
+  }
+
+  private Moment shown() {
+    return outage == CameraOutage.Kind.FROZEN ? pictured : now();
+  }
+
+  private Moment now() {
+    return new Moment(car.pose(), car.velocity(), episodeTimeS);
   }
 
   private void updateCamera() {
@@ -77,7 +119,7 @@ public final class StandInVehicle {
       }
     }
     if (outage == null) {
-      picturedPose = car.pose();
+      pictured = now();
     }
   }
 

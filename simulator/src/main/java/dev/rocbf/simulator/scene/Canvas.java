@@ -31,6 +31,9 @@ final class Canvas {
   /** The developed picture. */
   final int[] pixels;
 
+  /** Room for a copy of the picture. */
+  final int[] sparePixels;
+
   private final float[] sampleOffsets;
 
   Canvas(int width, int height) {
@@ -44,6 +47,7 @@ final class Canvas {
     samples = new int[height * linesPerPixel][width];
     markingMasks = new int[height][width];
     pixels = new int[width * height];
+    sparePixels = new int[width * height];
     markingPaints = new byte[height][width];
   }
 
@@ -100,6 +104,26 @@ final class Canvas {
         for (int x = first; x < end; x++, nearness += step) {
           if (Sample.facingOf(row[x]) == Sample.UP && liesOn(nearness, row[x])) {
             row[x] |= Sample.SHADOW;
+          }
+        }
+      }
+    }
+  }
+
+  /** Gives another surface to the road that a face lies on. */
+  void resurface(ScanConverter spans, int surface) {
+    for (int line = spans.firstLine; line < spans.endLine; line++) {
+      float offset = offset(line);
+      int first = ceiling(spans.leftColumn[line] - offset, width);
+      int end = ceiling(spans.rightColumn[line] - offset, width);
+      if (first < end) {
+        float slope = slope(spans, line);
+        int nearness = nearnessAt(spans, line, first + offset, slope);
+        int step = (int) slope;
+        int[] row = samples[line];
+        for (int x = first; x < end; x++, nearness += step) {
+          if (Sample.isRoad(row[x]) && liesOn(nearness, row[x])) {
+            row[x] = (row[x] & ~Sample.SURFACE) | surface;
           }
         }
       }

@@ -1,9 +1,6 @@
 package dev.rocbf.simulator.scene;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /**
  * Develops a canvas into pixels. Where a pixel shows an edge or paint, each of its surfaces is
@@ -11,14 +8,9 @@ import java.util.SplittableRandom;
  * and those between get the blend and their own grain.
  */
 final class Developer {
-  /** How much darker the corners are than the centre, as in CARLA's camera. */
-  private static final float VIGNETTE = 0.2f;
-
-  private static final int RAIN_STREAKS = 120;
   private static final int GROUND_STEP_PX = 6;
   private static final int SKY_STEP_PX = 12;
   private static final int MIXED = -1;
-  private static final int OPAQUE = 0xff000000;
 
   private final Canvas canvas;
   private final View view;
@@ -59,24 +51,20 @@ final class Developer {
     Arrays.setAll(skies, unused -> new Shade());
     skyRows = new int[skies.length];
     Arrays.fill(skyRows, -1);
-    horizonRow = (float) (view.height / 2.0 + view.focalPx * view.forward.z() / view.up.z());
-    falloff = 4 * VIGNETTE / (view.width * view.width + view.height * view.height);
+    horizonRow = (float) view.horizonRow();
+    falloff = 4 * light.vignette / (view.width * view.width + view.height * view.height);
     stepX = (float) (view.right.x() / view.focalPx);
     stepY = (float) (view.right.y() / view.focalPx);
     stepZ = (float) (view.right.z() / view.focalPx);
   }
 
-  /** The picture as blue, green, red and alpha, top row first. */
-  byte[] develop() {
+  /** Fills the canvas's pixels. */
+  void develop() {
     for (row = 0; row < view.height; row++) {
       aim();
       findPlainPixels();
       developRow();
     }
-    rain();
-    ByteBuffer bgra = ByteBuffer.allocate(4 * pixels.length).order(ByteOrder.LITTLE_ENDIAN);
-    bgra.asIntBuffer().put(pixels);
-    return bgra.array();
   }
 
   /** Finds the row's first ray, and the finished row that a wet road mirrors into it. */
@@ -149,6 +137,7 @@ final class Developer {
     int middle = (canvas.samples[line - 1][x] + canvas.samples[line][x]) >>> 1;
     shade((middle & ~Sample.SURFACE) | plain[x], x, 0, out);
     out.scale(vignette(x));
+    out.limit();
   }
 
   private void shade(int sample, int x, float painted, Shade out) {
@@ -172,11 +161,17 @@ final class Developer {
     int uStep = (int) ((to.grainU - from.grainU) * perPx);
     int vStep = (int) ((to.grainV - from.grainV) * perPx);
     int roughness = (int) (from.roughness * 1024);
+    int ripple = roughness == 0 ? 0 : light.ripple;
     int start = row * view.width;
     for (int x = first; x < end; x++) {
-      int gain = 4096 + ((roughness * Noise.GRAIN.sixtyFourths(u >> 8, v >> 8)) >> 4);
-      int colour = pack((red * gain) >> 20, (green * gain) >> 20, (blue * gain) >> 20);
-      pixels[start + x] = gloss > 255 ? mix(colour, mirrored(x), gloss >> 8) : colour;
+      int grain = Noise.GRAIN.sixtyFourths(u >> 8, v >> 8);
+      int gain = 4096 + ((roughness * grain) >> 4);
+      int colour = Pixel.of((red * gain) >>> 20, (green * gain) >>> 20, (blue * gain) >>> 20);
+      if (gloss > 255) {
+        int rippled = (gloss >> 8) + (((gloss >> 8) * grain * ripple) >> 14);
+        colour = Pixel.mix(colour, mirrored(x), Math.min(256, rippled));
+      }
+      pixels[start + x] = colour;
       red += redStep;
       green += greenStep;
       blue += blueStep;
@@ -235,42 +230,12 @@ final class Developer {
   private void put(int x, Shade shade) {
     float gain = shade.grainGain();
     int colour =
-        pack((int) (shade.red * gain), (int) (shade.green * gain), (int) (shade.blue * gain));
+        Pixel.of((int) (shade.red * gain), (int) (shade.green * gain), (int) (shade.blue * gain));
     pixels[row * view.width + x] =
-        shade.gloss > 0 ? mix(colour, mirrored(x), (int) (shade.gloss * 256)) : colour;
+        shade.gloss > 0 ? Pixel.mix(colour, mirrored(x), (int) (shade.gloss * 256)) : colour;
   }
 
   private int mirrored(int x) {
-    return mix(light.zenithPixel, pixels[mirrorStart + x], mirrorKnown);
-  }
-
-  /** Streaks of rain, placed by the camera's position so that a frame stays a pure function. */
-  private void rain() {
-    SplittableRandom random =
-        Noise.random(Math.round(view.eye.x() * 100), Math.round(view.eye.y() * 100));
-    // A streak is thinner than a pixel of a small picture, and so fainter.
-    int strength = Math.min(64, view.width / 8);
-    int grey = (int) light.cloud.green() + 40;
-    for (int streak = 0; streak < light.rain * RAIN_STREAKS; streak++) {
-      double column = random.nextDouble(view.width);
-      int top = random.nextInt(view.height);
-      int end = Math.min(view.height, top + (int) (view.height * random.nextDouble(0.03, 0.09)));
-      for (int y = top; y < end && column < view.width; y++, column += 0.15) {
-        int at = y * view.width + (int) column;
-        pixels[at] = mix(pixels[at], pack(grey, grey, grey), strength);
-      }
-    }
-  }
-
-  /** One pixel from three levels that are not negative. */
-  static int pack(int red, int green, int blue) {
-    return OPAQUE | Math.min(255, red) << 16 | Math.min(255, green) << 8 | Math.min(255, blue);
-  }
-
-  /** The pixel {@code share} 256ths of the way from one to another; red and blue go together. */
-  private static int mix(int from, int to, int share) {
-    int redAndBlue = (from & 0xff00ff) * (256 - share) + (to & 0xff00ff) * share;
-    int green = (from & 0xff00) * (256 - share) + (to & 0xff00) * share;
-    return OPAQUE | ((redAndBlue & 0xff00ff00) | (green & 0xff0000)) >>> 8;
+    return Pixel.mix(light.zenithPixel, pixels[mirrorStart + x], mirrorKnown);
   }
 }

@@ -1,7 +1,11 @@
 package dev.rocbf.simulator.scene;
 
+import dev.rocbf.simulator.internal.PictureEffects;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** The making of one frame: draws what the camera sees on a canvas, and develops it. */
 final class Exposure {
@@ -39,20 +43,49 @@ final class Exposure {
   }
 
   /** The picture as blue, green, red and alpha, top row first. */
-  byte[] take(List<Stretch> stretches, Skyline skyline) {
+  byte[] take(List<Stretch> stretches, Skyline skyline, Traffic traffic, PictureEffects effects) {
     canvas.clear();
-    List<Mesh> roads = roadsInView(stretches);
-    roads.forEach(this::drawSolids);
+    List<Mesh> meshes = roadsInView(stretches);
+    meshes.add(vehicles(traffic, effects));
+    meshes.forEach(this::drawSolids);
     drawLand();
     skyline.draw(view, spans, canvas, corners);
-    for (Mesh road : roads) {
-      drawMarkings(road.markings);
+    meshes.forEach(mesh -> drawOverlays(mesh.overlays));
+    List<Vec3> lamps = new ArrayList<>();
+    for (Mesh mesh : meshes) {
+      drawMarkings(mesh.markings);
       if (light.sunshine > 0) {
-        drawShadows(road.casters);
+        drawShadows(mesh.casters);
       }
+      lamps.addAll(mesh.lamps);
     }
-    Shader shader = new Shader(world.look(), light, plantShadows, view);
-    return new Developer(canvas, view, shader, light).develop();
+    NightLights nightLights = new NightLights(view, light, effects.headlamps(), lamps);
+    Shader shader =
+        new Shader(world.look(), ownPaint(effects), light, plantShadows, nightLights, view);
+    new Developer(canvas, view, shader, light).develop();
+    new LensFaults(canvas, view, light, effects).apply();
+    ByteBuffer bgra = ByteBuffer.allocate(4 * canvas.pixels.length).order(ByteOrder.LITTLE_ENDIAN);
+    bgra.asIntBuffer().put(canvas.pixels);
+    return bgra.array();
+  }
+
+  private Mesh vehicles(Traffic traffic, PictureEffects effects) {
+    Mesh mesh = new Mesh();
+    traffic.addTo(mesh, view, effects);
+    if (effects.body() != null) {
+      Coachwork own = new Coachwork(effects.body(), mesh);
+      own.shell(Coachwork.HATCHBACK, Material.OWN_CAR, Material.OWN_GLASS, view.eye);
+      own.shadow();
+    }
+    return mesh;
+  }
+
+  /** Half of all cars are some grey, and so easily taken for the road. */
+  private static Rgb ownPaint(PictureEffects effects) {
+    SplittableRandom random = Noise.random(effects.seed(), 24);
+    return random.nextBoolean()
+        ? Palette.anyColour(random)
+        : Palette.tinted(random.nextDouble(15, 230), 0.06, random);
   }
 
   private List<Mesh> roadsInView(List<Stretch> stretches) {
@@ -106,6 +139,14 @@ final class Exposure {
     }
   }
 
+  private void drawOverlays(Mesh.Quads quads) {
+    for (int quad = 0; quad < quads.count; quad++) {
+      if (spans.scan(quads.corners, quad * Mesh.STRIDE)) {
+        canvas.resurface(spans, quads.tags[2 * quad]);
+      }
+    }
+  }
+
   private void drawMarkings(Mesh.Quads quads) {
     for (int quad = 0; quad < quads.count; quad++) {
       if (spans.scan(quads.corners, quad * Mesh.STRIDE)) {
@@ -114,13 +155,12 @@ final class Exposure {
     }
   }
 
-  /** Lays each upright face on the ground, along the sun's rays. */
+  /** Lays each face on the ground, along the sun's rays. */
   private void drawShadows(Mesh.Quads quads) {
     for (int quad = 0; quad < quads.count; quad++) {
       int at = quad * Mesh.STRIDE;
       for (int corner = 0; corner < 4; corner++) {
-        int lowerCorner = corner < 2 ? corner : 3 - corner;
-        double groundM = quads.corners[at + 3 * lowerCorner + 2] - quads.tags[2 * quad] / 100.0;
+        double groundM = quads.tags[2 * quad + (corner == 0 || corner == 3 ? 0 : 1)] / 1000.0;
         double heightM = quads.corners[at + 3 * corner + 2] - groundM;
         corners[3 * corner] = quads.corners[at + 3 * corner] + heightM * light.cast.x();
         corners[3 * corner + 1] = quads.corners[at + 3 * corner + 1] + heightM * light.cast.y();

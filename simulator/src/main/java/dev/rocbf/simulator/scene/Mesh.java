@@ -1,6 +1,8 @@
 package dev.rocbf.simulator.scene;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Convex quadrilaterals in the world, packed for drawing. Filled once, then only read. */
 @SuppressWarnings("EnumOrdinal") // Tags pack ordinals, which are never stored.
@@ -38,8 +40,17 @@ final class Mesh {
   /** Markings, tagged with their paint. */
   final Quads markings = new Quads();
 
-  /** Upright faces that throw shadows, tagged with the clear height below them in centimetres. */
+  /** Other surfaces laid into the road, tagged with their surface. */
+  final Quads overlays = new Quads();
+
+  /**
+   * Faces that throw shadows, tagged with the ground's height in millimetres below the first and
+   * last corner, and below the other two.
+   */
   final Quads casters = new Quads();
+
+  /** The points of the ground below street lamps. */
+  final List<Vec3> lamps = new ArrayList<>();
 
   /** Adds a face; repeat a corner for a triangle. */
   void solid(Vec3 a, Vec3 b, Vec3 c, Vec3 d, Material material) {
@@ -63,8 +74,21 @@ final class Mesh {
 
   /** Adds the shadow of such a face; {@code a} and {@code b} are on the ground. */
   void shadow(Vec3 a, Vec3 b, double fromM, double toM) {
-    int clearCm = (int) Math.round(fromM * 100);
-    casters.add(a.raised(fromM), b.raised(fromM), b.raised(toM), a.raised(toM), clearCm, clearCm);
+    casters.add(a.raised(fromM), b.raised(fromM), b.raised(toM), a.raised(toM), mm(a), mm(b));
+  }
+
+  /** Adds the shadow of a face that lies at one height above four points of the ground. */
+  void levelShadow(Vec3 a, Vec3 b, Vec3 c, Vec3 d, double upM) {
+    casters.add(a.raised(upM), b.raised(upM), c.raised(upM), d.raised(upM), mm(a), mm(b));
+  }
+
+  private static int mm(Vec3 ground) {
+    return (int) Math.round(ground.z() * 1000);
+  }
+
+  void overlay(Vec3 a, Vec3 b, Vec3 c, Vec3 d, Material material) {
+    int surface = Sample.surface(material, Sample.UP);
+    overlays.add(a, b, c, d, surface, surface);
   }
 
   void marking(Vec3 a, Vec3 b, Vec3 c, Vec3 d, Paint paint) {

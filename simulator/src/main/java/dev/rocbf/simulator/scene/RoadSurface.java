@@ -13,8 +13,6 @@ final class RoadSurface {
   private static final double APRON_M = 0.2;
 
   private static final double SEAM_M = 0.06;
-  private static final double KERB_HEIGHT_M = 0.15;
-  private static final double PAVEMENT_HEIGHT_M = 0.14;
   private static final double BANK_WIDTH_M = 5;
   private static final double BANK_DROP_M = 2.6;
 
@@ -23,6 +21,7 @@ final class RoadSurface {
   private final Ribbon ribbon;
   private final Stretch.Surroundings around;
   private final Mesh mesh;
+  private final double kerbHeightM;
 
   RoadSurface(Stretch.Pieces pieces, Stretch.Surroundings around, Mesh mesh) {
     this.pieces = pieces;
@@ -30,6 +29,7 @@ final class RoadSurface {
     this.mesh = mesh;
     stretch = pieces.stretch();
     ribbon = stretch.ribbon;
+    kerbHeightM = around.look().kerbs().heightM();
   }
 
   void build() {
@@ -64,9 +64,9 @@ final class RoadSurface {
 
   private void raised(Band band, Material material) {
     for (Span span : pieces.where(s -> isOffTheRoad(band, s))) {
-      top(band, span, 0, PAVEMENT_HEIGHT_M, material);
-      side(band.left(), span, 0, PAVEMENT_HEIGHT_M);
-      side(band.right(), span, 0, PAVEMENT_HEIGHT_M);
+      top(band, span, 0, kerbHeightM - 0.01, material);
+      side(band.left(), span, 0, kerbHeightM - 0.01);
+      side(band.right(), span, 0, kerbHeightM - 0.01);
     }
   }
 
@@ -86,11 +86,18 @@ final class RoadSurface {
     for (Span span :
         pieces.where(
             kerb.fromM(), kerb.toM(), s -> isOffTheRoad(ribbon.point(border, s, probeM)))) {
-      top(new Band(border, border), span, kerb.widthM(), KERB_HEIGHT_M, Material.KERB);
-      side(border, span, 0, KERB_HEIGHT_M);
-      side(border, span, kerb.widthM(), KERB_HEIGHT_M);
-      if (kerb.gutterM() != 0 && pieces.detail == Stretch.Detail.FINE) {
-        paint(border, span, 0, kerb.gutterM(), Paint.GUTTER);
+      top(new Band(border, border), span, kerb.widthM(), kerbHeightM, Material.KERB);
+      side(border, span, 0, kerbHeightM);
+      side(border, span, kerb.widthM(), kerbHeightM);
+      Vec3 from = ribbon.point(border, span.fromM(), 0);
+      Vec3 to = ribbon.point(border, span.toM(), 0);
+      if (pieces.detail == Stretch.Detail.FINE) {
+        mesh.shadow(from, to, 0, kerbHeightM);
+      }
+      if (kerb.gutterM() != 0 && pieces.detail != Stretch.Detail.COARSE) {
+        Vec3 innerTo = ribbon.point(border, span.toM(), kerb.gutterM());
+        Vec3 innerFrom = ribbon.point(border, span.fromM(), kerb.gutterM());
+        mesh.overlay(from, to, innerTo, innerFrom, Material.GUTTER);
       }
     }
   }
@@ -107,7 +114,7 @@ final class RoadSurface {
 
   private void side(int border, Span span, double rightM, double heightM) {
     Vec3 from = ribbon.point(border, span.fromM(), rightM);
-    mesh.wall(from, ribbon.point(border, span.toM(), rightM), -0.12, heightM, Material.KERB);
+    mesh.wall(from, ribbon.point(border, span.toM(), rightM), -0.12, heightM, Material.KERB_FACE);
   }
 
   private void stripe(Ribbon.Stripe stripe) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 
-/** Invents what stands beside one stretch: barriers, guard rails, lamp posts and buildings. */
+/** Invents what stands beside one stretch: barriers, rails, walls, lamp posts and buildings. */
 final class Roadside {
   private static final double NARROWEST_MEDIAN_M = 2.2;
 
@@ -19,6 +19,8 @@ final class Roadside {
   private static final double[][] BARRIER = {
     {0.3, FOOTING_M}, {0.3, 0.06}, {0.14, 0.3}, {0.09, 0.9}
   };
+
+  private static final List<Material> WALLS = List.of(Material.CONCRETE, Material.BRICK, Material.HEDGE);
 
   private final Stretch.Pieces pieces;
   private final Stretch stretch;
@@ -58,7 +60,7 @@ final class Roadside {
       if (band.left() > 0
           && band.right() < ribbon.lanes().size()
           && ribbon.widthM(band, stretch.fromM) >= NARROWEST_MEDIAN_M
-          && Noise.random(ribbon.key(), 0).nextDouble() < 0.3 + around.look().barrierShare()) {
+          && Noise.random(ribbon.key(), 0).nextDouble() < 0.3 + around.look().land().barrierShare()) {
         barrier((s, rightM) -> ribbon.point(band.left(), s, ribbon.widthM(band, s) / 2 + rightM));
       }
     }
@@ -70,19 +72,57 @@ final class Roadside {
     boolean lamp = here.nextDouble() < (outermost == Use.PAVEMENT ? 0.6 : 0.15);
     Course course = (s, outM) -> ribbon.point(border, s, outward * outM);
     if (lamp) {
-      lampPost(course, (stretch.fromM + stretch.toM) / 2);
+      // On a pavement a lamp stands by the kerb.
+      int edge = outermost == Use.PAVEMENT ? border - outward : border;
+      lampPost((s, outM) -> ribbon.point(edge, s, outward * outM), (stretch.fromM + stretch.toM) / 2);
     }
     if (outermost == Use.PAVEMENT) {
       if (here.nextDouble() < 0.7) {
         building(course, here);
       }
-    } else if (perRoad.nextDouble() < around.look().barrierShare()) {
+      furnish(border, outward, perRoad);
+    } else if (perRoad.nextDouble() < around.look().land().barrierShare()) {
       double setBackM = perRoad.nextDouble(0.7, 1.6);
       Course line = (s, rightM) -> ribbon.point(border, s, outward * setBackM + rightM);
-      if (perRoad.nextDouble() < 0.4) {
+      double draw = perRoad.nextDouble();
+      if (draw < 0.4) {
         barrier(line);
+      } else if (draw < 0.52) {
+        wall(s -> line.at(s, 0), perRoad.nextDouble(1, 5), WALLS.get(perRoad.nextInt(WALLS.size())));
       } else {
         guardRail(s -> line.at(s, 0));
+      }
+    }
+  }
+
+  /** What runs along a pavement: a rail or bollards by the kerb, and a wall or hedge behind. */
+  private void furnish(int outer, int outward, SplittableRandom perRoad) {
+    int inner = outer - outward;
+    double setBackM = perRoad.nextDouble(0.4, 1);
+    DoubleFunction<Vec3> byKerb = s -> ribbon.point(inner, s, outward * setBackM);
+    double draw = perRoad.nextDouble();
+    if (draw < 0.15) {
+      guardRail(byKerb);
+    } else if (draw < 0.3 && pieces.detail != Detail.COARSE) {
+      for (Span gap : Stretch.even(stretch.fromM, stretch.toM, 4)) {
+        if (hasRoom(byKerb.apply(gap.fromM()))) {
+          pole(byKerb.apply(gap.fromM()), 0.08, 1, Material.POST);
+        }
+      }
+    }
+    if (perRoad.nextDouble() < 0.4) {
+      Material material = WALLS.get(perRoad.nextInt(WALLS.size()));
+      wall(s -> ribbon.point(outer, s, 0), 0.5 + 3 * perRoad.nextDouble() * perRoad.nextDouble(), material);
+    }
+  }
+
+  private void wall(DoubleFunction<Vec3> line, double heightM, Material material) {
+    for (Span span : pieces.where(s -> hasRoom(line.apply(s)))) {
+      Vec3 from = line.apply(span.fromM());
+      Vec3 to = line.apply(span.toM());
+      mesh.wall(from, to, FOOTING_M, heightM, material);
+      if (pieces.detail != Detail.COARSE) {
+        mesh.shadow(from, to, 0, heightM);
       }
     }
   }
@@ -134,10 +174,11 @@ final class Roadside {
   }
 
   private void lampPost(Course course, double stationM) {
-    Vec3 foot = course.at(stationM, 1.9);
+    Vec3 foot = course.at(stationM, 1.2);
     if (around.driven().isClear(foot, 1)) {
       pole(foot, 0.08, 7, Material.STEEL);
-      Vec3 lamp = course.at(stationM, -0.3);
+      Vec3 lamp = course.at(stationM, -1.5);
+      mesh.lamps.add(lamp);
       mesh.wall(foot, lamp, 6.9, 7.04, Material.STEEL);
       mesh.shadow(foot, lamp, 6.9, 7.04);
     }
@@ -172,7 +213,7 @@ final class Roadside {
         }
       }
     }
-    int storeys = random.nextInt(1, 5);
+    int storeys = 1 + random.nextInt(around.look().land().mostStoreys());
     double heightM = 3 * storeys + 0.8;
     Material material = random.nextBoolean() ? Material.BRICK : Material.PLASTER;
     Vec3 middle = a.towards(corners.get(2), 0.5);
@@ -184,7 +225,7 @@ final class Roadside {
       Vec3 ridge = middle.raised(heightM + 1.5);
       mesh.solid(from.raised(heightM), to.raised(heightM), ridge, ridge, Material.POST);
       if (pieces.detail != Detail.COARSE && i != 2) {
-        windows(middle.towards(from, 1.01), middle.towards(to, 1.01), storeys);
+        windows(middle.towards(from, 1.01), middle.towards(to, 1.01), Math.min(3, storeys));
       }
     }
   }

@@ -14,7 +14,7 @@ final class Sample {
 
   static final int FACING_BITS = 4;
   static final int FACINGS = 1 << FACING_BITS;
-  static final int SHADOW = 1 << 8;
+  static final int SHADOW = 1 << 9;
   static final int SURFACE = (SHADOW << 1) - 1;
 
   static final int UP = 0;
@@ -24,14 +24,22 @@ final class Sample {
   private static final int FIRST_SLOPE = FIRST_WALL + WALLS;
   private static final int SLOPES = FACINGS - FIRST_SLOPE;
 
+  private static final Material[] MATERIALS = Material.values();
+
   private Sample() {}
 
   static int surface(Material material, int facing) {
     return material.ordinal() << FACING_BITS | facing;
   }
 
-  static int materialOrdinal(int sample) {
-    return (sample & (SHADOW - 1)) >> FACING_BITS;
+  static Material material(int sample) {
+    return MATERIALS[(sample & (SHADOW - 1)) >> FACING_BITS];
+  }
+
+  /** Whether a sample shows the road's surface; as {@link Material#isRoad}, without a look-up. */
+  static boolean isRoad(int sample) {
+    int surface = sample & (SHADOW - 1);
+    return surface >= surface(Material.ASPHALT, 0) && surface < surface(Material.GRASS, 0);
   }
 
   static int facingOf(int sample) {

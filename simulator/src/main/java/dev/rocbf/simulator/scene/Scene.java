@@ -4,6 +4,7 @@ import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.road.RoadMap;
+import dev.rocbf.simulator.internal.PictureEffects;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -16,6 +17,7 @@ public final class Scene {
   private final Stretch.Surroundings world;
   private final List<Stretch> stretches;
   private final Skyline skyline;
+  private final Traffic traffic;
 
   /** Canvases not in use: clearing one that is still in the cache beats allocating another. */
   private final Queue<Canvas> spareCanvases = new ConcurrentLinkedQueue<>();
@@ -28,6 +30,7 @@ public final class Scene {
     world = new Stretch.Surroundings(look, driven, built, new Terrain(look, ribbons, built));
     stretches = ribbons.stream().flatMap(ribbon -> Stretch.along(ribbon).stream()).toList();
     skyline = new Skyline(look);
+    traffic = new Traffic(map);
   }
 
   /** Of the roads and not of the text, so that a map saved by another tool looks the same. */
@@ -50,12 +53,20 @@ public final class Scene {
    * @param pose the camera's own place in the world
    */
   public Frame render(CameraSpec lens, CameraPose pose, Weather weather) {
-    View view = new View(lens.widthPx(), lens.heightPx(), Math.toRadians(lens.fovDeg()), pose);
+    return render(lens, pose, weather, PictureEffects.NONE);
+  }
+
+  /** Takes a picture with effects, whose type is internal to the simulator and may change. */
+  public Frame render(CameraSpec lens, CameraPose pose, Weather weather, PictureEffects effects) {
+    double pitchRad = pose.pitchRad() + effects.pitchErrorRad();
+    CameraPose actual =
+        new CameraPose(pose.xM(), pose.yM(), pose.zM(), pose.yawRad(), pitchRad, pose.rollRad());
+    View view = new View(lens.widthPx(), lens.heightPx(), Math.toRadians(lens.fovDeg()), actual);
     Canvas canvas = spareCanvases.poll();
     if (canvas == null || canvas.width != view.width || canvas.height != view.height) {
       canvas = new Canvas(view.width, view.height);
     }
-    byte[] bgra = new Exposure(view, new Lighting(weather), world, canvas).take(stretches, skyline);
+    byte[] bgra = new Exposure(view, new Lighting(weather, effects), world, canvas).take(stretches, skyline, traffic, effects);
     spareCanvases.add(canvas);
     return Frame.of(view.width, view.height, bgra);
   }

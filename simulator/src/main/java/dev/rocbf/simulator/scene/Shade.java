@@ -2,6 +2,8 @@ package dev.rocbf.simulator.scene;
 
 /** How a point of a surface looks, before its grain. Mutable, since a frame needs thousands. */
 final class Shade {
+  private static final float BRIGHTEST = 1000;
+
   float red;
   float green;
   float blue;
@@ -34,6 +36,13 @@ final class Shade {
   /** The factor by which the grain changes the brightness here. */
   float grainGain() {
     return roughness == 0 ? 1 : 1 + roughness * Noise.GRAIN.nearest(grainU, grainV);
+  }
+
+  /** Keeps each level within what the fixed-point blend can hold. */
+  void limit() {
+    red = red > BRIGHTEST ? BRIGHTEST : red;
+    green = green > BRIGHTEST ? BRIGHTEST : green;
+    blue = blue > BRIGHTEST ? BRIGHTEST : blue;
   }
 
   void scale(float factor) {

@@ -1,5 +1,7 @@
 package dev.rocbf.simulator.scene;
 
+import java.util.Arrays;
+
 /** Colours one surface as seen through one pixel. */
 @SuppressWarnings("EnumOrdinal") // Samples pack ordinals, which never outlive a frame.
 final class Shader {
@@ -12,7 +14,8 @@ final class Shader {
       ((int) (Sample.NEARNESS / 350) & ~Sample.SURFACE) | Sample.surface(Material.GRASS, Sample.UP);
 
   // Texels a metre. Each is a whole number of tiles in TILE_M, so textures are fixed to the world.
-  private static final float GRAIN = 64;
+  private static final float GRASS_GRAIN = 32;
+  private static final float FLAKES = 20;
   private static final float STAINS = 8;
   private static final float PATCHES = 1;
   private static final double TILE_M = Noise.SIZE;
@@ -30,48 +33,68 @@ final class Shader {
 
   private final float[] shaded = new float[3 * Sample.SHADOW];
 
-  /** Three floats for each paint: its colour over that of the asphalt. */
-  private final float[] paintGain = new float[3 * PAINTS.length];
+  /** Three floats for each material of the road and each paint: the paint's colour over its own. */
+  private final float[] paintGain = new float[3 * Material.GRASS.ordinal() * PAINTS.length];
 
+  private final NightLights lamps;
   private final float eyeX;
   private final float eyeY;
   private final float eyeZ;
-  private final float aheadX;
-  private final float aheadY;
   private final float radPerPx;
+  private final float sunX;
+  private final float sunY;
+  private final float sunZ;
   private final float wear;
-  private final float blotchiness;
+  private final float flaking;
+  private final float grainPerM;
+  private final float grainStrength;
+  private final float stainStrength;
+  private final float blotchStrength;
+  private final float sheen;
 
-  Shader(Look look, Lighting light, PlantShadows shadows, View view) {
+  Shader(Look look, Rgb ownCar, Lighting light, PlantShadows shadows, NightLights lamps, View view) {
     this.light = light;
     this.shadows = shadows;
+    this.lamps = lamps;
     eyeX = (float) (view.eye.x() % TILE_M);
     eyeY = (float) (view.eye.y() % TILE_M);
     eyeZ = (float) view.eye.z();
-    aheadX = (float) view.right.y();
-    aheadY = (float) -view.right.x();
     radPerPx = (float) (1 / view.focalPx);
-    wear = (float) look.wear();
-    blotchiness = (float) look.blotchiness();
+    sunX = (float) light.toSun.x();
+    sunY = (float) light.toSun.y();
+    sunZ = (float) light.toSun.z();
+    wear = (float) look.lines().wear();
+    flaking = (float) look.lines().flaking();
+    grainPerM = look.texture().grainPerM();
+    grainStrength = (float) look.texture().grain();
+    stainStrength = (float) look.texture().stains();
+    blotchStrength = (float) look.texture().blotches();
+    sheen = (float) (0.25 * look.texture().sheen());
     Rgb foliageLight = light.on(view.forward.plus(view.forward, -1.5).raised(0.85));
-    for (int facing = 0; facing < Sample.FACINGS; facing++) {
-      Rgb inSun = light.on(Sample.normal(facing));
-      for (Material material : MATERIALS) {
-        Rgb colour = look.colour(material);
-        if (material.isSprite()) {
-          colour = facing == Sprite.BARK ? BARK : colour.times(1.3 * facing / Sprite.BRIGHTEST);
-        }
+    Rgb[] inSun = new Rgb[Sample.FACINGS];
+    Arrays.setAll(inSun, facing -> light.on(Sample.normal(facing)));
+    for (Material material : MATERIALS) {
+      Rgb colour = material == Material.OWN_CAR ? ownCar : look.palette().of(material);
+      for (int facing = 0; facing < Sample.FACINGS; facing++) {
         int surface = Sample.surface(material, facing);
-        put(sunlit, surface, colour.times(material.isSprite() ? foliageLight : inSun));
-        put(shaded, surface, colour.times(light.ambient));
+        if (material.isSprite()) {
+          Rgb texel = facing == Sprite.BARK ? BARK : colour.times(1.3 * facing / Sprite.BRIGHTEST);
+          put(sunlit, surface, texel.times(foliageLight));
+        } else {
+          put(sunlit, surface, material == Material.TAIL_LAMP ? colour : colour.times(inSun[facing]));
+          put(shaded, surface, colour.times(light.ambient));
+        }
       }
-    }
-    Rgb road = look.asphalt();
-    for (Paint paint : PAINTS) {
-      Rgb perAsphalt = Rgb.of(1 / road.red(), 1 / road.green(), 1 / road.blue());
-      // Glass beads in the lines throw the headlamps' light back.
-      double beads = paint == Paint.GUTTER ? 1 : 1 + 0.4 * light.night;
-      put(paintGain, paint.ordinal(), paint.colour().times(perAsphalt).times(beads));
+      if (material.isRoad()) {
+        // Glass beads in the lines throw the headlamps' light back.
+        Rgb gain =
+            Rgb.of(1 / colour.red(), 1 / colour.green(), 1 / colour.blue())
+                .times(1 + 0.4 * light.night);
+        for (Paint paint : PAINTS) {
+          int index = material.ordinal() * PAINTS.length + paint.ordinal();
+          put(paintGain, index, look.palette().of(paint).times(gain));
+        }
+      }
     }
   }
 
@@ -91,88 +114,102 @@ final class Shader {
       return;
     }
     int seen = sample == 0 ? FAR_LAND : sample;
-    Material material = MATERIALS[Sample.materialOrdinal(seen)];
+    Material material = Sample.material(seen);
     float depth = Sample.NEARNESS / ((seen & ~Sample.SURFACE) + Sample.SHADOW);
     int at = 3 * (seen & (Sample.SHADOW - 1));
     out.set(sunlit[at], sunlit[at + 1], sunlit[at + 2]);
     if (!material.isSprite()) {
       float x = rayX * depth;
       float y = rayY * depth;
-      if (material.compareTo(Material.KERB) <= 0) {
-        illuminate(seen, at, x, y, out);
+      if (material.isGround()) {
+        float sun = illuminate(seen, at, x, y, out);
+        float dip = Math.abs(rayZ);
         // The side of a square as large as the ground under this pixel.
-        float footprintM = depth * radPerPx / (float) Math.sqrt(Math.abs(rayZ) + 0.001f);
-        if (material == Material.ASPHALT) {
-          asphalt(x + eyeX, y + eyeY, footprintM, Math.abs(rayZ), painted, paint, out);
-        } else if (footprintM < UNTEXTURED_M && !Sample.isWall(seen)) {
-          ground(material, x + eyeX, y + eyeY, footprintM, out);
+        float footprintM = depth * radPerPx / (float) Math.sqrt(dip + 0.001f);
+        if (Sample.isWall(seen)) {
+          out.roughen(0.06f, (x + eyeX) * STAINS, (y + eyeY) * STAINS);
+        } else if (material == Material.GRASS) {
+          grass(x + eyeX, y + eyeY, footprintM, out);
+        } else {
+          int gain = 3 * (material.ordinal() * PAINTS.length + paint);
+          float shine =
+              paved(x + eyeX, y + eyeY, footprintM, dip, material.isRoad() ? painted : 0, gain, out);
+          glare(rayX, rayY, dip, shine * sun, out);
         }
       } else {
         upright(material, x, y, rayZ * depth, depth, out);
       }
     }
-    out.blend(light.horizon, depth / (depth + light.hazeM));
+    out.blend(light.horizon, (depth + light.veil * light.hazeM) / (depth + light.hazeM));
   }
 
-  /** Takes the sun off the ground where it is hidden, and adds the headlamps at night. */
-  private void illuminate(int sample, int at, float x, float y, Shade out) {
+  /** Takes the sun off the ground where it is hidden, adds the lamps, and returns the sun's share. */
+  private float illuminate(int sample, int at, float x, float y, Shade out) {
     float shadow = (sample & Sample.SHADOW) != 0 ? 1 : shadows.at(x, y);
     out.red += (shaded[at] - out.red) * shadow;
     out.green += (shaded[at + 1] - out.green) * shadow;
     out.blue += (shaded[at + 2] - out.blue) * shadow;
     if (light.night > 0) {
-      float ahead = x * aheadX + y * aheadY;
-      float aside = (y * aheadX - x * aheadY) / (2.5f + 0.6f * Math.abs(ahead));
-      float beam = ahead > 0 ? ahead / (ahead + 0.7f) / (1 + ahead * ahead / 400) : 0;
-      beam *= light.night / (1 + aside * aside);
-      out.red *= 1 + 3.2f * beam;
-      out.green *= 1 + 2.7f * beam;
-      out.blue *= 1 + 1.5f * beam;
+      lamps.shine(x, y, out);
     }
+    return 1 - shadow;
   }
 
-  private void asphalt(
-      float x, float y, float footprintM, float dip, float painted, int paint, Shade out) {
-    float sharpness = 1 / (1 + footprintM * GRAIN * 0.5f);
+  /** Textures, paints and wets a road or a pavement; returns how much of the sun it mirrors. */
+  private float paved(
+      float x, float y, float footprintM, float dip, float painted, int gain, Shade out) {
+    float sharpness = 1 / (1 + footprintM * grainPerM * 0.5f);
     float stains = Noise.BLOTCHES.at(x * STAINS, y * STAINS) / (1 + footprintM * STAINS * 0.2f);
     float patches = Noise.BLOTCHES.at(y * PATCHES, x * PATCHES);
-    out.scale(1 + blotchiness * (0.7f * stains + 1.3f * patches));
-    out.roughen(0.06f * sharpness, x * GRAIN, y * GRAIN);
+    out.scale(1 + stainStrength * stains + blotchStrength * patches);
+    out.roughen(grainStrength * sharpness, x * grainPerM, y * grainPerM);
     // Schlick's approximation of Fresnel's law, with a lower power for a rough surface.
     float grazing = 1 / (1 + 2.2f * dip);
     grazing *= grazing;
-    grazing *= grazing;
     float left = 0;
     if (painted > 0) {
-      float grain = sharpness * Noise.GRAIN.nearest(x * GRAIN, y * GRAIN);
-      left = painted * share(1 - wear * (1 + 0.3f * stains + 0.7f * grain));
-      out.red *= 1 + (paintGain[3 * paint] - 1) * left;
-      out.green *= 1 + (paintGain[3 * paint + 1] - 1) * left;
-      out.blue *= 1 + (paintGain[3 * paint + 2] - 1) * left;
+      float flakes = Noise.GRAIN.nearest(x * FLAKES, y * FLAKES) / (1 + footprintM * FLAKES * 0.4f);
+      left = painted * share(1 - wear * (1 + flaking * (0.3f * stains + 0.8f * flakes)));
+      out.red *= 1 + (paintGain[gain] - 1) * left;
+      out.green *= 1 + (paintGain[gain + 1] - 1) * left;
+      out.blue *= 1 + (paintGain[gain + 2] - 1) * left;
     }
-    if (light.wet > 0) {
-      float level = 3 * (1.9f * light.puddles - 1.5f - patches - 0.3f * stains);
-      float water = light.puddles == 0 ? 0 : share(level);
-      out.scale(1 - 0.26f * light.wet - 0.08f * water);
-      // Paint stands proud of the film of water.
-      out.gloss = (0.3f * light.wet + 0.4f * water) * (0.1f + 0.9f * grazing) * (1 - 0.6f * left);
-    } else {
-      out.blend(light.horizon, 0.13f * grazing);
+    if (light.wet == 0) {
+      out.blend(light.horizon, 0.13f * grazing * grazing);
+      return sheen;
+    }
+    float level = 4 * (1.9f * light.puddles - 1.5f - patches - 0.45f * stains);
+    float water = light.puddles == 0 ? 0 : share(level);
+    out.scale(1 - 0.24f * light.wet - 0.15f * water);
+    // Paint stands proud of the film of water.
+    float film = 0.3f * light.wet * (0.1f + 0.9f * grazing * grazing);
+    float puddle = light.mirror * (0.25f + 0.75f * grazing);
+    out.gloss = (film + (puddle - film) * water) * (1 - 0.75f * left);
+    return sheen + light.wet * share(0.7f + 0.22f * stains - 0.15f * patches);
+  }
+
+  /** The sun in the road: a streak towards it, narrow across and long in depth. */
+  private void glare(float rayX, float rayY, float dip, float strength, Shade out) {
+    float towards = rayX * sunX + rayY * sunY;
+    if (towards > 0 && strength > 0) {
+      float perTowards = 1 / towards;
+      float aside = (rayX * sunY - rayY * sunX) * perTowards;
+      float above = dip * (1 - sunZ * sunZ) * perTowards - sunZ;
+      float off = 1 + 14 * aside * aside + 9 * above * above;
+      float glow = strength / (off * off);
+      out.red += glow * light.glint.red();
+      out.green += glow * light.glint.green();
+      out.blue += glow * light.glint.blue();
     }
   }
 
-  private void ground(Material material, float x, float y, float footprintM, Shade out) {
-    float sharpness = 1 / (1 + footprintM * GRAIN / 4);
-    if (material == Material.GRASS) {
+  private static void grass(float x, float y, float footprintM, Shade out) {
+    if (footprintM < UNTEXTURED_M) {
       float patches = Noise.BLOTCHES.at(x * 2 * PATCHES, y * 2 * PATCHES);
       patches *= 1 - footprintM / UNTEXTURED_M;
       out.scale(1 + 0.06f * patches);
       out.red *= 1 + 0.07f * patches;
-      out.roughen(0.16f * sharpness, x * GRAIN / 2, y * GRAIN / 2);
-    } else {
-      float stains = Noise.BLOTCHES.at(x * STAINS, y * STAINS);
-      out.scale((1 + 0.03f * stains) * (1 - 0.15f * light.wet));
-      out.roughen(0.04f * sharpness, x * GRAIN / 2, y * GRAIN / 2);
+      out.roughen(0.16f / (1 + footprintM * GRASS_GRAIN / 2), x * GRASS_GRAIN, y * GRASS_GRAIN);
     }
   }
 
@@ -186,10 +223,13 @@ final class Shader {
       out.green *= 1 + 0.12f * turf;
       out.blue *= 1 - 0.3f * turf;
       out.roughen((0.09f - 0.07f * turf) / (1 + depth * radPerPx / 4), u, v);
+    } else if (material.isOwnCar()) {
+      // A curved panel mirrors more of the sky the farther ahead it is seen.
+      out.gloss = share(0.55f + 0.45f * z / depth) * 0.6f * light.mirror;
     } else if (depth < UNTEXTURED_WALL_M) {
       float along = x + eyeX + (y + eyeY) / 2;
       float stains = Noise.BLOTCHES.at(along * STAINS, (z + eyeZ) * STAINS);
-      out.scale(1 + 0.04f * stains * (1 - depth / UNTEXTURED_WALL_M));
+      out.scale(1 + (material == Material.HEDGE ? 0.25f : 0.05f) * stains * (1 - depth / UNTEXTURED_WALL_M));
     }
   }
 

@@ -24,7 +24,7 @@ final class Skyline {
     double x = StrictMath.cos(angle);
     double y = StrictMath.sin(angle);
     double ridge = 0.6 + 0.35 * Noise.BLOTCHES.atFar(shift + 14 * x, 14 * y);
-    return new Vec3(RADIUS_M * x, RADIUS_M * y, look.hillHeightM() * Math.max(0.15, ridge));
+    return new Vec3(RADIUS_M * x, RADIUS_M * y, look.land().hillHeightM() * Math.max(0.15, ridge));
   }
 
   /** Draws the hills; {@code corners} is scratch space for one quadrilateral. */

@@ -8,7 +8,7 @@ import java.util.function.DoublePredicate;
 
 /** A short piece of a ribbon: the unit in which roads are culled, and meshed when first seen. */
 final class Stretch {
-  private static final double LONGEST_M = 20;
+  static final double LONGEST_M = 20;
 
   /** What stands beside a road reaches at most this far from its edge. */
   private static final double ROADSIDE_M = 8;
@@ -90,6 +90,9 @@ final class Stretch {
       Pieces pieces = new Pieces(detail);
       new RoadSurface(pieces, surroundings, mesh).build();
       new Roadside(pieces, surroundings, mesh).build();
+      new RoadScars(pieces, surroundings.look(), mesh).build();
+      new RoadSigns(pieces, surroundings.look(), mesh).build();
+      new Overhead(pieces, mesh).build(surroundings.driven());
       meshes.put(detail, mesh);
     }
     return mesh;

@@ -17,12 +17,15 @@ final class Survey {
   private static final double SLICE_M = 0.5;
 
   private static final double USUAL_MARK_WIDTH_M = 0.125;
-  private static final double KERB_WIDTH_M = 0.15;
   private static final double WIDEST_GUTTER_M = 0.7;
+
+  /** A shoulder this narrow between an unpainted lane and a kerb is the kerb's own stone. */
+  private static final double WIDEST_KERBSTONE_M = 0.35;
 
   /** Dashes that repeat faster than this would blur into a line in any picture. */
   private static final double SHORTEST_PERIOD_M = 0.05;
 
+  private final Look look;
   private final Road road;
   private final LaneSection section;
   private final long key;
@@ -40,12 +43,13 @@ final class Survey {
   private final List<Ribbon.Kerb> kerbs = new ArrayList<>();
 
   private Survey(Look look, Road road, LaneSection section) {
+    this.look = look;
     this.road = road;
     this.section = section;
     SplittableRandom random = Noise.random(look.seed(), road.id().hashCode());
     key = random.nextLong();
-    dashM = look.dashM() * random.nextDouble(0.8, 1.2);
-    gapM = look.gapM() * random.nextDouble(0.8, 1.2);
+    dashM = look.lines().dashM() * random.nextDouble(0.8, 1.2);
+    gapM = look.lines().gapM() * random.nextDouble(0.8, 1.2);
     phaseM = random.nextDouble(dashM + gapM);
     for (int i = section.lanes().size() - 1; i >= 0; i--) {
       Lane lane = section.lanes().get(i);
@@ -113,9 +117,7 @@ final class Survey {
 
   private void mark(int border, RoadMark mark, double toM) {
     if (mark.type().equals("curb")) {
-      int side = kerbSide(border);
-      double gutterM = gutterM(side > 0 ? border - 1 : border, mark.startM(), toM);
-      kerbs.add(new Ribbon.Kerb(border, mark.startM(), toM, side * KERB_WIDTH_M, -side * gutterM));
+      kerbs.add(kerb(border, mark.startM(), toM));
     } else if (mark.visible()) {
       double widthM = mark.widthM() > 0 ? mark.widthM() : USUAL_MARK_WIDTH_M;
       for (RoadMark.Line line :
@@ -136,6 +138,30 @@ final class Survey {
     }
   }
 
+  /**
+   * CARLA's Town01 and Town02 put the kerb's mark outside a shoulder of 0.3 m, yet their pictures
+   * show its face at the lane's edge. A wider shoulder is a gutter, which always differs from the
+   * asphalt where no line shows the lane's edge.
+   */
+  private Ribbon.Kerb kerb(int border, double fromM, double toM) {
+    int side = kerbSide(border);
+    double widthM = look.kerbs().widthM();
+    double gutterM = gutterM(side > 0 ? border - 1 : border, fromM, toM);
+    int inner = border - side;
+    int laneWithin = side > 0 ? inner - 1 : inner;
+    boolean boundsTheLane =
+        gutterM > 0
+            && laneWithin >= 0
+            && laneWithin < uses.size()
+            && uses.get(laneWithin) == Use.DRIVING
+            && borders.get(inner).marks().stream().noneMatch(RoadMark::visible);
+    if (boundsTheLane && gutterM <= WIDEST_KERBSTONE_M) {
+      return new Ribbon.Kerb(inner, fromM, toM, side * (gutterM + 0.02), 0);
+    }
+    boolean seen = boundsTheLane || look.kerbs().gutters();
+    return new Ribbon.Kerb(border, fromM, toM, side * widthM, seen ? -side * gutterM : 0);
+  }
+
   /** The lines of a mark for which the map gives only a word. */
   private List<RoadMark.Line> usual(int border, RoadMark mark, double widthM) {
     if (mark.type().equals("botts dots")) {
@@ -146,7 +172,7 @@ final class Survey {
     int firstIsLeft = borders.get(border).id() > 0 ? -1 : 1;
     List<RoadMark.Line> lines = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
-      double leftM = firstIsLeft * (words.size() - 1 - 2 * i) * widthM;
+      double leftM = firstIsLeft * (words.size() - 1 - 2 * i) * widthM * look.lines().pairSpacing();
       if (words.get(i).equals("solid")) {
         lines.add(new RoadMark.Line(0, 0, leftM, 0, widthM));
       } else if (words.get(i).equals("broken")) {

@@ -122,7 +122,7 @@ final class Terrain {
       weighted += weight * post.point.z();
     }
     double hills = 0.3 + Noise.BLOTCHES.atFar(xM / 14 + noiseShift, yM / 14);
-    double wantedM = weighted / weights + 0.07 * look.hillHeightM() * Math.max(0, hills);
+    double wantedM = weighted / weights + 0.07 * look.land().hillHeightM() * Math.max(0, hills);
     return new Vec3(xM, yM, Math.min(ceilingM, wantedM) - BELOW_ROAD_M);
   }
 
@@ -137,7 +137,7 @@ final class Terrain {
         // Most plants stand by the roads, where they are seen; more behind them would be hidden.
         double density = built.isClear(foot, 18) ? 0.25 : 1;
         double draw = random.nextDouble() / density;
-        if (draw < (wood < look.woodedness() ? 0.55 : 0.04)) {
+        if (draw < (wood < look.land().woodedness() ? 0.55 : 0.04)) {
           plant(plants, tree(foot, random));
         } else if (draw > 0.82 && draw < 1) {
           plant(plants, undergrowth(foot, random));
@@ -154,7 +154,7 @@ final class Terrain {
   }
 
   private Plant tree(Vec3 foot, SplittableRandom random) {
-    if (random.nextDouble() < look.coniferShare()) {
+    if (random.nextDouble() < look.land().coniferShare()) {
       double heightM = random.nextDouble(8, 19);
       Material leaves = random.nextInt(3) == 0 ? Material.LEAVES : Material.DARK_LEAVES;
       double widthM = heightM * random.nextDouble(0.5, 0.66);

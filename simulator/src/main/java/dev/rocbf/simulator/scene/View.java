@@ -47,6 +47,11 @@ final class View {
     return Math.abs(across) - depth * tanHalf < radiusM * Math.sqrt(1 + tanHalf * tanHalf);
   }
 
+  /** The row in which the horizon crosses the middle of the picture. */
+  double horizonRow() {
+    return height / 2.0 + focalPx * forward.z() / up.z();
+  }
+
   /** The ray through a point of the picture, scaled to a depth of one metre. */
   Vec3 ray(double column, double row) {
     return forward
