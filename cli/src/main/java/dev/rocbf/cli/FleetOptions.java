@@ -60,14 +60,19 @@ final class FleetOptions {
         addresses.isEmpty()
             ? Collections.nCopies(threads, new InProcess())
             : addresses.stream().map(FleetOptions::remote).toList();
-    return new Fleet(simulators, RoadGenerator::openDrive, RoadGenerator::townOpenDrive, Duration.ofSeconds(reconnectS));
+    return new Fleet(
+        simulators,
+        RoadGenerator::openDrive,
+        RoadGenerator::townOpenDrive,
+        Duration.ofSeconds(reconnectS));
   }
 
   /** One server, or the stand-in in process if there is none. */
   static Fleet single(@Nullable ServerAddress server) {
     return new Fleet(
         List.of(server == null ? new InProcess() : remote(server)),
-        RoadGenerator::openDrive, RoadGenerator::townOpenDrive,
+        RoadGenerator::openDrive,
+        RoadGenerator::townOpenDrive,
         Duration.ZERO);
   }
 

@@ -89,7 +89,11 @@ public final class SparkCluster implements Cluster {
             new StandInBridge(
                 setup, StandInOptions.from(scenario.settings().standIn(), scenario.file()));
     return parcel.score(
-        new Fleet(List.of(standIn), RoadGenerator::openDrive, RoadGenerator::townOpenDrive, Duration.ZERO),
+        new Fleet(
+            List.of(standIn),
+            RoadGenerator::openDrive,
+            RoadGenerator::townOpenDrive,
+            Duration.ZERO),
         slice.first,
         slice.end);
   }

@@ -182,7 +182,10 @@ public final class Evaluation {
       recordOnAny(
           agent,
           new Fleet(
-              simulators.subList(1, simulators.size()), fleet.roadGenerator(), fleet.townGenerator(), fleet.patience()),
+              simulators.subList(1, simulators.size()),
+              fleet.roadGenerator(),
+              fleet.townGenerator(),
+              fleet.patience()),
           seed,
           folder);
     }

@@ -61,7 +61,8 @@ public final class Drive {
     Score score =
         driveInto(
             agent,
-            new Fleet(List.of(paced), fleet.roadGenerator(), fleet.townGenerator(), fleet.patience()),
+            new Fleet(
+                List.of(paced), fleet.roadGenerator(), fleet.townGenerator(), fleet.patience()),
             agent.scenario().settings().seed(),
             folder,
             progress);

@@ -13,7 +13,10 @@ import java.util.function.LongFunction;
  * @param patience how long a simulator that had been working may be away before it is given up
  */
 public record Fleet(
-    List<Simulator> simulators, LongFunction<String> roadGenerator, LongFunction<String> townGenerator, Duration patience) {
+    List<Simulator> simulators,
+    LongFunction<String> roadGenerator,
+    LongFunction<String> townGenerator,
+    Duration patience) {
   /** Checks that there is a simulator. */
   public Fleet {
     simulators = List.copyOf(simulators);

@@ -90,7 +90,8 @@ final class Corridor {
   private Alignment bend() {
     // The radius is that of the reference line; the innermost lane's is less by up to the reach.
     double tightestM = TIGHTEST_RADIUS_M + layout.reachM();
-    boolean corner = (kind == Kind.STREET || kind == Kind.KERBED_STREET) && random.nextDouble() < 0.4;
+    boolean corner =
+        (kind == Kind.STREET || kind == Kind.KERBED_STREET) && random.nextDouble() < 0.4;
     double spread = kind == Kind.RAMP ? 9 : 20;
     double radiusM =
         corner

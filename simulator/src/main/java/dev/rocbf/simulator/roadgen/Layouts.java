@@ -141,7 +141,9 @@ final class Layouts {
     boolean island = chance(0.2);
     if (island) {
       side.add(new Lane("median", random.nextDouble(0.4, 1.5), Mark.KERB));
-      side.add(new Lane("shoulder", random.nextDouble(0.3, 0.7), line("solid", pick("yellow", "white"))));
+      side.add(
+          new Lane(
+              "shoulder", random.nextDouble(0.3, 0.7), line("solid", pick("yellow", "white"))));
     }
     side.addAll(drivingLanes(random.nextInt(1, 4)));
     if (chance(0.45)) {

@@ -10,7 +10,8 @@ public final class RoadGenerator {
   /** Far enough from the middle that corridors which head outwards never meet. */
   private static final double START_RADIUS_M = 600;
 
-  private static final List<Kind> KINDS = List.of(Kind.STREET, Kind.COUNTRY, Kind.MOTORWAY, Kind.ONE_WAY, Kind.RAMP);
+  private static final List<Kind> KINDS =
+      List.of(Kind.STREET, Kind.COUNTRY, Kind.MOTORWAY, Kind.ONE_WAY, Kind.RAMP);
 
   private RoadGenerator() {}
 

@@ -116,12 +116,14 @@ final class Lighting {
         Rgb.of(186, 190, 201)
             .mix(Rgb.of(222, 186, 158), dusk)
             .mix(overcast, gloom)
-            .mix(Rgb.of(30, 33, 44), night).times(skyGain);
+            .mix(Rgb.of(30, 33, 44), night)
+            .times(skyGain);
     zenith =
         Rgb.of(122, 144, 176)
             .mix(Rgb.of(108, 124, 162), dusk)
             .mix(overcast.times(0.85), gloom)
-            .mix(Rgb.of(8, 10, 20), night).times(skyGain);
+            .mix(Rgb.of(8, 10, 20), night)
+            .times(skyGain);
     zenithPixel = Pixel.of(zenith);
     cloud = horizon.times(1.12 - 0.2 * gloom);
     double clearM = Math.max(0, w.fogDistanceM());

@@ -73,7 +73,11 @@ final class Overhead {
       Vec3 c = ribbon.point(0, span.toM(), rightM);
       Vec3 d = ribbon.point(0, span.fromM(), rightM);
       mesh.solid(
-          a.raised(heightM), b.raised(heightM), c.raised(heightM), d.raised(heightM), Material.POST);
+          a.raised(heightM),
+          b.raised(heightM),
+          c.raised(heightM),
+          d.raised(heightM),
+          Material.POST);
       mesh.levelShadow(a, b, c, d, heightM);
     }
   }

@@ -77,7 +77,8 @@ final class Palette {
   }
 
   static Rgb anyColour(SplittableRandom random) {
-    return Rgb.of(random.nextDouble(10, 235), random.nextDouble(10, 200), random.nextDouble(10, 200));
+    return Rgb.of(
+        random.nextDouble(10, 235), random.nextDouble(10, 200), random.nextDouble(10, 200));
   }
 
   /** A grey that is warmer or cooler by up to a share. */

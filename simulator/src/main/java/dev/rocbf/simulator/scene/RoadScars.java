@@ -61,7 +61,8 @@ final class RoadScars {
       double middleM = widthM / 2 + random.nextDouble(-0.25, 0.25);
       double halfM = random.nextDouble(0.14, 0.3);
       for (double trackM : new double[] {middleM - 0.78, middleM + 0.78}) {
-        strip(lane, stretch.fromM, stretch.toM, trackM - halfM, trackM + halfM, Material.WHEEL_TRACK);
+        strip(
+            lane, stretch.fromM, stretch.toM, trackM - halfM, trackM + halfM, Material.WHEEL_TRACK);
       }
     }
     if (random.nextDouble() < 0.5 * scars.seamShare()) {

@@ -57,7 +57,8 @@ final class RoadSigns {
         continue;
       }
       for (int lane = band.left(); lane < band.right(); lane++) {
-        Spot spot = new Spot(new Band(lane, lane + 1), stationM, random.nextBoolean() ? 1 : -1, paint);
+        Spot spot =
+            new Spot(new Band(lane, lane + 1), stationM, random.nextBoolean() ? 1 : -1, paint);
         double widthM = ribbon.widthM(spot.band, stationM);
         if (widthM < NARROWEST_LANE_M) {
           continue;

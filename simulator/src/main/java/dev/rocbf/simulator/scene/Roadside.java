@@ -20,7 +20,8 @@ final class Roadside {
     {0.3, FOOTING_M}, {0.3, 0.06}, {0.14, 0.3}, {0.09, 0.9}
   };
 
-  private static final List<Material> WALLS = List.of(Material.CONCRETE, Material.BRICK, Material.HEDGE);
+  private static final List<Material> WALLS =
+      List.of(Material.CONCRETE, Material.BRICK, Material.HEDGE);
 
   private final Stretch.Pieces pieces;
   private final Stretch stretch;
@@ -60,7 +61,8 @@ final class Roadside {
       if (band.left() > 0
           && band.right() < ribbon.lanes().size()
           && ribbon.widthM(band, stretch.fromM) >= NARROWEST_MEDIAN_M
-          && Noise.random(ribbon.key(), 0).nextDouble() < 0.3 + around.look().land().barrierShare()) {
+          && Noise.random(ribbon.key(), 0).nextDouble()
+              < 0.3 + around.look().land().barrierShare()) {
         barrier((s, rightM) -> ribbon.point(band.left(), s, ribbon.widthM(band, s) / 2 + rightM));
       }
     }
@@ -74,7 +76,8 @@ final class Roadside {
     if (lamp) {
       // On a pavement a lamp stands by the kerb.
       int edge = outermost == Use.PAVEMENT ? border - outward : border;
-      lampPost((s, outM) -> ribbon.point(edge, s, outward * outM), (stretch.fromM + stretch.toM) / 2);
+      lampPost(
+          (s, outM) -> ribbon.point(edge, s, outward * outM), (stretch.fromM + stretch.toM) / 2);
     }
     if (outermost == Use.PAVEMENT) {
       if (here.nextDouble() < 0.7) {
@@ -88,7 +91,8 @@ final class Roadside {
       if (draw < 0.4) {
         barrier(line);
       } else if (draw < 0.52) {
-        wall(s -> line.at(s, 0), perRoad.nextDouble(1, 5), WALLS.get(perRoad.nextInt(WALLS.size())));
+        wall(
+            s -> line.at(s, 0), perRoad.nextDouble(1, 5), WALLS.get(perRoad.nextInt(WALLS.size())));
       } else {
         guardRail(s -> line.at(s, 0));
       }
@@ -112,7 +116,10 @@ final class Roadside {
     }
     if (perRoad.nextDouble() < 0.4) {
       Material material = WALLS.get(perRoad.nextInt(WALLS.size()));
-      wall(s -> ribbon.point(outer, s, 0), 0.5 + 3 * perRoad.nextDouble() * perRoad.nextDouble(), material);
+      wall(
+          s -> ribbon.point(outer, s, 0),
+          0.5 + 3 * perRoad.nextDouble() * perRoad.nextDouble(),
+          material);
     }
   }
 

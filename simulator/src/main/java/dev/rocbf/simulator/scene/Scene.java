@@ -22,8 +22,7 @@ public final class Scene {
   /** Canvases not in use: clearing one that is still in the cache beats allocating another. */
   private final Queue<Canvas> spareCanvases = new ConcurrentLinkedQueue<>();
 
-  private Scene(RoadMap map) {
-    Look look = Look.of(seedOf(map));
+  Scene(RoadMap map, Look look) {
     List<Ribbon> ribbons = Survey.of(map, look);
     Footprint driven = new Footprint(ribbons, Ribbon.Use.DRIVING::equals);
     Footprint built = new Footprint(ribbons, use -> use != Ribbon.Use.VERGE);
@@ -43,7 +42,7 @@ public final class Scene {
 
   /** Surveys a map. Its parts are built when a frame first shows them, so keep the scene. */
   public static Scene of(RoadMap map) {
-    return new Scene(map);
+    return new Scene(map, Look.of(seedOf(map)));
   }
 
   /**
@@ -58,16 +57,23 @@ public final class Scene {
 
   /** Takes a picture with effects, whose type is internal to the simulator and may change. */
   public Frame render(CameraSpec lens, CameraPose pose, Weather weather, PictureEffects effects) {
+    Canvas canvas = spareCanvases.poll();
+    if (canvas == null || canvas.width != lens.widthPx() || canvas.height != lens.heightPx()) {
+      canvas = new Canvas(lens.widthPx(), lens.heightPx());
+    }
+    Frame frame = render(canvas, lens.fovDeg(), pose, weather, effects);
+    spareCanvases.add(canvas);
+    return frame;
+  }
+
+  /** Takes a picture on a canvas, which keeps the surface that each sample showed. */
+  Frame render(
+      Canvas canvas, double fovDeg, CameraPose pose, Weather weather, PictureEffects effects) {
     double pitchRad = pose.pitchRad() + effects.pitchErrorRad();
     CameraPose actual =
         new CameraPose(pose.xM(), pose.yM(), pose.zM(), pose.yawRad(), pitchRad, pose.rollRad());
-    View view = new View(lens.widthPx(), lens.heightPx(), Math.toRadians(lens.fovDeg()), actual);
-    Canvas canvas = spareCanvases.poll();
-    if (canvas == null || canvas.width != view.width || canvas.height != view.height) {
-      canvas = new Canvas(view.width, view.height);
-    }
-    byte[] bgra = new Exposure(view, new Lighting(weather, effects), world, canvas).take(stretches, skyline, traffic, effects);
-    spareCanvases.add(canvas);
-    return Frame.of(view.width, view.height, bgra);
+    View view = new View(canvas.width, canvas.height, Math.toRadians(fovDeg), actual);
+    Exposure exposure = new Exposure(view, new Lighting(weather, effects), world, canvas);
+    return Frame.of(view.width, view.height, exposure.take(stretches, skyline, traffic, effects));
   }
 }

@@ -52,7 +52,8 @@ final class Shader {
   private final float blotchStrength;
   private final float sheen;
 
-  Shader(Look look, Rgb ownCar, Lighting light, PlantShadows shadows, NightLights lamps, View view) {
+  Shader(
+      Look look, Rgb ownCar, Lighting light, PlantShadows shadows, NightLights lamps, View view) {
     this.light = light;
     this.shadows = shadows;
     this.lamps = lamps;
@@ -81,7 +82,10 @@ final class Shader {
           Rgb texel = facing == Sprite.BARK ? BARK : colour.times(1.3 * facing / Sprite.BRIGHTEST);
           put(sunlit, surface, texel.times(foliageLight));
         } else {
-          put(sunlit, surface, material == Material.TAIL_LAMP ? colour : colour.times(inSun[facing]));
+          put(
+              sunlit,
+              surface,
+              material == Material.TAIL_LAMP ? colour : colour.times(inSun[facing]));
           put(shaded, surface, colour.times(light.ambient));
         }
       }
@@ -133,7 +137,8 @@ final class Shader {
         } else {
           int gain = 3 * (material.ordinal() * PAINTS.length + paint);
           float shine =
-              paved(x + eyeX, y + eyeY, footprintM, dip, material.isRoad() ? painted : 0, gain, out);
+              paved(
+                  x + eyeX, y + eyeY, footprintM, dip, material.isRoad() ? painted : 0, gain, out);
           glare(rayX, rayY, dip, shine * sun, out);
         }
       } else {
@@ -143,7 +148,9 @@ final class Shader {
     out.blend(light.horizon, (depth + light.veil * light.hazeM) / (depth + light.hazeM));
   }
 
-  /** Takes the sun off the ground where it is hidden, adds the lamps, and returns the sun's share. */
+  /**
+   * Takes the sun off the ground where it is hidden, adds the lamps, and returns the sun's share.
+   */
   private float illuminate(int sample, int at, float x, float y, Shade out) {
     float shadow = (sample & Sample.SHADOW) != 0 ? 1 : shadows.at(x, y);
     out.red += (shaded[at] - out.red) * shadow;
@@ -229,7 +236,11 @@ final class Shader {
     } else if (depth < UNTEXTURED_WALL_M) {
       float along = x + eyeX + (y + eyeY) / 2;
       float stains = Noise.BLOTCHES.at(along * STAINS, (z + eyeZ) * STAINS);
-      out.scale(1 + (material == Material.HEDGE ? 0.25f : 0.05f) * stains * (1 - depth / UNTEXTURED_WALL_M));
+      out.scale(
+          1
+              + (material == Material.HEDGE ? 0.25f : 0.05f)
+                  * stains
+                  * (1 - depth / UNTEXTURED_WALL_M));
     }
   }
 

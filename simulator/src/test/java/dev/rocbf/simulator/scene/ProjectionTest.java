@@ -65,8 +65,8 @@ class ProjectionTest {
   void aLineAppearsWhereThePinholePutsIt(
       int widthPx, int heightPx, double fovDeg, double grade, double leftBendPerM) {
     String shape = leftBendPerM == 0 ? "<line/>" : "<arc curvature='" + leftBendPerM + "'/>";
-    Scene painted = Scene.of(TestRoads.road(shape, grade, TestRoads.mark("solid", "white")));
-    Scene bare = Scene.of(TestRoads.road(shape, grade, ""));
+    Scene painted = TestRoads.plain(TestRoads.road(shape, grade, TestRoads.mark("solid", "white")));
+    Scene bare = TestRoads.plain(TestRoads.road(shape, grade, ""));
     CameraSpec lens = TestRoads.lens(widthPx, heightPx, fovDeg);
     Random random = new Random(widthPx);
     DoubleSummaryStatistics errorsM = new DoubleSummaryStatistics();
@@ -116,8 +116,8 @@ class ProjectionTest {
             + "<line length='2' space='5' tOffset='0' sOffset='1' width='0.2'/></type></roadMark>";
     CameraSpec lens = TestRoads.lens(400, 300, 80);
     CameraPose pose = new CameraPose(5, 3, 3, 0, -0.5, 0);
-    Frame with = Scene.of(TestRoads.road("<line/>", 0, mark)).render(lens, pose, OVERCAST);
-    Frame without = Scene.of(TestRoads.road("<line/>", 0, "")).render(lens, pose, OVERCAST);
+    Frame with = TestRoads.plain(TestRoads.road("<line/>", 0, mark)).render(lens, pose, OVERCAST);
+    Frame without = TestRoads.plain(TestRoads.road("<line/>", 0, "")).render(lens, pose, OVERCAST);
     for (double sM = 7.25; sM < 19; sM += 0.5) {
       int row = (int) project(lens, pose, sM, LINE_Y_M, 0)[1];
       assertThat(!Double.isNaN(paintColumn(with, without, row)))

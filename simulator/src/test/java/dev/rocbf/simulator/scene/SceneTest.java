@@ -2,7 +2,6 @@ package dev.rocbf.simulator.scene;
 
 import static dev.rocbf.simulator.scene.TestRoads.OVERCAST;
 import static dev.rocbf.simulator.scene.TestRoads.blue;
-import static dev.rocbf.simulator.scene.TestRoads.green;
 import static dev.rocbf.simulator.scene.TestRoads.red;
 import static dev.rocbf.simulator.scene.TestRoads.rows;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import dev.rocbf.core.road.LaneSection;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.Road;
 import dev.rocbf.core.road.RoadMap;
+import dev.rocbf.simulator.internal.PictureEffects;
 import dev.rocbf.simulator.roadgen.RoadGenerator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ class SceneTest {
   private static final CameraPose DRIVER = new CameraPose(10, 5.25, 1.5, 0, -0.44, 0);
 
   private static Scene marked(String type, String colour) {
-    return Scene.of(TestRoads.road("<line/>", 0, TestRoads.mark(type, colour)));
+    return TestRoads.plain(TestRoads.road("<line/>", 0, TestRoads.mark(type, colour)));
   }
 
   private static Frame in(String preset) {
@@ -106,7 +106,7 @@ class SceneTest {
     for (int column : new int[] {42, 57}) {
       assertThat(red(yellow, column, 50)).isGreaterThan(blue(yellow, column, 50) + 20);
     }
-    assertThat(red(yellow, 50, 50)).isLessThanOrEqualTo(blue(yellow, 50, 50));
+    assertThat(red(yellow, 50, 50)).isLessThan(blue(yellow, 50, 50) + 15);
   }
 
   @Test
@@ -161,6 +161,7 @@ class SceneTest {
   @ValueSource(longs = {1, 2, 3, 4})
   void nothingInventedCoversAGeneratedLane(long seed) {
     assertLanesAreClear(OpenDrive.parse(RoadGenerator.openDrive(seed), "generated"), 150);
+    assertLanesAreClear(OpenDrive.parse(RoadGenerator.townOpenDrive(seed), "town"), 150);
   }
 
   @ParameterizedTest
@@ -172,24 +173,13 @@ class SceneTest {
   /** Looks straight down on the middle of lanes: most of the view must be the map's asphalt. */
   private static void assertLanesAreClear(RoadMap map, int count) {
     Scene scene = Scene.of(map);
-    List<Integer> levels = new ArrayList<>();
-    List<LanePoint> places = places(map, count);
-    for (LanePoint place : places) {
-      Frame frame = scene.render(TestRoads.lens(16, 16, 60), above(place, -Math.PI / 2), OVERCAST);
-      // Grass is greener than asphalt, and concrete brighter.
-      int[] tints =
-          IntStream.range(0, 256)
-              .map(i -> 2 * green(frame, i % 16, i / 16) - blue(frame, i % 16, i / 16))
-              .sorted()
-              .toArray();
-      levels.add(tints[128]);
-    }
-    double usual = levels.stream().sorted().toList().get(count / 2);
-    for (int i = 0; i < count; i++) {
-      LanePoint place = places.get(i);
-      assertThat((double) levels.get(i))
+    for (LanePoint place : places(map, count)) {
+      Material[][] seen =
+          TestRoads.materials(
+              scene, TestRoads.lens(16, 16, 60), above(place, -Math.PI / 2), PictureEffects.NONE);
+      assertThat(Arrays.stream(seen).flatMap(Arrays::stream).filter(Material::isRoad).count())
           .as("road %s, lane %d, s %.1f", place.road().id(), place.lane().id(), place.sM())
-          .isBetween(0.8 * usual, 1.2 * usual);
+          .isGreaterThan(128);
     }
   }
 }

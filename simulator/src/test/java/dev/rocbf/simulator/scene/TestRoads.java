@@ -5,6 +5,8 @@ import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
+import dev.rocbf.simulator.internal.PictureEffects;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
@@ -35,6 +37,34 @@ final class TestRoads {
             + lane.formatted(-3, "")
             + "</right></laneSection></lanes></road></OpenDRIVE>",
         "test");
+  }
+
+  /** A map with little wear, and no paint or scars but its own. */
+  static Scene plain(RoadMap map) {
+    Look any = Look.of(1);
+    return new Scene(
+        map,
+        new Look(
+            any.seed(),
+            any.palette(),
+            new Look.Texture(64, 0.04, 0.01, 0.01, 0),
+            new Look.Lines(0.2, 0.5, 3, 6, 1, 0),
+            any.kerbs(),
+            new Look.Scars(0, 0, 0, 0, 0, 0),
+            any.land()));
+  }
+
+  /** The material of each pixel, by row and then column. */
+  static Material[][] materials(
+      Scene scene, CameraSpec lens, CameraPose pose, PictureEffects effects) {
+    Canvas canvas = new Canvas(lens.widthPx(), lens.heightPx());
+    scene.render(canvas, lens.fovDeg(), pose, OVERCAST, effects);
+    Material[][] materials = new Material[canvas.height][];
+    for (int row = 0; row < canvas.height; row++) {
+      int[] samples = canvas.samples[row * canvas.linesPerPixel + canvas.linesPerPixel / 2];
+      materials[row] = Arrays.stream(samples).mapToObj(Sample::material).toArray(Material[]::new);
+    }
+    return materials;
   }
 
   static String mark(String type, String colour) {
