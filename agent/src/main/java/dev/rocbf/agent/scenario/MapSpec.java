@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Spelling;
 import java.util.ArrayList;
@@ -25,8 +26,13 @@ public record MapSpec(List<Source> sources) {
   /** A map that the simulator has under this name. */
   public record Town(String name) implements Source {}
 
-  /** The road generator's map for a seed. */
-  public record Generated(long seed) implements Source {}
+  /** The road generator's map for a seed: of town streets, or else of roads of all kinds. */
+  public record Generated(long seed, boolean town) implements Source {
+    /** The map of roads of all kinds. */
+    public Generated(long seed) {
+      this(seed, false);
+    }
+  }
 
   /** Checks that there is a map. */
   @JsonCreator(mode = JsonCreator.Mode.DISABLED)
@@ -53,20 +59,26 @@ public record MapSpec(List<Source> sources) {
   }
 
   private static List<Generated> generated(JsonNode block) {
-    List<String> keys = List.of("generate", "first_seed");
+    List<String> keys = List.of("generate", "first_seed", "layout");
     for (Map.Entry<String, JsonNode> entry : block.properties()) {
       if (!keys.contains(entry.getKey())) {
         throw new BadInputException(
             "unknown key " + entry.getKey() + "; " + Spelling.hint(entry.getKey(), keys));
       }
-      if (!entry.getValue().isIntegralNumber()) {
+      if (!entry.getKey().equals("layout") && !entry.getValue().isIntegralNumber()) {
         throw new BadInputException(entry.getKey() + " must be a whole number");
       }
     }
     long count = block.path("generate").asLong();
     Check.between("generate", count, 1, MAX_GENERATED);
     long first = block.path("first_seed").asLong(1);
-    return LongStream.range(first, first + count).mapToObj(Generated::new).toList();
+    String layout = block.has("layout") ? block.get("layout").asText() : "mixed";
+    if (!layout.equals("mixed") && !layout.equals("town")) {
+      throw new BadInputException("layout must be mixed or town, not " + block.get("layout"));
+    }
+    return LongStream.range(first, first + count)
+        .mapToObj(seed -> new Generated(seed, layout.equals("town")))
+        .toList();
   }
 
   @JsonValue
@@ -77,15 +89,17 @@ public record MapSpec(List<Source> sources) {
       if (source instanceof Generated first) {
         int count = 1;
         for (;
-            i + 1 < sources.size() && sources.get(i + 1).equals(new Generated(first.seed + count));
+            i + 1 < sources.size()
+                && sources.get(i + 1).equals(new Generated(first.seed + count, first.town));
             i++) {
           count++;
         }
-        entries.add(
+        ObjectNode block =
             JsonNodeFactory.instance
                 .objectNode()
                 .put("generate", count)
-                .put("first_seed", first.seed));
+                .put("first_seed", first.seed);
+        entries.add(first.town ? block.put("layout", "town") : block);
       } else {
         entries.add(source instanceof File file ? file.path : ((Town) source).name);
       }
