@@ -1,0 +1,7 @@
+# The recipe of the bundled models: rocbf learn scenarios/learn.yaml --out runs/models
+map: maps/loop.xodr
+route: {road: 1, lane: -1}
+learn:
+  barrier: learn/barrier.yaml
+  perception: learn/perception.yaml
+  train_perception: {width: 0.25, epochs: 20, learning_rate: 0.007, level: 0.992}

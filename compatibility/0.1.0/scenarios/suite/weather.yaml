@@ -1,0 +1,9 @@
+# Rain, low sun and night.
+map: ../maps/loop.xodr
+route: {road: 1, lane: -1}
+start: {s_m: anywhere}
+weather: [HardRainNoon, WetCloudySunset, ClearSunset, ClearNight]
+nominal: mixed
+duration_s: 8
+episodes: 8
+expect: {min_distance_m: 30}
