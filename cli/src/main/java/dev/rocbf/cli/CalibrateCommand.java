@@ -32,7 +32,10 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false)
 final class CalibrateCommand extends BaseCommand {
-  @Parameters(arity = "1..*", paramLabel = "DATA", description = "Folders that collect wrote.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = "Folders that collect wrote, or of pictures with camera.json and labels.csv.")
   List<Path> data;
 
   @Option(
@@ -61,6 +64,13 @@ final class CalibrateCommand extends BaseCommand {
       paramLabel = "SHARE",
       description = "Frames that the bound is to cover: 0.995 unless given, or 0.99 with --check.")
   @Nullable Double level;
+
+  @Option(
+      names = "--label-error",
+      paramLabel = "METRES",
+      description =
+          "With --check: how wrong the labels may be. An error counts as covered that far past its bound.")
+  double labelErrorM;
 
   @ArgGroup(exclusive = false, heading = "Your own network:%n")
   @Nullable OwnNetwork own;
@@ -101,12 +111,17 @@ final class CalibrateCommand extends BaseCommand {
       AtomicFiles.requireFree(out, force);
     }
     if (check) {
-      Accuracy accuracy = Calibrator.check(EstimateCommand.modelAt(model), data, out, progress());
+      Accuracy accuracy =
+          Calibrator.check(EstimateCommand.modelAt(model), data, labelErrorM, out, progress());
       out().print(Json.text(accuracy));
       out().flush();
       return accuracy.reaches(level == null ? CHECKED_LEVEL : level)
           ? ExitCode.DONE
           : ExitCode.FAILED;
+    }
+    if (labelErrorM != 0) {
+      throw new BadInputException(
+          "--label-error goes with --check; a new bound takes the labels as they are");
     }
     if (out == null) {
       throw new BadInputException(
@@ -126,14 +141,22 @@ final class CalibrateCommand extends BaseCommand {
     out.printf(
         Locale.ROOT,
         "error bound %.3f m at level %s, from %d frames of %d held-out stretches%n",
-        calibration.errorBoundM(),
+        calibration.usualBoundM(),
         calibration.level(),
         calibration.frames(),
         calibration.stretches());
+    if (calibration.factors() != null) {
+      out.printf(
+          Locale.ROOT,
+          "that is the usual bound; each frame has its own, of up to %.3f m%nreads %s, and the lane at %d distances ahead%n",
+          calibration.errorBoundM(),
+          model.readsAnyCamera() ? "any camera" : "only the cameras of those frames",
+          calibration.factors().ahead().size());
+    }
     out.printf(
         Locale.ROOT,
         "needs a barrier proved for %.3f m of estimation error%n",
-        LaneTracker.neededBoundM(calibration.errorBoundM(), TrackerSettings.DEFAULT));
+        LaneTracker.neededBoundM(calibration.usualBoundM(), TrackerSettings.DEFAULT));
     out.println("report: " + model.networkFile().resolveSibling("report.html"));
   }
 }

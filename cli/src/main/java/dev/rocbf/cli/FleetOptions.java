@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -93,7 +94,10 @@ final class FleetOptions {
     @Override
     public synchronized SimulatorBridge connect(BridgeSetup setup, Scenario scenario) {
       StandInOptions options = standInOptions(scenario);
-      if (map == null || !setup.equals(loaded)) {
+      if (map == null
+          || loaded == null
+          || !setup.mapName().equals(loaded.mapName())
+          || !Objects.equals(setup.openDrive(), loaded.openDrive())) {
         String text = setup.openDrive();
         map =
             new StandInMap(

@@ -20,7 +20,10 @@ import picocli.CommandLine.Parameters;
 final class TrainPerceptionCommand extends BaseCommand {
   private static final PerceptionOptions DEFAULT = PerceptionOptions.DEFAULT;
 
-  @Parameters(arity = "1..*", paramLabel = "DATA", description = "Folders that collect wrote.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = "Folders that collect wrote, or of pictures with camera.json and labels.csv.")
   List<Path> data;
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "The model's folder.")

@@ -1,18 +1,21 @@
 package dev.rocbf.perception;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.BadInputException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A network's error bound, found on stretches of road that training never saw.
  *
  * @param level the share of accepted frames that the bounds are to cover
- * @param errorBoundM the bound on the cross-track error of an accepted frame
- * @param headingBoundRad the same for heading; null if the network does not measure it
+ * @param errorBoundM the largest bound on the cross-track error of an accepted frame
+ * @param headingBoundRad the bound on heading, over all frames; null if it is not measured
  * @param maxSpreadM a frame is declined if the network expects a larger error than this
  * @param withinM the frames were of marked lanes, at most this far from the centre
  * @param frames how many accepted frames the bound rests on
  * @param stretches how many stretches of road those came from
+ * @param factors what gives each frame its own bounds; null if every frame has the two above
  */
 public record Calibration(
     double level,
@@ -21,7 +24,8 @@ public record Calibration(
     double maxSpreadM,
     double withinM,
     int frames,
-    int stretches) {
+    int stretches,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable SpreadFactors factors) {
   private static final double LEAST_SPREAD_M = 0.005;
 
   /** Checks the numbers. */
@@ -31,20 +35,40 @@ public record Calibration(
     }
   }
 
+  /** A calibration with the same bounds for every frame. */
+  public Calibration(
+      double level,
+      double errorBoundM,
+      @Nullable Double headingBoundRad,
+      double maxSpreadM,
+      double withinM,
+      int frames,
+      int stretches) {
+    this(level, errorBoundM, headingBoundRad, maxSpreadM, withinM, frames, stretches, null);
+  }
+
+  /** The cross-track bound that half of the accepted frames have or better. */
+  public double usualBoundM() {
+    return factors == null ? errorBoundM : factors.usualBoundM();
+  }
+
   /** Accepts or declines a prediction. */
   public Measurement judge(Prediction prediction) {
+    List<LaneSlice> ahead = factors == null ? List.of() : factors.bound(prediction.ahead());
     if (!(prediction.spreadM() <= maxSpreadM) || !Double.isFinite(prediction.crossTrackM())) {
-      return new Measurement.Declined(LaneStatus.NO_LANE);
+      return new Measurement.Declined(LaneStatus.NO_LANE, ahead);
     }
     double spreadM =
         prediction.spreadM() > 0
             ? prediction.spreadM()
             : errorBoundM / -Math.log(1 - level); // the Laplace law that has this bound
+    double mostHeadingRad = headingBoundRad == null ? Double.POSITIVE_INFINITY : headingBoundRad;
     return new Measurement.Lane(
         prediction.crossTrackM(),
-        errorBoundM,
+        factors == null ? errorBoundM : factors.crossTrack() * spreadM,
         Math.max(LEAST_SPREAD_M, spreadM),
         prediction.headingErrorRad(),
-        headingBoundRad == null ? Double.POSITIVE_INFINITY : headingBoundRad);
+        factors == null ? mostHeadingRad : factors.heading() * prediction.headingSpreadRad(),
+        ahead);
   }
 }

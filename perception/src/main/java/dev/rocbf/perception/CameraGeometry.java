@@ -1,16 +1,63 @@
 package dev.rocbf.perception;
 
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
-/** Tells another resolution of a camera, which can be rescaled, from another camera. */
+/** What a camera can see, and whether two cameras see the same. */
 public final class CameraGeometry {
   private static final double ASPECT_TOLERANCE = 0.01;
   private static final double ANGLE_TOLERANCE_DEG = 0.05;
   private static final double MOUNT_TOLERANCE_M = 0.005;
 
+  /** A camera must see some of the road between these distances ahead of the rear axle. */
+  private static final double NEAREST_USEFUL_M = 5;
+
+  private static final double FARTHEST_USEFUL_M = 25;
+
   private CameraGeometry() {}
+
+  /**
+   * Refuses a camera that cannot see the road ahead.
+   *
+   * @param owner whose camera it is, for the message: a file's name, say
+   */
+  public static void requireRoadInView(CameraSpec camera, String owner) {
+    if (nearestGroundM(camera) > FARTHEST_USEFUL_M) {
+      throw blind(owner, "within", FARTHEST_USEFUL_M, "lower");
+    }
+    if (groundAtRowM(camera, -camera.heightPx() / 2.0) < NEAREST_USEFUL_M) {
+      throw blind(owner, "beyond", NEAREST_USEFUL_M, "raise");
+    }
+  }
+
+  private static BadInputException blind(String owner, String side, double rangeM, String cure) {
+    return new BadInputException(
+        String.format(
+            Locale.ROOT,
+            "%s: the camera sees no road %s %.0f m of the rear axle; %s its pitch_deg, which is negative to look down, or widen its fov_deg",
+            owner,
+            side,
+            rangeM,
+            cure));
+  }
+
+  /** How far ahead of the rear axle the bottom of the picture is; infinite if it shows sky. */
+  static double nearestGroundM(CameraSpec camera) {
+    return groundAtRowM(camera, camera.heightPx() / 2.0);
+  }
+
+  private static double groundAtRowM(CameraSpec camera, double belowCentrePx) {
+    double downRad =
+        Math.atan2(belowCentrePx, camera.focalLengthPx()) - Math.toRadians(camera.pitchDeg());
+    return downRad > 0
+        ? camera.forwardM() + camera.heightM() / Math.tan(downRad)
+        : Double.POSITIVE_INFINITY;
+  }
 
   /** Names each way in which {@code given} sees other than {@code wanted}; empty if none. */
   public static List<String> differences(CameraSpec given, CameraSpec wanted) {
@@ -26,13 +73,25 @@ public final class CameraGeometry {
     return found;
   }
 
+  /** Refuses a picture that does not have its camera's proportions. */
+  public static void requireShape(Path file, Frame picture, CameraSpec camera, String advice) {
+    if (!hasShape(picture.widthPx(), picture.heightPx(), camera)) {
+      throw BadInputException.in(
+          file,
+          "is from another camera: "
+              + shapeDifference(picture.widthPx(), picture.heightPx(), camera)
+              + "; "
+              + advice);
+    }
+  }
+
   /** Whether a picture has the camera's proportions, but for rounding to whole pixels. */
-  static boolean hasShape(int widthPx, int heightPx, CameraSpec camera) {
+  private static boolean hasShape(int widthPx, int heightPx, CameraSpec camera) {
     double wantedHeightPx = (double) widthPx * camera.heightPx() / camera.widthPx();
     return Math.abs(heightPx - wantedHeightPx) <= Math.max(1, ASPECT_TOLERANCE * wantedHeightPx);
   }
 
-  static String shapeDifference(int widthPx, int heightPx, CameraSpec camera) {
+  private static String shapeDifference(int widthPx, int heightPx, CameraSpec camera) {
     return "%s x %s pixels are not in the proportions of %s x %s"
         .formatted(widthPx, heightPx, camera.widthPx(), camera.heightPx());
   }

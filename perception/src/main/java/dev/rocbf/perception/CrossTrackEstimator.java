@@ -9,4 +9,9 @@ public interface CrossTrackEstimator {
 
   /** The largest bound that a measurement carries. */
   double errorBoundM();
+
+  /** The bound of an ordinary measurement, which a barrier must allow for. */
+  default double usualBoundM() {
+    return errorBoundM();
+  }
 }

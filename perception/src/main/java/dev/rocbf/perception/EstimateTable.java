@@ -6,48 +6,74 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.internal.PictureCameras;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates for picture files, as CSV. */
 public final class EstimateTable {
+  private static final List<String> SLICE_COLUMNS =
+      List.of("centre", "centre_bound", "width", "width_bound");
+
   private EstimateTable() {}
 
   /**
    * Writes a row for each picture, and for each one in a folder or below it, in order of name. A
-   * file that cannot be used gets a message and a row that says so.
+   * picture is from the camera that its run or a camera.json beside it names, or else from the
+   * model's. A file that cannot be used gets a message and a row that says so.
    *
    * @return how many could not be used
    */
   public static int write(PerceptionModel model, List<Path> paths, Writer out, Progress progress) {
+    return write(model, null, paths, out, progress);
+  }
+
+  /** As the other {@code write}, with every picture from {@code camera} unless that is null. */
+  public static int write(
+      PerceptionModel model,
+      @Nullable CameraSpec camera,
+      List<Path> paths,
+      Writer out,
+      Progress progress) {
     List<Path> files = paths.stream().flatMap(path -> picturesAt(path).stream()).toList();
+    List<Double> aheadM = distancesOf(model);
+    PictureCameras cameras = new PictureCameras();
     int unusable = 0;
     try (NetworkEstimator estimator = model.open();
         Progress.Task task = progress.start("estimating", files.size())) {
       CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
-      csv.writeRecord("image", "cross_track_m", "error_bound_m", "status");
+      List<String> header = header(aheadM);
+      csv.writeRecord(header);
       for (Path file : files) {
-        String name = asText(file);
+        List<String> row = new ArrayList<>(List.of(asText(file)));
         try {
-          Measurement measurement = estimator.measure(read(file, model.camera()));
-          if (measurement instanceof Measurement.Lane lane) {
-            csv.writeRecord(
-                name, metres(lane.crossTrackM()), metres(lane.boundM()), lane.status().label());
-          } else {
-            csv.writeRecord(name, "", "", measurement.status().label());
-          }
+          CameraSpec own =
+              camera != null
+                  ? camera
+                  : Objects.requireNonNullElse(cameras.of(file), model.camera());
+          model.requireCamera(own, file.toString());
+          Frame frame = FrameFiles.read(file);
+          CameraGeometry.requireShape(file, frame, own, "describe its own with --camera");
+          row.addAll(cells(estimator.through(own).measure(frame), aheadM));
         } catch (BadInputException e) {
           progress.message("rocbf: " + e.getMessage());
-          csv.writeRecord(name, "", "", "unusable");
+          row.addAll(List.of("", "", "unusable"));
+          row.addAll(Collections.nCopies(header.size() - row.size(), ""));
           unusable++;
         }
+        csv.writeRecord(row);
         task.advance(1);
       }
       out.flush();
@@ -57,15 +83,40 @@ public final class EstimateTable {
     return unusable;
   }
 
-  private static Frame read(Path file, CameraSpec camera) {
-    Frame frame = FrameFiles.read(file);
-    if (!CameraGeometry.hasShape(frame.widthPx(), frame.heightPx(), camera)) {
-      throw BadInputException.in(
-          file,
-          "is from another camera than the network's: "
-              + CameraGeometry.shapeDifference(frame.widthPx(), frame.heightPx(), camera));
+  private static List<Double> distancesOf(PerceptionModel model) {
+    SpreadFactors factors = model.calibration().factors();
+    return factors == null
+        ? List.of()
+        : factors.ahead().stream().map(SpreadFactors.Ahead::aheadM).toList();
+  }
+
+  private static List<String> header(List<Double> aheadM) {
+    List<String> names =
+        new ArrayList<>(List.of("image", "cross_track_m", "error_bound_m", "status"));
+    for (double distanceM : aheadM) {
+      for (String name : SLICE_COLUMNS) {
+        names.add(name + "_at_" + Math.round(distanceM) + "_m");
+      }
     }
-    return frame;
+    return names;
+  }
+
+  private static List<String> cells(Measurement measurement, List<Double> aheadM) {
+    List<String> cells =
+        new ArrayList<>(
+            measurement instanceof Measurement.Lane lane
+                ? metres(lane.crossTrackM(), lane.boundM())
+                : List.of("", ""));
+    cells.add(measurement.status().label());
+    for (double distanceM : aheadM) {
+      cells.addAll(
+          measurement.ahead().stream()
+              .filter(slice -> slice.aheadM() == distanceM)
+              .findFirst()
+              .map(at -> metres(at.centreM(), at.centreBoundM(), at.widthM(), at.widthBoundM()))
+              .orElse(Collections.nCopies(SLICE_COLUMNS.size(), "")));
+    }
+    return cells;
   }
 
   private static List<Path> picturesAt(Path path) {
@@ -103,7 +154,9 @@ public final class EstimateTable {
     return name.matches("(?s)[=+@\\s-].*") ? Path.of(".").resolve(file).toString() : name;
   }
 
-  private static String metres(double valueM) {
-    return String.format(Locale.ROOT, "%.4f", valueM);
+  private static List<String> metres(double... valuesM) {
+    return Arrays.stream(valuesM)
+        .mapToObj(value -> String.format(Locale.ROOT, "%.4f", value))
+        .toList();
   }
 }

@@ -1,9 +1,11 @@
 package dev.rocbf.perception;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.opencv.core.Core;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;
@@ -20,12 +22,24 @@ import org.opencv.imgproc.Imgproc;
  * @param farM distance of the top edge
  * @param nearWidthM width of the ground along the bottom edge
  * @param farWidthM width of the ground along the top edge
+ * @param sightPlane true for a fourth plane that tells which cells are seen, and from where
  */
 public record GroundView(
-    int rows, int columns, double nearM, double farM, double nearWidthM, double farWidthM)
+    int rows,
+    int columns,
+    double nearM,
+    double farM,
+    double nearWidthM,
+    double farWidthM,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean sightPlane)
     implements Preprocessing {
   /** Enough for two dashes of a broken line. From one alone, a bend looks like a turned car. */
   private static final double DEPTH_M = 25;
+
+  /** The common view starts at about a car's nose, and ends past the farthest lane slice. */
+  private static final double COMMON_NEAR_M = 3;
+
+  private static final double COMMON_FAR_M = 37;
 
   private static final double FARTHEST_START_M = 20;
   private static final int WIDEST_FRAME_PX = 512;
@@ -43,20 +57,39 @@ public record GroundView(
     }
   }
 
-  /** The view that starts at the nearest ground that the camera sees. */
+  /** A view of three planes. */
+  public GroundView(
+      int rows, int columns, double nearM, double farM, double nearWidthM, double farWidthM) {
+    this(rows, columns, nearM, farM, nearWidthM, farWidthM, null);
+  }
+
+  /** The same patch of ground for every camera, each of which sees its own part of it. */
+  public static GroundView common(int rows, int columns) {
+    return new GroundView(
+        rows,
+        columns,
+        COMMON_NEAR_M,
+        COMMON_FAR_M,
+        widthAtM(COMMON_NEAR_M),
+        widthAtM(COMMON_FAR_M),
+        true);
+  }
+
+  /** The view of three planes that starts at the nearest ground that the camera sees. */
   public static GroundView of(CameraSpec camera, int rows, int columns) {
-    double lowestRayRad =
-        Math.atan2(camera.heightPx() / 2.0, camera.focalLengthPx())
-            - Math.toRadians(camera.pitchDeg());
-    if (lowestRayRad < Math.atan2(camera.heightM(), FARTHEST_START_M)) {
+    double nearestM = CameraGeometry.nearestGroundM(camera);
+    if (nearestM - camera.forwardM() > FARTHEST_START_M) {
       throw new BadInputException(
           "the camera sees no road within 20 m; lower its pitch_deg or widen its fov_deg");
     }
-    double nearM =
-        Math.max(0, Math.ceil(10 * (camera.forwardM() + camera.heightM() / Math.tan(lowestRayRad))))
-            / 10;
+    double nearM = Math.max(0, Math.ceil(10 * nearestM)) / 10;
     double farM = nearM + DEPTH_M;
     return new GroundView(rows, columns, nearM, farM, widthAtM(nearM), widthAtM(farM));
+  }
+
+  @Override
+  public int planes() {
+    return Boolean.TRUE.equals(sightPlane) ? 4 : 3;
   }
 
   /** Room for a lane on either side of the car at a heading error of about a third of a radian. */
@@ -104,7 +137,28 @@ public record GroundView(
     }
     Frame view = Frame.of(columns, rows, warp(frame, lens, cells));
     retouch.accept(view);
-    return LocalContrast.of(view.bgra(), seen, columns);
+    float[] input = LocalContrast.of(view.bgra(), seen, columns, planes());
+    if (planes() > 3) {
+      fillSightPlane(input, seen, camera);
+    }
+    return input;
+  }
+
+  /**
+   * Zero where the camera does not see, and elsewhere the larger the more steeply it looks down on
+   * the cell. That tells the network the camera's place, about which an error of pitch pivots.
+   */
+  private void fillSightPlane(float[] input, boolean[] seen, CameraSpec camera) {
+    double[] toGround = cellsToGround().matrix();
+    double heightM = camera.heightM();
+    for (int row = 0; row < rows; row++) {
+      double aheadM =
+          (toGround[1] * row + toGround[2]) / (toGround[7] * row + toGround[8]) - camera.forwardM();
+      float sight = (float) (0.5 + 2 * heightM / Math.sqrt(aheadM * aheadM + heightM * heightM));
+      for (int cell = row * columns; cell < (row + 1) * columns; cell++) {
+        input[3 * seen.length + cell] = seen[cell] ? sight : 0;
+      }
+    }
   }
 
   private byte[] warp(Frame frame, CameraSpec lens, Homography cells) {

@@ -8,6 +8,7 @@ import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.perception.internal.LaneOutputs;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -16,12 +17,11 @@ import java.util.Arrays;
 import java.util.Map;
 
 /**
- * An ONNX network in ONNX Runtime. It takes floats [n, 3, rows, columns], and its first output has
- * one to four numbers for each picture, as {@link Prediction#of} reads them. Thread-safe.
+ * An ONNX network in ONNX Runtime. It takes floats [n, planes, rows, columns], and its first output
+ * has the numbers for each picture that {@link Prediction#of} reads. Thread-safe.
  */
 public final class LaneNetwork implements AutoCloseable {
   private static final long MAX_FILE_BYTES = 1L << 30;
-  private static final int MOST_OUTPUTS = 4;
 
   private final Path file;
   private final OrtEnvironment runtime;
@@ -38,7 +38,7 @@ public final class LaneNetwork implements AutoCloseable {
         || !(inputs.values().iterator().next().getInfo() instanceof TensorInfo input)
         || input.type != OnnxJavaType.FLOAT
         || input.getShape().length != 4
-        || input.getShape()[1] != 3) {
+        || (input.getShape()[1] != 3 && input.getShape()[1] != 4)) {
       session.close();
       throw BadInputException.in(
           file, "needs one input, of floats [n, 3, rows, columns], but has " + inputs.values());
@@ -84,17 +84,21 @@ public final class LaneNetwork implements AutoCloseable {
 
   /** Runs the network on one preprocessed frame. */
   public Prediction predict(float[] input, int rows, int columns) {
-    if ((rows() > 0 && rows() != rows) || (columns() > 0 && columns() != columns)) {
+    long[] shape = {1, input.length / (rows * columns), rows, columns};
+    if (inputShape[1] != shape[1]
+        || (rows() > 0 && rows() != rows)
+        || (columns() > 0 && columns() != columns)) {
       throw BadInputException.in(
           file,
-          "takes %s, but the preprocessing gives %s rows and %s columns"
-              .formatted(Arrays.toString(inputShape), rows, columns));
+          "takes %s, but the preprocessing gives %s planes, %s rows and %s columns"
+              .formatted(Arrays.toString(inputShape), shape[1], rows, columns));
     }
-    long[] shape = {1, 3, rows, columns};
     try (OnnxTensor tensor = OnnxTensor.createTensor(runtime, FloatBuffer.wrap(input), shape);
         OrtSession.Result result = session.run(Map.of(inputName, tensor))) {
       FloatBuffer values = result.get(0) instanceof OnnxTensor out ? out.getFloatBuffer() : null;
-      if (values == null || values.remaining() < 1 || values.remaining() > MOST_OUTPUTS) {
+      if (values == null
+          || values.remaining() < 1
+          || (values.remaining() > LaneOutputs.AT_AXLE && values.remaining() != LaneOutputs.ALL)) {
         throw BadInputException.in(
             file,
             "must give one to four floats for a picture, cross-track error first, but gives "

@@ -53,7 +53,7 @@ public final class LaneTracker {
    * @throws BadInputException if that is less than {@link #neededBoundM}
    */
   public LaneTracker(CrossTrackEstimator estimator, double provedBoundM, TrackerSettings settings) {
-    double neededM = neededBoundM(estimator.errorBoundM(), settings);
+    double neededM = neededBoundM(estimator.usualBoundM(), settings);
     if (!(provedBoundM >= neededM)) {
       throw new BadInputException(
           String.format(
@@ -63,7 +63,7 @@ public final class LaneTracker {
                   + " or a better network",
               provedBoundM,
               neededM,
-              estimator.errorBoundM()));
+              estimator.usualBoundM()));
     }
     this.camera = new CameraWatch(estimator);
     this.settings = settings;
@@ -82,6 +82,10 @@ public final class LaneTracker {
     LaneStatus status = measurement.status();
     if (!status.cameraFailed() && !map.laneMarked()) {
       status = LaneStatus.UNMARKED;
+    } else if (measurement instanceof Measurement.Lane lane
+        && neededBoundM(lane.boundM(), settings) > provedBoundM) {
+      // Taking it in would widen the estimate's bound towards one that the barrier cannot allow.
+      status = LaneStatus.NO_LANE;
     } else if (measurement instanceof Measurement.Lane lane) {
       status = use(lane, motion, map, distanceM) ? LaneStatus.OK : LaneStatus.REJECTED;
     }

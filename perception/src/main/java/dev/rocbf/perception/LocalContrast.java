@@ -25,10 +25,12 @@ final class LocalContrast {
 
   private LocalContrast() {}
 
-  /** Red, green and blue planes; zero where the camera does not see. */
-  static float[] of(byte[] bgra, boolean[] seen, int columns) {
+  /**
+   * The first three of that many planes: red, green and blue, zero where the camera does not see.
+   */
+  static float[] of(byte[] bgra, boolean[] seen, int columns, int planes) {
     int plane = seen.length;
-    float[] contrast = new float[3 * plane];
+    float[] contrast = new float[planes * plane];
     float[] light = new float[plane];
     for (int colour = 0; colour < 3; colour++) {
       double sum = 0;

@@ -1,9 +1,19 @@
 package dev.rocbf.perception;
 
+import java.util.List;
+
 /** The verdict on one frame: a measurement with its bounds, or the reason why there is none. */
 public sealed interface Measurement {
   /** {@link LaneStatus#OK}, or why not. */
   LaneStatus status();
+
+  /**
+   * The lane at those distances ahead where it could be read, nearest first. A frame that says too
+   * little of the rear axle may still have some.
+   */
+  default List<LaneSlice> ahead() {
+    return List.of();
+  }
 
   /**
    * A measurement relative to the centre of the painted lane, right positive.
@@ -17,14 +27,30 @@ public sealed interface Measurement {
       double boundM,
       double spreadM,
       double headingErrorRad,
-      double headingBoundRad)
+      double headingBoundRad,
+      List<LaneSlice> ahead)
       implements Measurement {
+    /** A measurement at the rear axle alone. */
+    public Lane(
+        double crossTrackM,
+        double boundM,
+        double spreadM,
+        double headingErrorRad,
+        double headingBoundRad) {
+      this(crossTrackM, boundM, spreadM, headingErrorRad, headingBoundRad, List.of());
+    }
+
     @Override
     public LaneStatus status() {
       return LaneStatus.OK;
     }
   }
 
-  /** No measurement. */
-  record Declined(LaneStatus status) implements Measurement {}
+  /** No measurement at the rear axle. */
+  record Declined(LaneStatus status, List<LaneSlice> ahead) implements Measurement {
+    /** None ahead either. */
+    public Declined(LaneStatus status) {
+      this(status, List.of());
+    }
+  }
 }

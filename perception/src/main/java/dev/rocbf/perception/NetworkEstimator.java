@@ -1,19 +1,41 @@
 package dev.rocbf.perception;
 
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import java.util.concurrent.CompletableFuture;
 
 /** A {@link PerceptionModel} that is loaded and ready. One can serve many threads. */
 public final class NetworkEstimator implements CrossTrackEstimator, AutoCloseable {
   private final PerceptionModel model;
+  private final CameraSpec camera;
   private final LaneNetwork network;
 
   NetworkEstimator(PerceptionModel model) {
     // Unpacking the two native libraries is most of the time to the first step, so do both at once.
     CompletableFuture<Void> openCv = CompletableFuture.runAsync(OpenCv::load);
     this.model = model;
+    this.camera = model.camera();
     this.network = LaneNetwork.open(model.onnx(), model.networkFile());
     openCv.join();
+  }
+
+  private NetworkEstimator(NetworkEstimator loaded, CameraSpec camera) {
+    this.model = loaded.model;
+    this.camera = camera;
+    this.network = loaded.network;
+  }
+
+  /**
+   * This estimator for the frames of another camera. The two share one network: close either.
+   *
+   * @throws dev.rocbf.core.BadInputException if the model cannot read that camera
+   */
+  public NetworkEstimator through(CameraSpec other) {
+    model.requireCamera(other, "camera");
+    // A network that knows one camera gets frames at the size that it learned from.
+    boolean rescaled =
+        !model.readsAnyCamera() && CameraGeometry.differences(other, model.camera()).isEmpty();
+    return new NetworkEstimator(this, rescaled ? model.camera() : other);
   }
 
   @Override
@@ -28,12 +50,17 @@ public final class NetworkEstimator implements CrossTrackEstimator, AutoCloseabl
   public Prediction predict(Frame frame) {
     Preprocessing preprocessing = model.preprocessing();
     return network.predict(
-        preprocessing.apply(frame, model.camera()), preprocessing.rows(), preprocessing.columns());
+        preprocessing.apply(frame, camera), preprocessing.rows(), preprocessing.columns());
   }
 
   @Override
   public double errorBoundM() {
     return model.errorBoundM();
+  }
+
+  @Override
+  public double usualBoundM() {
+    return model.calibration().usualBoundM();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.rocbf.perception;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
@@ -10,9 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A network together with all that its answers depend on: the camera, the preprocessing and the
+ * A network together with all that its answers depend on: the cameras, the preprocessing and the
  * calibrated error bound. On disk it is a folder with {@code model.json} and {@code network.onnx}.
  */
 public final class PerceptionModel {
@@ -23,14 +26,21 @@ public final class PerceptionModel {
   public static final String NETWORK_FILE = "network.onnx";
 
   private static final String FORMAT = "rocbf-perception";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final Path folder;
   private final Description description;
   private final byte[] onnx;
 
+  /** A bound that held across this many cameras is taken to hold for others like them. */
+  private static final int CAMERAS_FOR_ANY = 20;
+
+  /** Version 1 has neither of the nullable keys, and keeps its hash without them. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   private record Description(
       CameraSpec camera,
+      @Nullable List<CameraSpec> otherCameras,
+      @Nullable Boolean anyCamera,
       Preprocessing preprocessing,
       Calibration calibration,
       String networkHash) {}
@@ -55,6 +65,14 @@ public final class PerceptionModel {
     Description description =
         new Description(
             Json.bind(root.path("camera"), CameraSpec.class, file, "camera"),
+            root.has("other_cameras")
+                ? List.of(
+                    Json.bind(
+                        root.path("other_cameras"), CameraSpec[].class, file, "other_cameras"))
+                : null,
+            root.has("any_camera")
+                ? Json.bind(root.path("any_camera"), Boolean.class, file, "any_camera")
+                : null,
             Json.bind(root.path("preprocessing"), Preprocessing.class, file, "preprocessing"),
             Json.bind(root.path("calibration"), Calibration.class, file, "calibration"),
             Json.bind(root.path("network_hash"), String.class, file, "network_hash"));
@@ -75,8 +93,28 @@ public final class PerceptionModel {
       CameraSpec camera,
       Preprocessing preprocessing,
       Calibration calibration) {
+    return write(folder, onnx, List.of(camera), preprocessing, calibration);
+  }
+
+  /**
+   * Stores a model whose bound was found through these cameras. It reads those, or any camera if
+   * they are twenty or more.
+   */
+  public static PerceptionModel write(
+      Path folder,
+      byte[] onnx,
+      List<CameraSpec> cameras,
+      Preprocessing preprocessing,
+      Calibration calibration) {
+    boolean any = cameras.size() >= CAMERAS_FOR_ANY && preprocessing.planes() > 3;
     Description description =
-        new Description(camera, preprocessing, calibration, Hashes.sha256(onnx));
+        new Description(
+            any ? CameraSpec.DASHBOARD : cameras.get(0),
+            any || cameras.size() == 1 ? null : List.copyOf(cameras.subList(1, cameras.size())),
+            any ? Boolean.TRUE : null,
+            preprocessing,
+            calibration,
+            Hashes.sha256(onnx));
     ObjectNode root = Json.document(FORMAT, VERSION).setAll((ObjectNode) Json.tree(description));
     AtomicFiles.write(folder.resolve(NETWORK_FILE), onnx);
     Json.write(folder.resolve(DESCRIPTION_FILE), root);
@@ -88,9 +126,14 @@ public final class PerceptionModel {
     return new NetworkEstimator(this);
   }
 
-  /** The camera that the network was trained for. */
+  /** The camera that frames are taken to be from, unless another is named. */
   public CameraSpec camera() {
     return description.camera();
+  }
+
+  /** Whether the bound holds through any camera that sees the road. */
+  public boolean readsAnyCamera() {
+    return Boolean.TRUE.equals(description.anyCamera());
   }
 
   /** How frames are prepared for the network. */
@@ -103,7 +146,7 @@ public final class PerceptionModel {
     return description.calibration();
   }
 
-  /** The bound on the error of an accepted frame. */
+  /** The largest bound on the error of an accepted frame. */
   public double errorBoundM() {
     return calibration().errorBoundM();
   }
@@ -123,15 +166,23 @@ public final class PerceptionModel {
   }
 
   /**
-   * Refuses a camera that differs from the network's in more than resolution.
+   * Refuses a camera that cannot see the road, or one that the bound was not found for. Another
+   * resolution is the same camera.
    *
    * @param owner whose camera it is, for the message: a file's name, say
    */
   public void requireCamera(CameraSpec camera, String owner) {
+    if (readsAnyCamera()) {
+      CameraGeometry.requireRoadInView(camera, owner);
+      return;
+    }
     List<String> differences = CameraGeometry.differences(camera, camera());
-    if (!differences.isEmpty()) {
+    if (!differences.isEmpty()
+        && Stream.ofNullable(description.otherCameras())
+            .flatMap(List::stream)
+            .noneMatch(known -> CameraGeometry.differences(camera, known).isEmpty())) {
       throw new BadInputException(
-          "%s: the network in %s was trained for another camera: %s. Use its camera, or train a network for yours with 'rocbf learn'"
+          "%s: the network in %s was trained for another camera: %s. Use its camera, or the bundled network, which reads any"
               .formatted(owner, folder, String.join("; ", differences)));
     }
   }

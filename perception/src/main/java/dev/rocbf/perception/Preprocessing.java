@@ -18,6 +18,11 @@ public sealed interface Preprocessing permits GroundView, PlainResize {
   /** The width of the input. */
   int columns();
 
-  /** The red, green and blue planes of the input, for a frame of any size from that camera. */
+  /** How many planes the input has: red, green and blue, and perhaps one more. */
+  default int planes() {
+    return 3;
+  }
+
+  /** The planes of the input, one after another, for a frame of any size from that camera. */
   float[] apply(Frame frame, CameraSpec camera);
 }

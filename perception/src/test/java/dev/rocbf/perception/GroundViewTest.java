@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,51 @@ class GroundViewTest {
           .isGreaterThan(likeness(imagined, viewOf(labelM + 0.04, labelRad, 1)))
           .isGreaterThan(likeness(imagined, viewOf(labelM - 0.04, labelRad, 1)));
     }
+  }
+
+  @Test
+  void inTheCommonViewAllCamerasAgreeWhereTheyBothSee() {
+    GroundView common = GroundView.common(32, 96);
+    int plane = 32 * 96;
+    float[] wide = common.apply(PaintedRoad.seenBy(CAMERA, 0.3, 0.05, 1), CAMERA);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 8; trial++) {
+      CameraSpec other =
+          new CameraSpec(
+              320,
+              180,
+              random.nextDouble(45, 120),
+              random.nextDouble(2, 3.5),
+              random.nextDouble(-0.5, 0.5),
+              random.nextDouble(1.1, 2.2),
+              random.nextDouble(-25, 0));
+      float[] view = common.apply(PaintedRoad.seenBy(other, 0.3, 0.05, 1), other);
+      float[] shared = new float[plane];
+      double[] m = common.cellsToGround().matrix();
+      for (int cell = 0; cell < plane; cell++) {
+        int row = cell / 96;
+        double depth = m[7] * row + m[8];
+        double outside =
+            outsideOf(
+                other,
+                (m[1] * row + m[2]) / depth,
+                (m[3] * (cell % 96) + m[4] * row + m[5]) / depth);
+        assertThat(view[3 * plane + cell] > 0).isEqualTo(outside < 0);
+        shared[cell] = outside < 0 ? wide[cell] : 0;
+      }
+      assertThat(likeness(shared, Arrays.copyOf(view, plane))).isGreaterThan(0.75);
+    }
+  }
+
+  /** By angles: negative if a point of the ground is inside the picture. */
+  private static double outsideOf(CameraSpec camera, double aheadM, double rightM) {
+    double alongM = aheadM - camera.forwardM();
+    double downRad = Math.atan2(camera.heightM(), alongM) + Math.toRadians(camera.pitchDeg());
+    double depthM = Math.hypot(alongM, camera.heightM()) * Math.cos(downRad);
+    return Math.max(
+        Math.abs(downRad) - Math.atan2(camera.heightPx() / 2.0, camera.focalLengthPx()),
+        Math.atan2(Math.abs(rightM - camera.rightM()), depthM)
+            - Math.toRadians(camera.fovDeg() / 2));
   }
 
   @Test

@@ -90,6 +90,18 @@ class LaneTrackerTest {
   private final Drive drive = new Drive();
 
   @Test
+  void aFrameWhoseOwnBoundIsTooWideForTheBarrierIsNotTakenIn() {
+    Drive drive = new Drive();
+    double boundM = drive.see(0).boundM();
+    drive.move();
+    drive.next = new Measurement.Lane(drive.crossTrackM + 0.25, 0.3, 0.02, drive.headingRad, 0.04);
+    LaneEstimate estimate = drive.update(drive.newFrame());
+    assertThat(estimate.status()).isEqualTo(LaneStatus.NO_LANE);
+    assertThat(estimate.crossTrackM()).isCloseTo(drive.crossTrackM, within(0.005));
+    assertThat(estimate.boundM()).isCloseTo(boundM, within(0.001));
+  }
+
+  @Test
   void theBoundHoldsForAnyErrorsWithinTheAssumptions() {
     SplittableRandom random = new SplittableRandom(1);
     for (int episode = 0; episode < 200; episode++) {

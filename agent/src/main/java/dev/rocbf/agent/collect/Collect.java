@@ -1,6 +1,7 @@
 package dev.rocbf.agent.collect;
 
 import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.run.Journal;
@@ -15,17 +16,23 @@ import dev.rocbf.agent.sweep.Stage;
 import dev.rocbf.agent.sweep.Sweep;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.AtomicFiles;
+import dev.rocbf.core.route.Course;
 import dev.rocbf.perception.FrameFiles;
+import dev.rocbf.perception.internal.FrameLabel;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a scenario's demonstrations into a run folder, and resumes after a kill. */
 public final class Collect {
-  private record Recording(
-      RunInfo info, String rows, Map<String, byte[]> pictures, Summary summary) {}
+  private record Recording(RunInfo info, String rows, List<Picture> pictures, Summary summary) {}
+
+  private record Picture(String name, byte[] png, FrameLabel label) {}
 
   private final RunFolder folder;
   private final Settings settings;
@@ -76,7 +83,7 @@ public final class Collect {
     int episode = (int) (plan.start().seed() - settings.seed());
     int frameEvery = settings.collect().frameEvery();
     StringBuilder rows = new StringBuilder();
-    Map<String, byte[]> pictures = new LinkedHashMap<>();
+    List<Picture> pictures = new ArrayList<>();
     Score score =
         stage.drive(
             plan,
@@ -85,16 +92,39 @@ public final class Collect {
               String name = "";
               if (frame != null && frameEvery > 0 && step.index() % frameEvery == 0) {
                 name = RunFolder.frameName(episode, step.index());
-                pictures.put(name, FrameFiles.png(frame));
+                pictures.add(new Picture(name, FrameFiles.png(frame), labelOf(stage, plan, step)));
               }
               rows.append(new StepRow(episode, step, plan.start().weather(), name).line());
             });
     RunInfo described = info;
     if (described == null) {
       described = RunInfo.of(RunInfo.Kind.COLLECT, stage, folder, null);
+      if (Boolean.TRUE.equals(settings.collect().randomCameras())) {
+        // No one camera speaks for the run; each frame's is in its label.
+        described =
+            new RunInfo(
+                described.kind(),
+                described.scenario(),
+                null,
+                described.vehicle(),
+                described.models(),
+                false,
+                null,
+                false);
+      }
       info = described;
     }
     return new Recording(described, rows.toString(), pictures, score.summary());
+  }
+
+  private static FrameLabel labelOf(Stage stage, EpisodePlan plan, Step step) {
+    Course course = plan.track().course();
+    Pose centre =
+        course.route().poseAt(step.truth().sM()).moved(0, step.ground().laneCentreOffsetM());
+    return new FrameLabel(
+        Objects.requireNonNull(stage.agent().camera()),
+        LaneSurvey.of(
+            course.map(), step.observation().rearAxle(), centre, step.ground().heightM()));
   }
 
   private void store(Recording recording, Journal journal) {
@@ -102,8 +132,12 @@ public final class Collect {
         recording.info,
         recording.rows,
         recording.summary,
-        () ->
-            recording.pictures.forEach(
-                (name, png) -> AtomicFiles.write(folder.path().resolve(name), png)));
+        () -> {
+          for (Picture picture : recording.pictures) {
+            Path file = folder.path().resolve(picture.name);
+            AtomicFiles.write(file, picture.png);
+            picture.label.writeFor(file);
+          }
+        });
   }
 }

@@ -13,6 +13,7 @@ import dev.rocbf.perception.LaneTracker;
 import dev.rocbf.perception.NetworkEstimator;
 import dev.rocbf.perception.PerceptionModel;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -26,21 +27,24 @@ public final class Agent implements AutoCloseable {
   /** The network's name in a folder of models. */
   public static final String PERCEPTION_FOLDER = "perception";
 
-  private record Eyes(PerceptionModel model, NetworkEstimator estimator) {}
+  private record Network(PerceptionModel model, NetworkEstimator estimator) {}
 
   private final Scenario scenario;
   private final @Nullable Barrier barrier;
-  private final @Nullable Eyes eyes;
+  private final @Nullable Network network;
+  private final @Nullable CameraSpec camera;
   private final @Nullable LongFunction<NominalController> customNominal;
 
   private Agent(
       Scenario scenario,
       @Nullable Barrier barrier,
-      @Nullable Eyes eyes,
+      @Nullable Network network,
+      @Nullable CameraSpec camera,
       @Nullable LongFunction<NominalController> customNominal) {
     this.scenario = scenario;
     this.barrier = barrier;
-    this.eyes = eyes;
+    this.network = network;
+    this.camera = camera;
     this.customNominal = customNominal;
   }
 
@@ -59,17 +63,16 @@ public final class Agent implements AutoCloseable {
           default -> Barrier.read(scenario.resolve(settings.filter()));
         };
     if (settings.state() == Settings.State.TRUTH) {
-      return new Agent(scenario, barrier, null, null);
+      return new Agent(scenario, barrier, null, settings.camera(), null);
     }
     PerceptionModel model =
         PerceptionModel.read(
             settings.perception().equals("default")
                 ? models.resolve(PERCEPTION_FOLDER)
                 : scenario.resolve(settings.perception()));
-    if (settings.camera() != null) {
-      model.requireCamera(settings.camera(), scenario.file().toString());
-    }
-    Agent agent = new Agent(scenario, barrier, new Eyes(model, model.open()), null);
+    CameraSpec camera = Objects.requireNonNullElse(settings.camera(), model.camera());
+    model.requireCamera(camera, scenario.file().toString());
+    Agent agent = new Agent(scenario, barrier, new Network(model, model.open()), camera, null);
     try {
       // A tracker refuses a barrier that allows for too little error; find that out before driving.
       agent.sensor(settings.seed());
@@ -84,7 +87,7 @@ public final class Agent implements AutoCloseable {
    * This agent with another barrier, or with no filter. The two share one network: close either.
    */
   public Agent withBarrier(@Nullable Barrier other) {
-    return new Agent(scenario, other, eyes, customNominal);
+    return new Agent(scenario, other, network, camera, customNominal);
   }
 
   /**
@@ -93,7 +96,12 @@ public final class Agent implements AutoCloseable {
    * @param controllers makes a fresh controller for the episode of each seed, on any thread
    */
   public Agent withNominal(LongFunction<NominalController> controllers) {
-    return new Agent(scenario, barrier, eyes, controllers);
+    return new Agent(scenario, barrier, network, camera, controllers);
+  }
+
+  /** This agent for the frames of another camera. The two share one network: close either. */
+  public Agent withCamera(@Nullable CameraSpec other) {
+    return new Agent(scenario, barrier, network, other, customNominal);
   }
 
   /** The scenario that it was loaded for. */
@@ -108,13 +116,12 @@ public final class Agent implements AutoCloseable {
 
   /** The network; null on true state. */
   public @Nullable PerceptionModel perception() {
-    return eyes == null ? null : eyes.model;
+    return network == null ? null : network.model;
   }
 
   /** The camera to mount: the scenario's, or else the network's; null if none is needed. */
   public @Nullable CameraSpec camera() {
-    CameraSpec named = scenario.settings().camera();
-    return named != null || eyes == null ? named : eyes.model.camera();
+    return camera;
   }
 
   /** Whether {@link #withNominal} has replaced the scenario's nominal controller. */
@@ -125,11 +132,13 @@ public final class Agent implements AutoCloseable {
   /** A fresh source of estimates for the episode of a seed. */
   public LaneSensor sensor(long seed) {
     Settings settings = scenario.settings();
-    if (eyes == null) {
+    if (network == null) {
       return new LaneSensor.Truth(settings.estimationError(), Draws.ERROR.of(seed));
     }
     double allowedM = barrier == null ? Double.POSITIVE_INFINITY : barrier.estimationErrorM();
-    return new LaneSensor.Camera(new LaneTracker(eyes.estimator, allowedM), settings.tickS());
+    NetworkEstimator estimator =
+        camera == null ? network.estimator : network.estimator.through(camera);
+    return new LaneSensor.Camera(new LaneTracker(estimator, allowedM), settings.tickS());
   }
 
   /** A fresh pilot for the episode of a seed, whose speed PID starts at {@code speedIntegral}. */
@@ -147,8 +156,8 @@ public final class Agent implements AutoCloseable {
 
   @Override
   public void close() {
-    if (eyes != null) {
-      eyes.estimator.close();
+    if (network != null) {
+      network.estimator.close();
     }
   }
 }

@@ -83,7 +83,7 @@ public final class Replay {
     String weather = run.plan().start().weather();
     try (Bridge bridge = new RecordedBridge(run::observation, frames.size())) {
       return Episode.drive(
-          agent,
+          run.info().camera() == null ? agent : agent.withCamera(run.info().camera()),
           bridge,
           run.info().vehicle(),
           run.plan(),

@@ -77,7 +77,7 @@ public final class Drive {
       folder.clear();
       RunInfo.of(RunInfo.Kind.DRIVE, stage, folder, plan).write(folder);
       copyInputs(agent, plan.track(), folder);
-      try (StepLog log = new StepLog(folder, plan.start().weather(), agent.camera());
+      try (StepLog log = new StepLog(folder, plan.start().weather(), stage.agent().camera());
           Progress.Task task =
               progress.start("driving", Episode.mostSteps(agent.scenario().settings()))) {
         return stage.drive(

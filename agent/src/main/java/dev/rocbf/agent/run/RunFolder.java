@@ -5,6 +5,7 @@ import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Json;
+import dev.rocbf.perception.internal.FrameLabel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -139,6 +140,10 @@ public record RunFolder(Path path) {
         Files.delete(frame);
       }
       deleteIfEmpty(path.resolve("frames"));
+      for (Path label : matching(path.resolve(FrameLabel.FOLDER), "\\d+-\\d+\\.json")) {
+        Files.delete(label);
+      }
+      deleteIfEmpty(path.resolve(FrameLabel.FOLDER));
       // run.json goes last, since it is what marks the folder as ours.
       for (Path file :
           List.of(

@@ -8,18 +8,40 @@ import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Site;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.camera.CameraSpec;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** An agent in a connected simulator, on one of its scenario's maps. Use it from one thread. */
 public final class Stage implements AutoCloseable {
-  private final Agent agent;
-  private final SimulatorBridge bridge;
   private final Site site;
+  private final LongFunction<@Nullable CameraSpec> cameras;
+  private final Function<@Nullable CameraSpec, SimulatorBridge> connect;
+  private Agent agent;
+  private SimulatorBridge bridge;
+  private @Nullable CameraSpec asked;
 
-  Stage(Agent agent, SimulatorBridge bridge, Site site) {
+  /**
+   * Takes over a bridge that was connected with the agent's camera.
+   *
+   * @param cameras the camera of each seed's episode
+   * @param connect connects again, with another camera
+   */
+  Stage(
+      Agent agent,
+      SimulatorBridge bridge,
+      Site site,
+      LongFunction<@Nullable CameraSpec> cameras,
+      Function<@Nullable CameraSpec, SimulatorBridge> connect) {
     this.agent = agent;
     this.bridge = bridge;
     this.site = site;
+    this.cameras = cameras;
+    this.connect = connect;
+    asked = agent.camera();
   }
 
   /** Connects the fleet's first simulator, on the map of the episode of a seed. */
@@ -28,7 +50,7 @@ public final class Stage implements AutoCloseable {
     return stages.open(fleet.simulators().get(0), stages.mapOf(seed));
   }
 
-  /** The agent that drives. */
+  /** The agent that drives, with the camera that is mounted. */
   public Agent agent() {
     return agent;
   }
@@ -45,6 +67,13 @@ public final class Stage implements AutoCloseable {
 
   /** Drives one episode, showing each step to {@code watcher}. */
   public Score drive(EpisodePlan plan, Consumer<Step> watcher) {
+    CameraSpec wanted = cameras.apply(plan.start().seed());
+    if (!Objects.equals(wanted, asked)) {
+      bridge.close();
+      bridge = connect.apply(wanted);
+      asked = wanted;
+      agent = agent.withCamera(wanted);
+    }
     return Episode.drive(agent, bridge, bridge.vehicle(), plan, watcher);
   }
 

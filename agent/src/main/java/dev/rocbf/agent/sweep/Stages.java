@@ -6,11 +6,13 @@ import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.Site;
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +38,12 @@ final class Stages {
 
   Stage open(Simulator simulator, MapSpec.Source source) {
     if (source instanceof MapSpec.Town town) {
-      SimulatorBridge bridge = connect(simulator, town.name(), null);
+      Function<@Nullable CameraSpec, SimulatorBridge> connect =
+          connector(simulator, town.name(), null);
+      SimulatorBridge bridge = connect.apply(agent.camera());
       try {
-        return new Stage(
-            agent, bridge, site(source, () -> OpenDrive.parse(bridge.openDrive(), town.name())));
+        Site site = site(source, () -> OpenDrive.parse(bridge.openDrive(), town.name()));
+        return new Stage(agent, bridge, site, this::cameraOf, connect);
       } catch (RuntimeException e) {
         bridge.close();
         throw e;
@@ -47,21 +51,37 @@ final class Stages {
     }
     // The map and route are read first, so that a mistake in them never disturbs a server.
     Site site = site(source, () -> read(source));
-    return new Stage(agent, connect(simulator, site.map().name(), site.map().openDrive()), site);
+    Function<@Nullable CameraSpec, SimulatorBridge> connect =
+        connector(simulator, site.map().name(), site.map().openDrive());
+    return new Stage(agent, connect.apply(agent.camera()), site, this::cameraOf, connect);
   }
 
-  private SimulatorBridge connect(Simulator simulator, String mapName, @Nullable String openDrive) {
+  private @Nullable CameraSpec cameraOf(long seed) {
     Settings settings = agent.scenario().settings();
-    return simulator.connect(
-        new BridgeSetup(mapName, openDrive, agent.camera(), settings.tickS(), settings.vehicle()),
-        agent.scenario());
+    boolean drawn =
+        Boolean.TRUE.equals(settings.collect().randomCameras())
+            && agent.camera() != null
+            && agent.perception() == null;
+    return drawn ? RandomCameras.of(seed, settings.map().sources().size()) : agent.camera();
+  }
+
+  private Function<@Nullable CameraSpec, SimulatorBridge> connector(
+      Simulator simulator, String mapName, @Nullable String openDrive) {
+    Settings settings = agent.scenario().settings();
+    return camera ->
+        simulator.connect(
+            new BridgeSetup(mapName, openDrive, camera, settings.tickS(), settings.vehicle()),
+            agent.scenario());
   }
 
   private RoadMap read(MapSpec.Source source) {
-    return source instanceof MapSpec.Generated generated
-        ? OpenDrive.parse(
-            fleet.roadGenerator().apply(generated.seed()), "generated-" + generated.seed())
-        : OpenDrive.read(agent.scenario().resolve(((MapSpec.File) source).path()));
+    if (source instanceof MapSpec.Generated generated) {
+      long seed = generated.seed();
+      return generated.town()
+          ? OpenDrive.parse(fleet.townGenerator().apply(seed), "generated-town-" + seed)
+          : OpenDrive.parse(fleet.roadGenerator().apply(seed), "generated-" + seed);
+    }
+    return OpenDrive.read(agent.scenario().resolve(((MapSpec.File) source).path()));
   }
 
   private synchronized Site site(MapSpec.Source source, Supplier<RoadMap> map) {

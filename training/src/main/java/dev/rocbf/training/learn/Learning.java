@@ -132,7 +132,10 @@ public final class Learning {
   /** The barrier's options, with dX raised to whole centimetres above what the network needs. */
   private BarrierOptions covering(PerceptionModel network) {
     double neededM =
-        Math.ceil(100 * LaneTracker.neededBoundM(network.errorBoundM(), TrackerSettings.DEFAULT))
+        Math.ceil(
+                100
+                    * LaneTracker.neededBoundM(
+                        network.calibration().usualBoundM(), TrackerSettings.DEFAULT))
             / 100;
     if (neededM <= recipe.barrier.estimationErrorM()) {
       return recipe.barrier;
@@ -141,7 +144,7 @@ public final class Learning {
         String.format(
             Locale.ROOT,
             "the network's bound of %.3f m needs a barrier for %.2f m of estimation error",
-            network.errorBoundM(),
+            network.calibration().usualBoundM(),
             neededM);
     if (neededM >= recipe.barrier.limit().crossTrackM()) {
       throw new BadInputException(

@@ -4,7 +4,6 @@ import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.Viewpoint;
-import dev.rocbf.training.perception.network.LaneLoss;
 import java.util.SplittableRandom;
 
 /** Makes a new training example of a frame: another pose, side, lane width, pitch and light. */
@@ -12,29 +11,33 @@ final class Augmentation {
   private static final double SHIFT_M = 0.25;
   private static final double TURN_RAD = 0.04;
   private static final double STRETCH = 0.06;
-  private static final double PITCH_DEG = 0.25;
+
+  /** Every car nods a little. Some cameras are also mounted askew, or the road ahead slopes. */
+  private static final double NOD_DEG = 0.3;
+
+  private static final double ASKEW_DEG = 2;
+  private static final double ASKEW_SHARE = 0.3;
 
   /** Examples with no road in them, from which the network learns to say so. */
   private static final double NO_ROAD_SHARE = 0.015;
 
-  /** An unmarked lane can only be guessed. Its frames are there to teach the network its doubt. */
-  private static final double UNMARKED_WEIGHT = 0.1;
+  /** A network's input and its row of {@link Labels}. */
+  record Example(float[] input, float[] labels) {}
 
   private final GroundView view;
-  private final CameraSpec camera;
 
-  Augmentation(GroundView view, CameraSpec camera) {
+  Augmentation(GroundView view) {
     this.view = view;
-    this.camera = camera;
   }
 
-  /** Returns the network's input, and fills that row of the labels. */
-  float[] draw(Sample sample, Frame frame, SplittableRandom random, float[] labels, int row) {
+  Example draw(Sample sample, Frame frame, SplittableRandom random) {
+    CameraSpec camera = sample.camera();
     if (random.nextDouble() < NO_ROAD_SHARE) {
-      LaneLoss.putLabel(labels, row, 0, 0, 0, 0);
-      return random.nextBoolean()
-          ? view.apply(upsideDown(frame), camera)
-          : view.apply(frame, camera, Viewpoint.ACTUAL, cells -> Retouch.cover(cells, random));
+      return new Example(
+          random.nextBoolean()
+              ? view.apply(upsideDown(frame), camera)
+              : view.apply(frame, camera, Viewpoint.ACTUAL, cells -> Retouch.cover(cells, random)),
+          Labels.noRoad());
     }
     Viewpoint viewpoint =
         new Viewpoint(
@@ -42,15 +45,8 @@ final class Augmentation {
             random.nextDouble(-TURN_RAD, TURN_RAD),
             1 + random.nextDouble(-STRETCH, STRETCH),
             random.nextBoolean());
-    LaneLoss.putLabel(
-        labels,
-        row,
-        viewpoint.crossTrackM(sample.crossTrackM(), sample.headingErrorRad()),
-        viewpoint.headingErrorRad(sample.headingErrorRad()),
-        viewpoint.curvaturePerM(sample.curvaturePerM()),
-        sample.marked() ? 1 : UNMARKED_WEIGHT);
-    double pitchDeg = Math.max(-90, camera.pitchDeg() + random.nextDouble(-PITCH_DEG, PITCH_DEG));
-    CameraSpec nodding =
+    double mostDeg = random.nextDouble() < ASKEW_SHARE ? ASKEW_DEG : NOD_DEG;
+    CameraSpec believed =
         new CameraSpec(
             camera.widthPx(),
             camera.heightPx(),
@@ -58,8 +54,10 @@ final class Augmentation {
             camera.forwardM(),
             camera.rightM(),
             camera.heightM(),
-            pitchDeg);
-    return view.apply(frame, nodding, viewpoint, cells -> Retouch.relight(cells, random));
+            Math.max(-90, camera.pitchDeg() + random.nextDouble(-mostDeg, mostDeg)));
+    return new Example(
+        view.apply(frame, believed, viewpoint, cells -> Retouch.relight(cells, random)),
+        Labels.of(sample, viewpoint));
   }
 
   private static Frame upsideDown(Frame frame) {

@@ -1,17 +1,21 @@
 package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.Frame;
 import dev.rocbf.perception.FrameFiles;
-import dev.rocbf.training.perception.network.LaneLoss;
+import dev.rocbf.perception.internal.LaneOutputs;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -21,9 +25,21 @@ import java.util.stream.IntStream;
 /**
  * Streams training batches from disk, a few ahead of their use. A batch depends only on the seed
  * and its number, so a resumed run goes on exactly as the interrupted one would have.
+ *
+ * <p>Decoding a picture costs nearly as much as learning from it. So in a long run the frames come
+ * in windows, and each window is gone through several times, shuffled and augmented anew, before
+ * the next is read. Over the run each frame is still shown once for each epoch, on average.
  */
 final class Batches implements AutoCloseable {
   private static final int DEADLINE_MINUTES = 10;
+  private static final int WINDOW_FRAMES = 1024;
+  private static final int MOST_ROUNDS = 4;
+
+  /** Every frame is read at least this often in a run, or once an epoch if that is less. */
+  private static final int FEWEST_READS = 3;
+
+  /** The view from above uses no more, and a window of full-size pictures would fill the memory. */
+  private static final int WIDEST_KEPT_PX = 512;
 
   /** Inputs one after another, and their labels. */
   static final class Batch {
@@ -32,7 +48,7 @@ final class Batches implements AutoCloseable {
 
     Batch(int size, int inputSize) {
       images = new float[size * inputSize];
-      labels = new float[size * LaneLoss.LABEL_SIZE];
+      labels = new float[size * LaneOutputs.ALL];
     }
   }
 
@@ -44,6 +60,9 @@ final class Batches implements AutoCloseable {
   private final int depth;
   private final Deque<CompletableFuture<Batch>> ahead = new ArrayDeque<>();
   private int shuffledEpoch = -1;
+  private int windowNumber = -1;
+  private List<Sample> window = List.of();
+  private Map<Path, Frame> pictures = Map.of();
   private int step;
 
   Batches(
@@ -83,25 +102,55 @@ final class Batches implements AutoCloseable {
 
   private CompletableFuture<Batch> request(int number) {
     int size = options.batchSize();
+    int rounds = Math.max(1, Math.min(MOST_ROUNDS, options.epochs() / FEWEST_READS));
+    int batches = Math.min(perEpoch(samples.size(), size), WINDOW_FRAMES / size);
+    int round = number / batches;
+    if (round / rounds != windowNumber) {
+      windowNumber = round / rounds;
+      window =
+          IntStream.range(windowNumber * batches, (windowNumber + 1) * batches)
+              .boxed()
+              .flatMap(read -> framesOf(read).stream())
+              .toList();
+      pictures = new ConcurrentHashMap<>();
+    }
+    List<Sample> shuffled = new ArrayList<>(window);
+    Collections.shuffle(shuffled, new Random(stream((long) round * batches).split().nextLong()));
+    List<Sample> chosen = shuffled.subList(number % batches * size, (number % batches + 1) * size);
+    Map<Path, Frame> decoded = pictures;
+    return CompletableFuture.supplyAsync(() -> load(chosen, decoded, stream(number)), readers);
+  }
+
+  /** The frames of one batch of an endless row of shuffled passes over all of them. */
+  private List<Sample> framesOf(int read) {
+    int size = options.batchSize();
     int perEpoch = perEpoch(samples.size(), size);
-    if (number / perEpoch != shuffledEpoch) {
-      shuffledEpoch = number / perEpoch;
+    if (read / perEpoch != shuffledEpoch) {
+      shuffledEpoch = read / perEpoch;
       Collections.copy(order, samples);
       Collections.shuffle(order, new Random(stream(-1 - shuffledEpoch).nextLong()));
     }
-    int first = number % perEpoch * size;
-    List<Sample> chosen =
-        IntStream.range(first, first + size).mapToObj(i -> order.get(i % order.size())).toList();
-    return CompletableFuture.supplyAsync(() -> load(chosen, stream(number)), readers);
+    int first = read % perEpoch * size;
+    return IntStream.range(first, first + size).mapToObj(i -> order.get(i % order.size())).toList();
   }
 
-  private Batch load(List<Sample> chosen, SplittableRandom random) {
+  private static Frame kept(Frame picture) {
+    int widthPx = Math.min(WIDEST_KEPT_PX, picture.widthPx());
+    return FrameFiles.resize(
+        picture,
+        widthPx,
+        Math.max(1, Math.round((float) picture.heightPx() * widthPx / picture.widthPx())));
+  }
+
+  private Batch load(List<Sample> chosen, Map<Path, Frame> decoded, SplittableRandom random) {
     Batch batch = new Batch(chosen.size(), options.architecture().inputSize());
     for (int row = 0; row < chosen.size(); row++) {
       Sample sample = chosen.get(row);
-      float[] input =
-          augmentation.draw(sample, FrameFiles.read(sample.file()), random, batch.labels, row);
-      System.arraycopy(input, 0, batch.images, row * input.length, input.length);
+      Frame picture = decoded.computeIfAbsent(sample.file(), absent -> kept(sample.picture()));
+      Augmentation.Example example = augmentation.draw(sample, picture, random);
+      int inputSize = example.input().length;
+      System.arraycopy(example.input(), 0, batch.images, row * inputSize, inputSize);
+      System.arraycopy(example.labels(), 0, batch.labels, row * LaneOutputs.ALL, LaneOutputs.ALL);
     }
     return batch;
   }

@@ -4,6 +4,7 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.perception.Calibration;
+import dev.rocbf.perception.CameraGeometry;
 import dev.rocbf.perception.LaneNetwork;
 import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.perception.PlainResize;
@@ -29,7 +30,6 @@ public final class Calibrator {
         calibrate(
             model.networkFile(),
             model.preprocessing(),
-            model.camera(),
             unseenBy(model, data, progress),
             level,
             out,
@@ -53,18 +53,28 @@ public final class Calibrator {
       Path out,
       Progress progress) {
     FrameSet frames = FrameSet.read(data);
+    CameraSpec camera = frames.samples().get(0).camera();
+    for (Sample sample : frames.samples()) {
+      List<String> differences = CameraGeometry.differences(sample.camera(), camera);
+      if (!differences.isEmpty()) {
+        throw BadInputException.in(
+            sample.folder(),
+            "has frames of a second camera, and a network of your own is told of none: "
+                + String.join("; ", differences));
+      }
+    }
     Preprocessing preprocessing;
     try (LaneNetwork network = LaneNetwork.open(LaneNetwork.readBytes(onnxFile), onnxFile)) {
       // A network that takes any size gets the camera's.
       preprocessing =
           new PlainResize(
-              network.rows() > 0 ? network.rows() : frames.camera().heightPx(),
-              network.columns() > 0 ? network.columns() : frames.camera().widthPx(),
+              network.rows() > 0 ? network.rows() : camera.heightPx(),
+              network.columns() > 0 ? network.columns() : camera.widthPx(),
               mean == null ? IMAGENET_MEAN : mean,
               std == null ? IMAGENET_STD : std);
     }
     PerceptionModel model =
-        calibrate(onnxFile, preprocessing, frames.camera(), frames.samples(), level, out, progress);
+        calibrate(onnxFile, preprocessing, frames.samples(), level, out, progress);
     TrainingRecord.carry(null, out);
     return model;
   }
@@ -76,33 +86,45 @@ public final class Calibrator {
    */
   public static Accuracy check(
       PerceptionModel model, List<Path> data, @Nullable Path report, Progress progress) {
+    return check(model, data, 0, report, progress);
+  }
+
+  /** As the other {@code check}, for labels that may themselves be wrong by {@code labelErrorM}. */
+  public static Accuracy check(
+      PerceptionModel model,
+      List<Path> data,
+      double labelErrorM,
+      @Nullable Path report,
+      Progress progress) {
+    if (!(labelErrorM >= 0 && labelErrorM <= Sample.WITHIN_M)) {
+      throw new BadInputException("the labels' error is in metres, from 0 to " + Sample.WITHIN_M);
+    }
     List<Scored> scored =
         score(
             unseenBy(model, data, progress),
             LaneNetwork.readBytes(model.networkFile()),
             model.networkFile(),
             model.preprocessing(),
-            model.camera(),
             progress);
     if (report != null) {
       PerceptionReport.write(report, model, scored, null);
     }
-    return Accuracy.of(scored, model.calibration());
+    return Accuracy.of(scored, model.calibration(), labelErrorM);
   }
 
   private static PerceptionModel calibrate(
       Path onnxFile,
       Preprocessing preprocessing,
-      CameraSpec camera,
       List<Sample> samples,
       double level,
       Path out,
       Progress progress) {
     Conformal.requireLevel(level);
     byte[] onnx = LaneNetwork.readBytes(onnxFile);
-    List<Scored> scored = score(samples, onnx, onnxFile, preprocessing, camera, progress);
+    List<Scored> scored = score(samples, onnx, onnxFile, preprocessing, progress);
     PerceptionModel model =
-        PerceptionModel.write(out, onnx, camera, preprocessing, bound(scored, level, progress));
+        PerceptionModel.write(
+            out, onnx, camerasOf(scored), preprocessing, bound(scored, level, progress));
     PerceptionReport.write(out, model, scored, null);
     return model;
   }
@@ -110,7 +132,9 @@ public final class Calibrator {
   /** The frames of roads that the model has not learned from; the others would flatter it. */
   private static List<Sample> unseenBy(PerceptionModel model, List<Path> data, Progress progress) {
     FrameSet frames = FrameSet.read(data);
-    model.requireCamera(frames.camera(), data.get(0).toString());
+    frames
+        .samples()
+        .forEach(sample -> model.requireCamera(sample.camera(), sample.folder().toString()));
     Set<String> seen = TrainingRecord.placesSeenBy(model);
     List<Sample> unseen = frames.samples().stream().filter(sample -> !sample.isOn(seen)).toList();
     if (unseen.isEmpty()) {
@@ -132,7 +156,6 @@ public final class Calibrator {
       byte[] onnx,
       Path file,
       Preprocessing preprocessing,
-      CameraSpec camera,
       Progress progress) {
     List<Sample> inScope = samples.stream().filter(Sample::inScope).toList();
     if (inScope.isEmpty()) {
@@ -142,8 +165,13 @@ public final class Calibrator {
     }
     try (LaneNetwork network = LaneNetwork.open(onnx, file);
         Progress.Task task = progress.start("measuring", inScope.size())) {
-      return Scored.all(inScope, network, preprocessing, camera, task);
+      return Scored.all(inScope, network, preprocessing, task);
     }
+  }
+
+  /** The cameras that took some frames, in the order in which they first appear. */
+  static List<CameraSpec> camerasOf(List<Scored> frames) {
+    return frames.stream().map(frame -> frame.sample().camera()).distinct().toList();
   }
 
   static Calibration bound(List<Scored> scored, double level, Progress progress) {

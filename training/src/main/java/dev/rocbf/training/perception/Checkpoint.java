@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Json;
+import dev.rocbf.perception.GroundView;
 import dev.rocbf.training.perception.network.Tensor;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that training needs in order to go on, in one safetensors file. The network's arrays have
@@ -26,7 +28,7 @@ record Checkpoint(
   static final String FILE = "checkpoint.safetensors";
 
   private static final String FORMAT = "rocbf-checkpoint";
-  private static final String VERSION = "1";
+  private static final String VERSION = "2";
   private static final String BEST = "best/";
   private static final String OPTIMISER = "optimiser/";
 
@@ -35,16 +37,22 @@ record Checkpoint(
    *
    * @param step how many batches have been learned from
    * @param lossSum over the batches of the epoch under way
+   * @param view null in version 1, whose network has three planes and four outputs
    */
   record State(
-      String recipe, List<String> dataHashes, int step, double lossSum, List<Epoch> epochs) {}
+      String recipe,
+      List<String> dataHashes,
+      int step,
+      double lossSum,
+      List<Epoch> epochs,
+      @Nullable GroundView view) {}
 
   static Checkpoint read(Path file) {
     SafeTensors stored = SafeTensors.read(file);
     String state = stored.metadata().get("state");
     if (state == null
         || !FORMAT.equals(stored.metadata().get("format"))
-        || !VERSION.equals(stored.metadata().get("version"))) {
+        || !List.of("1", VERSION).contains(stored.metadata().getOrDefault("version", ""))) {
       throw BadInputException.in(
           file, "is not a checkpoint of this release; start afresh with --force");
     }

@@ -2,10 +2,15 @@ package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.perception.Calibration;
+import dev.rocbf.perception.Prediction;
+import dev.rocbf.perception.SpreadFactors;
+import dev.rocbf.perception.internal.LaneOutputs;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -16,10 +21,24 @@ import java.util.stream.Collectors;
  * one, but the stretches are. Each of the K stretches therefore gets the weight 1 / (K + 1), shared
  * among its frames, and the unseen stretch gets as much at an infinite error. The quantile of that
  * distribution covers a frame of a new stretch with at least the stated probability.
+ *
+ * <p>For rocbf's own networks the score is the error over the spread, so that the quantile is a
+ * factor and each frame gets a bound of its own.
  */
 final class Conformal {
   /** Frames on which the network expects to err by more than this are declined. */
   private static final double DOUBTFUL_SPREAD_M = 0.05;
+
+  /**
+   * The same where a doubtful frame gets a wide bound: about half a metre, and of no use beyond.
+   */
+  private static final double USELESS_SPREAD_M = 0.1;
+
+  /** The same for the lane ahead, whose bound is then about half a lane. */
+  private static final double USELESS_AHEAD_SPREAD_M = 0.35;
+
+  /** Stands in for a factor that no labels could set: the Laplace law's at a level of 0.9999. */
+  private static final double CAUTIOUS_FACTOR = 9.2;
 
   /** A weak network is allowed more doubt, so that it still measures this share of frames. */
   private static final double LEAST_ACCEPTED_SHARE = 0.75;
@@ -50,34 +69,97 @@ final class Conformal {
               + Sample.WITHIN_M
               + " m of the centre, and a network whose outputs are finite");
     }
-    double[] spreadsM =
-        usable.stream().mapToDouble(frame -> frame.prediction().spreadM()).sorted().toArray();
+    boolean ownBounds =
+        usable.stream().allMatch(frame -> frame.prediction().headingSpreadRad() > 0);
     double maxSpreadM =
         roundedUp(
-            Math.max(DOUBTFUL_SPREAD_M, spreadsM[(int) (LEAST_ACCEPTED_SHARE * spreadsM.length)]));
+            Math.max(
+                ownBounds ? USELESS_SPREAD_M : DOUBTFUL_SPREAD_M,
+                spreadAtM(usable, LEAST_ACCEPTED_SHARE)));
     List<Scored> accepted =
         usable.stream().filter(frame -> frame.prediction().spreadM() <= maxSpreadM).toList();
-    Collection<List<Scored>> stretches =
-        accepted.stream()
-            .collect(
-                Collectors.groupingBy(
-                    frame -> frame.sample().stretch(), TreeMap::new, Collectors.toList()))
-            .values();
+    int stretches = byStretch(accepted).size();
     double level =
         Math.min(
             wantedLevel,
-            Math.floor(RESOLUTION * 10 * stretches.size() / (stretches.size() + 1))
-                / (RESOLUTION * 10));
-    boolean measuresHeading =
-        accepted.stream().allMatch(frame -> Double.isFinite(frame.headingErrorRad()));
+            Math.floor(RESOLUTION * 10 * stretches / (stretches + 1)) / (RESOLUTION * 10));
+    double headingBoundRad = boundOf(accepted, Scored::headingErrorRad, level);
+    SpreadFactors factors = ownBounds ? factorsOf(accepted, usable, level) : null;
     return new Calibration(
         level,
-        roundedUp(quantile(stretches, Scored::errorM, level)),
-        measuresHeading ? roundedUp(quantile(stretches, Scored::headingErrorRad, level)) : null,
+        factors == null
+            ? boundOf(accepted, Scored::errorM, level)
+            : roundedUp(factors.crossTrack() * maxSpreadM),
+        Double.isFinite(headingBoundRad) ? headingBoundRad : null,
         maxSpreadM,
         Sample.WITHIN_M,
         accepted.size(),
-        stretches.size());
+        stretches,
+        factors);
+  }
+
+  private static SpreadFactors factorsOf(List<Scored> accepted, List<Scored> usable, double level) {
+    double crossTrack =
+        boundOf(accepted, frame -> frame.errorM() / frame.prediction().spreadM(), level);
+    double heading =
+        boundOf(
+            accepted,
+            frame -> frame.headingErrorRad() / frame.prediction().headingSpreadRad(),
+            level);
+    List<SpreadFactors.Ahead> ahead = new ArrayList<>();
+    for (int slice = 0; slice < LaneOutputs.AHEAD_M.size(); slice++) {
+      ahead.add(factorsAhead(usable, slice, level));
+    }
+    ahead.removeIf(at -> !Double.isFinite(at.centre() + at.width()));
+    return new SpreadFactors(
+        crossTrack,
+        Double.isFinite(heading) ? heading : CAUTIOUS_FACTOR,
+        roundedUp(crossTrack * spreadAtM(accepted, 0.5)),
+        ahead);
+  }
+
+  private static SpreadFactors.Ahead factorsAhead(List<Scored> frames, int slice, double level) {
+    double aheadM = LaneOutputs.AHEAD_M.get(slice);
+    Function<Scored, Prediction.Slice> read = frame -> frame.prediction().ahead().get(slice);
+    List<Scored> reported =
+        frames.stream()
+            .filter(frame -> read.apply(frame).centreSpreadM() <= USELESS_AHEAD_SPREAD_M)
+            .toList();
+    ToDoubleFunction<Scored> centre =
+        frame ->
+            Math.abs(read.apply(frame).centreM() - frame.sample().laneAt(aheadM).centreM())
+                / read.apply(frame).centreSpreadM();
+    ToDoubleFunction<Scored> width =
+        frame ->
+            Math.abs(read.apply(frame).widthM() - frame.sample().laneAt(aheadM).widthM())
+                / read.apply(frame).widthSpreadM();
+    return new SpreadFactors.Ahead(
+        aheadM,
+        boundOf(reported, centre, level),
+        boundOf(reported, width, level),
+        USELESS_AHEAD_SPREAD_M);
+  }
+
+  private static double spreadAtM(List<Scored> frames, double share) {
+    return frames.stream()
+        .mapToDouble(frame -> frame.prediction().spreadM())
+        .sorted()
+        .toArray()[(int) (share * frames.size())];
+  }
+
+  /** Over the frames that have a score, which one with no label has not. */
+  private static double boundOf(List<Scored> frames, ToDoubleFunction<Scored> score, double level) {
+    List<Scored> labelled =
+        frames.stream().filter(frame -> !Double.isNaN(score.applyAsDouble(frame))).toList();
+    return roundedUp(quantile(byStretch(labelled), score, level));
+  }
+
+  private static Collection<List<Scored>> byStretch(List<Scored> frames) {
+    return frames.stream()
+        .collect(
+            Collectors.groupingBy(
+                frame -> frame.sample().stretch(), TreeMap::new, Collectors.toList()))
+        .values();
   }
 
   /** The least score whose weight, with all below it, reaches the level; infinite if none does. */

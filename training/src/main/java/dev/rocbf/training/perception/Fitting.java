@@ -32,20 +32,20 @@ final class Fitting {
   private final FrameSet frames;
   private final List<Sample> training;
   private final List<Sample> validation;
-  private final GroundView view;
   private final Path checkpointFile;
   private final ResNet18 network;
   private final Optimiser optimiser;
   private final int perEpoch;
   private final List<Epoch> epochs = new ArrayList<>();
   private Map<String, Tensor> best = Map.of();
+  private GroundView view;
   private int step;
   private double lossSum;
 
-  Fitting(StartingPoint start, FrameSet frames, Split split, GroundView view, Path checkpointFile) {
+  Fitting(StartingPoint start, FrameSet frames, Split split, Path checkpointFile) {
     this.options = start.options();
     this.frames = frames;
-    this.view = view;
+    view = start.view();
     this.checkpointFile = checkpointFile;
     // Bends are both rarer and harder than straights, so an epoch shows them twice.
     training =
@@ -76,8 +76,7 @@ final class Fitting {
           "oneDNN is not available on this platform, so training is several times slower");
     }
     long savedAtNanos = System.nanoTime();
-    try (Batches batches =
-            new Batches(training, new Augmentation(view, frames.camera()), options, step);
+    try (Batches batches = new Batches(training, new Augmentation(view), options, step);
         Progress.Task task = progress.start("training", totalSteps() - step)) {
       while (step < totalSteps()) {
         Batches.Batch batch = batches.next();
@@ -108,6 +107,10 @@ final class Fitting {
     return OnnxFile.encode(network.architecture(), best);
   }
 
+  GroundView view() {
+    return view;
+  }
+
   List<Epoch> epochs() {
     return List.copyOf(epochs);
   }
@@ -136,8 +139,7 @@ final class Fitting {
         LaneNetwork.open(OnnxFile.encode(network.architecture(), weights), checkpointFile)) {
       errorM =
           Accuracy.mean(
-              Scored.all(validation, exported, view, frames.camera(), Progress.NONE.start("", 0)),
-              Scored::errorM);
+              Scored.all(validation, exported, view, Progress.NONE.start("", 0)), Scored::errorM);
     }
     Epoch epoch = new Epoch(epochs.size() + 1, lossSum / perEpoch, errorM);
     epochs.add(epoch);
@@ -158,7 +160,7 @@ final class Fitting {
 
   private void save() {
     new Checkpoint(
-            new Checkpoint.State(options.recipe(), frames.hashes(), step, lossSum, epochs),
+            new Checkpoint.State(options.recipe(), frames.hashes(), step, lossSum, epochs, view),
             network.weights(),
             best,
             optimiser.state())
@@ -181,13 +183,22 @@ final class Fitting {
               + options.recipe()
               + "; give the same options, or start afresh with --force");
     }
+    Map<String, Tensor> fresh = network.weights();
     try {
-      network.load(saved.weights());
-      optimiser.restore(saved.optimiser());
+      network.load(Widening.of(saved.weights(), fresh));
+      if (state.view() == null) {
+        // The optimiser's history fits the narrower network only, and builds up again in a moment.
+        view =
+            StartingPoint.withSight(
+                GroundView.of(training.get(0).camera(), options.rows(), options.columns()));
+      } else {
+        view = state.view();
+        optimiser.restore(saved.optimiser());
+      }
     } catch (IllegalArgumentException e) {
       throw new BadInputException(checkpointFile + ": is damaged: " + e.getMessage(), e);
     }
-    best = saved.best();
+    best = Widening.of(saved.best(), fresh);
     step = state.step();
     lossSum = state.lossSum();
     epochs.addAll(state.epochs());

@@ -59,7 +59,10 @@ public record PerceptionOptions(
 
   Architecture architecture() {
     return new Architecture(
-        (int) Math.round(Architecture.FULL_WIDTH * (width == null ? 1 : width)), rows, columns);
+        (int) Math.round(Architecture.FULL_WIDTH * (width == null ? 1 : width)),
+        rows,
+        columns,
+        true);
   }
 
   double peakRate() {

@@ -1,6 +1,5 @@
 package dev.rocbf.training.perception;
 
-import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.plot.Axis;
 import dev.rocbf.core.plot.Markup;
@@ -10,7 +9,9 @@ import dev.rocbf.core.plot.Style;
 import dev.rocbf.perception.Calibration;
 import dev.rocbf.perception.FrameFiles;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.SpreadFactors;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,38 +53,83 @@ final class PerceptionReport {
       Path folder, PerceptionModel model, List<Scored> scored, @Nullable TrainingRecord training) {
     PerceptionReport report = new PerceptionReport(scored, model.calibration());
     Page page = new Page("Lane network").headline("Lane network");
-    report.summarise(page, model.camera());
+    report.summarise(page);
     if (training != null) {
       showTraining(page, training);
     }
     page.heading("Error")
         .plots(List.of(report.predictedAgainstTrue(), report.errors(), report.doubt()));
+    report.showAhead(page);
+    report.showCameras(page);
     showWorst(page, "The worst accepted frames", report.accepted);
     showWorst(page, "The worst declined frames", report.declined);
     page.write(folder.resolve(FILE));
   }
 
-  private void summarise(Page page, CameraSpec camera) {
-    Accuracy accuracy = Accuracy.of(scored, calibration);
+  private void summarise(Page page) {
+    Accuracy accuracy = Accuracy.of(scored, calibration, 0);
     Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("error bound", metres(calibration.errorBoundM()));
+    facts.put("mean bound", metres(accuracy.meanBoundM()));
+    facts.put("largest bound", metres(calibration.errorBoundM()));
     facts.put("at a level of", percent(calibration.level()));
     facts.put("frames measured", accuracy.frames());
     facts.put("accepted", percent(accuracy.acceptedShare()));
-    facts.put("of those, within the bound", percent(accuracy.coverage()));
+    facts.put("of those, within their bound", percent(accuracy.coverage()));
     facts.put("their mean error", metres(accuracy.meanErrorM()));
     facts.put("their largest error", metres(accuracy.maxErrorM()));
-    page.paragraph(
-            "On marked lanes, within %s of the centre. The camera has %s x %s pixels and a field of view of %s degrees; it is %s ahead of the rear axle and %s high, at a pitch of %s degrees."
-                .formatted(
-                    metres(calibration.withinM()),
-                    camera.widthPx(),
-                    camera.heightPx(),
-                    Markup.number(camera.fovDeg()),
-                    metres(camera.forwardM()),
-                    metres(camera.heightM()),
-                    Markup.number(camera.pitchDeg())))
+    page.paragraph("On marked lanes, within " + metres(calibration.withinM()) + " of the centre.")
         .facts(facts);
+  }
+
+  private void showAhead(Page page) {
+    List<List<Object>> rows =
+        Accuracy.of(scored, calibration, 0).ahead().stream()
+            .map(
+                at ->
+                    List.<Object>of(
+                        metres(at.aheadM()),
+                        percent(at.readShare()),
+                        metres(at.centreErrorM()),
+                        metres(at.centreBoundM()),
+                        percent(at.centreCoverage()),
+                        metres(at.widthErrorM()),
+                        metres(at.widthBoundM()),
+                        percent(at.widthCoverage())))
+            .toList();
+    if (!rows.isEmpty()) {
+      page.heading("The lane ahead")
+          .table(
+              List.of(
+                  "ahead",
+                  "read",
+                  "centre: mean error",
+                  "mean bound",
+                  "within it",
+                  "width: mean error",
+                  "mean bound",
+                  "within it"),
+              rows);
+    }
+  }
+
+  private void showCameras(Page page) {
+    List<List<Object>> rows = new ArrayList<>();
+    CameraKinds.of(scored)
+        .forEach(
+            (kind, frames) -> {
+              Accuracy own = Accuracy.of(frames, calibration, 0);
+              rows.add(
+                  List.of(
+                      kind,
+                      own.frames(),
+                      percent(own.acceptedShare()),
+                      metres(own.meanErrorM()),
+                      metres(own.meanBoundM()),
+                      percent(own.coverage())));
+            });
+    page.heading("By camera")
+        .table(
+            List.of("camera", "frames", "accepted", "mean error", "mean bound", "within it"), rows);
   }
 
   private static void showTraining(Page page, TrainingRecord training) {
@@ -113,14 +159,14 @@ final class PerceptionReport {
 
   private Plot predictedAgainstTrue() {
     double[] endsM = {-calibration.withinM(), calibration.withinM()};
-    double boundM = calibration.errorBoundM();
+    double boundM = calibration.usualBoundM();
     return dots(
         new Plot(
                 "Predicted against true",
                 Axis.of("true cross-track error", "m"),
                 Axis.of("predicted", "m"))
             .band(
-                Style.GREEN.named("bound"),
+                Style.GREEN.named("usual bound"),
                 endsM,
                 new double[] {endsM[0] - boundM, endsM[1] - boundM},
                 new double[] {endsM[0] + boundM, endsM[1] + boundM}),
@@ -131,16 +177,21 @@ final class PerceptionReport {
   private Plot errors() {
     return new Plot("Errors of accepted frames", Axis.of("error", "m"), Axis.of("frames", "").log())
         .histogram(Style.BLUE, values(accepted, Scored::errorM), BINS)
-        .mark(Style.RED.dashed().named("bound"), calibration.errorBoundM());
+        .mark(Style.RED.dashed().named("usual bound"), calibration.usualBoundM());
   }
 
   private Plot doubt() {
+    SpreadFactors factors = calibration.factors();
+    double mostM = calibration.errorBoundM();
     return dots(
             new Plot(
                 "The network's own doubt", Axis.of("expected error", "m"), Axis.of("error", "m")),
             frame -> frame.prediction().spreadM(),
             Scored::errorM)
-        .level(Style.RED.dashed().named("bound"), calibration.errorBoundM());
+        .line(
+            Style.RED.dashed().named("bound"),
+            new double[] {0, calibration.maxSpreadM()},
+            new double[] {factors == null ? mostM : 0, mostM});
   }
 
   private Plot dots(Plot plot, ToDoubleFunction<Scored> x, ToDoubleFunction<Scored> y) {

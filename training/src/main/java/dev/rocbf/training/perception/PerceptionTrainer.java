@@ -2,6 +2,7 @@ package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
+import dev.rocbf.perception.CameraGeometry;
 import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.PerceptionModel;
 import java.io.IOException;
@@ -20,7 +21,7 @@ public final class PerceptionTrainer {
    * and {@code report.html}. If {@code out} holds the checkpoint of an interrupted run, training
    * goes on from there.
    *
-   * @param data folders that {@code collect} wrote
+   * @param data folders that {@code collect} wrote, or of pictures with camera.json and labels.csv
    */
   public static PerceptionModel train(
       List<Path> data, Path out, PerceptionOptions given, Progress progress) {
@@ -29,7 +30,11 @@ public final class PerceptionTrainer {
     FrameSet frames = FrameSet.read(data);
     Split split = Split.of(frames.samples(), start.seen());
     String heldOut = split.byMap() ? "maps" : "stretches";
-    GroundView view = GroundView.of(frames.camera(), options.rows(), options.columns());
+    frames
+        .samples()
+        .forEach(
+            sample ->
+                CameraGeometry.requireRoadInView(sample.camera(), sample.folder().toString()));
     progress.message(
         "%s frames to train on; %s to validate and %s to calibrate, on other %s"
             .formatted(
@@ -38,20 +43,20 @@ public final class PerceptionTrainer {
                 split.calibration().size(),
                 heldOut));
 
-    Fitting fitting = new Fitting(start, frames, split, view, out.resolve(Checkpoint.FILE));
+    Fitting fitting = new Fitting(start, frames, split, out.resolve(Checkpoint.FILE));
     byte[] onnx = fitting.run(progress);
+    GroundView view = fitting.view();
 
     List<Scored> scored =
         Calibrator.score(
-            split.calibration(),
-            onnx,
-            out.resolve(PerceptionModel.NETWORK_FILE),
-            view,
-            frames.camera(),
-            progress);
+            split.calibration(), onnx, out.resolve(PerceptionModel.NETWORK_FILE), view, progress);
     PerceptionModel model =
         PerceptionModel.write(
-            out, onnx, frames.camera(), view, Calibrator.bound(scored, options.level(), progress));
+            out,
+            onnx,
+            Calibrator.camerasOf(scored),
+            view,
+            Calibrator.bound(scored, options.level(), progress));
     List<Epoch> epochs = fitting.epochs();
     SortedSet<String> trainedOn = new TreeSet<>(start.seen());
     trainedOn.addAll(split.trainingPlaces());
@@ -64,7 +69,7 @@ public final class PerceptionTrainer {
             split.validation().size(),
             epochs,
             Fitting.bestOf(epochs).number(),
-            Accuracy.of(scored, model.calibration()),
+            Accuracy.of(scored, model.calibration(), 0),
             trainedOn);
     record.write(out);
     PerceptionReport.write(out, model, scored, record);

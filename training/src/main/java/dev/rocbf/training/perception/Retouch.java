@@ -1,47 +1,85 @@
 package dev.rocbf.training.perception;
 
 import dev.rocbf.core.camera.Frame;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Photometric augmentation of a view from above, in place. */
 final class Retouch {
   private static final double GREY_SHARE = 0.05;
   private static final double SHADOW_SHARE = 0.2;
+  private static final double STAINED_SHARE = 0.35;
+  private static final int MOST_STAINS = 8;
 
   private Retouch() {}
 
-  /** Another exposure, contrast, white balance and grain; now and then a shadow, or no colour. */
+  /** Another exposure, contrast, white balance and grain; now and then shadows, or no colour. */
   static void relight(Frame view, SplittableRandom random) {
     byte[] bgra = view.bgra();
-    float exposure = (float) Math.exp(random.nextDouble(-0.35, 0.25));
-    float contrast = (float) Math.exp(random.nextDouble(-0.35, 0.25));
-    float saturation = random.nextDouble() < GREY_SHARE ? 0 : (float) random.nextDouble(0.6, 1.3);
-    float grain = (float) (4 * random.nextDouble() * random.nextDouble());
+    float exposure = (float) Math.exp(random.nextDouble(-0.4, 0.3));
+    float contrast = (float) Math.exp(random.nextDouble(-0.6, 0.35));
+    float saturation = random.nextDouble() < GREY_SHARE ? 0 : (float) random.nextDouble(0.5, 1.4);
+    float grain = (float) (6 * random.nextDouble() * random.nextDouble());
     float[] balance = new float[3];
     for (int colour = 0; colour < 3; colour++) {
-      balance[colour] = exposure * (float) random.nextDouble(0.93, 1.07);
+      balance[colour] = exposure * (float) random.nextDouble(0.92, 1.08);
     }
-    // The shadow is a band at any angle.
-    float shade = random.nextDouble() < SHADOW_SHARE ? (float) random.nextDouble(0.55, 0.9) : 1;
-    double angleRad = random.nextDouble(Math.PI);
-    double across = Math.cos(angleRad) / view.widthPx();
-    double down = Math.sin(angleRad) / view.heightPx();
-    double middle =
-        across * random.nextInt(view.widthPx()) + down * random.nextInt(view.heightPx());
-    double reach = random.nextDouble(0.03, 0.4);
+    float[] light = new float[bgra.length / 4];
+    Arrays.fill(light, 1);
+    if (random.nextDouble() < SHADOW_SHARE) {
+      castBand(light, view.widthPx(), random);
+    }
+    int stains = random.nextDouble() < STAINED_SHARE ? 1 + random.nextInt(MOST_STAINS) : 0;
+    for (int i = 0; i < stains; i++) {
+      stain(light, view.widthPx(), random);
+    }
     float mean = meanLevel(bgra);
-    for (int row = 0, at = 0; row < view.heightPx(); row++) {
-      for (int column = 0; column < view.widthPx(); column++, at += 4) {
-        float grey = (level(bgra, at) + level(bgra, at + 1) + level(bgra, at + 2)) / 3;
-        float light = Math.abs(across * column + down * row - middle) < reach ? shade : 1;
-        float base = mean + contrast * (grey - mean) + grain * (2 * random.nextFloat() - 1);
-        for (int colour = 0; colour < 3; colour++) {
-          bgra[at + colour] =
-              clipped(
-                  light
-                      * balance[colour]
-                      * (base + saturation * (level(bgra, at + colour) - grey)));
-        }
+    for (int at = 0; at < bgra.length; at += 4) {
+      float grey = (level(bgra, at) + level(bgra, at + 1) + level(bgra, at + 2)) / 3;
+      float base = mean + contrast * (grey - mean) + grain * (2 * random.nextFloat() - 1);
+      for (int colour = 0; colour < 3; colour++) {
+        bgra[at + colour] =
+            clipped(
+                light[at / 4]
+                    * balance[colour]
+                    * (base + saturation * (level(bgra, at + colour) - grey)));
+      }
+    }
+  }
+
+  /** A shadow across the whole view, at any angle. */
+  private static void castBand(float[] light, int columns, SplittableRandom random) {
+    int rows = light.length / columns;
+    float shade = (float) random.nextDouble(0.45, 0.9);
+    double angleRad = random.nextDouble(Math.PI);
+    double across = Math.cos(angleRad) / columns;
+    double down = Math.sin(angleRad) / rows;
+    double middle = across * random.nextInt(columns) + down * random.nextInt(rows);
+    double reach = random.nextDouble(0.01, 0.4);
+    for (int cell = 0; cell < light.length; cell++) {
+      int row = cell / columns;
+      if (Math.abs(across * (cell - row * columns) + down * row - middle) < reach) {
+        light[cell] *= shade;
+      }
+    }
+  }
+
+  /** A short streak or blot, darker or brighter: a crack, a puddle, a glint, a pole's shadow. */
+  private static void stain(float[] light, int columns, SplittableRandom random) {
+    int rows = light.length / columns;
+    float gain = (float) Math.exp(random.nextDouble(-0.7, 0.45));
+    int top = random.nextInt(rows);
+    int bottom = Math.min(rows, top + 1 + random.nextInt(1 + rows / 3));
+    double column = random.nextDouble(columns);
+    double slope = random.nextDouble(-3, 3);
+    double halfWidth = 0.5 + 0.08 * columns * Math.pow(random.nextDouble(), 3);
+    for (int row = top; row < bottom; row++) {
+      column += slope + random.nextDouble(-1, 1);
+      double reach = halfWidth * random.nextDouble(0.6, 1.4);
+      for (int at = (int) Math.max(0, column - reach);
+          at < Math.min(columns, column + reach);
+          at++) {
+        light[row * columns + at] *= gain;
       }
     }
   }

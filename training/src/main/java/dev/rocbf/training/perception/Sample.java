@@ -1,29 +1,73 @@
 package dev.rocbf.training.perception;
 
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.Table;
+import dev.rocbf.perception.CameraGeometry;
+import dev.rocbf.perception.FrameFiles;
+import dev.rocbf.perception.internal.LaneShape;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One frame on disk and the truth about it.
  *
  * @param name the picture, relative to {@code folder}
  * @param crossTrackM from the centre of the lane itself, not of the route
+ * @param headingErrorRad NaN if it is not known, as the curvature may be
+ * @param lane null if the lane ahead is not known
  * @param marked whether the lane has paint or a kerb beside the rear axle
  * @param stretch names the piece of road, as {@code map/road/piece}
  */
 record Sample(
     Path folder,
     String name,
+    CameraSpec camera,
     double crossTrackM,
     double headingErrorRad,
     double curvaturePerM,
+    @Nullable LaneShape lane,
     boolean marked,
     String stretch) {
   /** The bound holds this far from the centre: the lane's limit for the car's rear axle. */
   static final double WITHIN_M = 0.85;
 
+  /** Farther out, the car is as much in the next lane as in its own. */
+  private static final double FARTHEST_M = 1.5;
+
   Path file() {
     return folder.resolve(name);
+  }
+
+  Frame picture() {
+    Frame picture = FrameFiles.read(file());
+    CameraGeometry.requireShape(file(), picture, camera, "give each camera a folder of its own");
+    return picture;
+  }
+
+  /** Finds a missing picture now, and not an hour into training. */
+  Sample requireFile(Table table, int row) {
+    if (!Files.isRegularFile(file())) {
+      throw BadInputException.in(
+          table.file(), "row " + (row + 1), "the frame " + name + " is missing");
+    }
+    return this;
+  }
+
+  boolean isInLane() {
+    return Math.abs(crossTrackM) <= FARTHEST_M;
+  }
+
+  /** The true lane at a distance ahead; NaN where that is not known, or there is none. */
+  LaneShape.Crossing laneAt(double aheadM) {
+    return lane == null ? new LaneShape.Crossing(Double.NaN, Double.NaN) : lane.at(aheadM);
+  }
+
+  boolean reaches(double aheadM) {
+    return !Double.isNaN(laneAt(aheadM).centreM());
   }
 
   /** Whether this is a frame of the kind that the error bound speaks of. */

@@ -19,21 +19,17 @@ import java.util.Set;
  * @param weights empty for random ones
  * @param seen the maps and stretches that the weights have learned from
  */
-record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights, Set<String> seen) {
+record StartingPoint(
+    PerceptionOptions options, GroundView view, Map<String, Tensor> weights, Set<String> seen) {
   static StartingPoint of(PerceptionOptions options) {
     String from = options.from();
+    GroundView common = GroundView.common(options.rows(), options.columns());
     if (from == null) {
-      return new StartingPoint(options, Map.of(), Set.of());
+      return new StartingPoint(options, common, Map.of(), Set.of());
     }
     Path path = Path.of(from);
     if (!Files.isDirectory(path) && !path.endsWith(PerceptionModel.DESCRIPTION_FILE)) {
-      return fitted(
-          options,
-          path,
-          SafeTensors.read(path).tensors(),
-          options.rows(),
-          options.columns(),
-          Set.of());
+      return fitted(options, path, SafeTensors.read(path).tensors(), common, Set.of());
     }
     PerceptionModel model = PerceptionModel.read(path);
     if (!(model.preprocessing() instanceof GroundView view)) {
@@ -46,8 +42,7 @@ record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights, Set
           options,
           path,
           OnnxFile.weights(LaneNetwork.readBytes(model.networkFile())),
-          view.rows(),
-          view.columns(),
+          withSight(view),
           TrainingRecord.placesSeenBy(model));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(model.networkFile() + ": " + e.getMessage(), e);
@@ -58,8 +53,7 @@ record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights, Set
       PerceptionOptions options,
       Path path,
       Map<String, Tensor> weights,
-      int rows,
-      int columns,
+      GroundView view,
       Set<String> seen) {
     Tensor stem = weights.get("conv1.weight");
     if (stem == null
@@ -80,7 +74,20 @@ record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights, Set
               + options.width()
               + "; leave --width out");
     }
-    return new StartingPoint(options.shaped(channels, rows, columns), weights, seen);
+    return new StartingPoint(
+        options.shaped(channels, view.rows(), view.columns()), view, weights, seen);
+  }
+
+  /** The same patch of ground, which is what older weights know, with the sight plane. */
+  static GroundView withSight(GroundView view) {
+    return new GroundView(
+        view.rows(),
+        view.columns(),
+        view.nearM(),
+        view.farM(),
+        view.nearWidthM(),
+        view.farWidthM(),
+        true);
   }
 
   /** The network with these weights. */
@@ -88,7 +95,7 @@ record StartingPoint(PerceptionOptions options, Map<String, Tensor> weights, Set
     ResNet18 network = new ResNet18(options.architecture(), options.seed());
     try {
       if (!weights.isEmpty()) {
-        network.load(weights);
+        network.load(Widening.of(weights, network.weights()));
       }
       return network;
     } catch (IllegalArgumentException e) {

@@ -34,7 +34,7 @@ record TrainingRecord(
     SortedSet<String> trainedOn) {
   static final String FILE = "training.json";
   private static final String FORMAT = "rocbf-perception-training";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   void write(Path folder) {
     Json.write(

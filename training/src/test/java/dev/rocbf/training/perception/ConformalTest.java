@@ -2,8 +2,11 @@ package dev.rocbf.training.perception;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.perception.Calibration;
 import dev.rocbf.perception.Prediction;
+import dev.rocbf.perception.internal.LaneOutputs;
+import dev.rocbf.perception.internal.LaneShape;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -53,11 +56,57 @@ class ConformalTest {
         IntStream.range(0, 1000)
             .mapToObj(i -> i < 50 ? scored(i, 1, 0.5) : scored(i, 0.02, 0.01))
             .toList();
-    Accuracy accuracy = Accuracy.of(frames, Conformal.calibrate(frames, 0.99));
+    Accuracy accuracy = Accuracy.of(frames, Conformal.calibrate(frames, 0.99), 0);
     assertThat(accuracy.errorBoundM()).isEqualTo(0.02);
     assertThat(accuracy.acceptedShare()).isEqualTo(0.95);
     assertThat(accuracy.coverage()).isEqualTo(1);
     assertThat(accuracy.coverageAll()).isEqualTo(0.95);
+  }
+
+  @Test
+  void boundsThatFollowTheSpreadHoldOnGoodAndPoorViewsAlike() {
+    Random random = new Random(1);
+    List<Scored> mixed =
+        IntStream.range(0, 8000)
+            .mapToObj(i -> withOwnSpreads(i, i % 2 == 0 ? 0.01 : 0.08, random))
+            .toList();
+    Calibration calibration = Conformal.calibrate(mixed, 0.95);
+    for (double spreadM : new double[] {0.01, 0.08}) {
+      Accuracy fresh =
+          Accuracy.of(
+              IntStream.range(0, 8000).mapToObj(i -> withOwnSpreads(i, spreadM, random)).toList(),
+              calibration,
+              0);
+      // 95% of a normal law lie within 1.96 of its deviation.
+      assertThat(fresh.meanBoundM() / spreadM).isBetween(1.88, 2.04);
+      assertThat(fresh.coverage()).isBetween(0.94, 0.96);
+      // The lane of these frames ends 12 m ahead.
+      assertThat(fresh.ahead()).extracting(Accuracy.Ahead::aheadM).containsExactly(5.0, 10.0);
+      assertThat(fresh.ahead().get(1).centreBoundM() / spreadM).isBetween(3 * 1.88, 3 * 2.04);
+      assertThat(fresh.ahead().get(1).widthCoverage()).isBetween(0.94, 0.96);
+    }
+  }
+
+  /** A network that is right about its spread at the axle, and three times too sure ahead. */
+  private static Scored withOwnSpreads(int stretch, double spreadM, Random random) {
+    LaneShape lane = new LaneShape(new double[] {0, 12}, new double[2], new double[] {3.5, 3.5});
+    List<Prediction.Slice> ahead =
+        LaneOutputs.AHEAD_M.stream()
+            .map(
+                aheadM ->
+                    new Prediction.Slice(
+                        aheadM,
+                        3 * spreadM * random.nextGaussian(),
+                        spreadM,
+                        3.5 + spreadM * random.nextGaussian(),
+                        spreadM))
+            .toList();
+    return new Scored(
+        new Sample(
+            Path.of(""), "a.png", CameraSpec.DASHBOARD, 0, 0, 0, lane, true, "map/road/" + stretch),
+        new Prediction(
+            spreadM * random.nextGaussian(), spreadM, 0.01 * random.nextGaussian(), 0.01, ahead),
+        true);
   }
 
   @ParameterizedTest
@@ -70,9 +119,11 @@ class ConformalTest {
                     new Sample(
                         Path.of(""),
                         i + ".png",
+                        CameraSpec.DASHBOARD,
                         0,
                         0,
                         0,
+                        null,
                         true,
                         "map" + i % maps + "/road/" + i / 100))
             .toList();
@@ -94,7 +145,8 @@ class ConformalTest {
 
   private static Scored scored(int stretch, double errorM, double spreadM) {
     return new Scored(
-        new Sample(Path.of(""), "a.png", 0, 0, 0, true, "map/road/" + stretch),
+        new Sample(
+            Path.of(""), "a.png", CameraSpec.DASHBOARD, 0, 0, 0, null, true, "map/road/" + stretch),
         new Prediction(errorM, spreadM, 0),
         true);
   }

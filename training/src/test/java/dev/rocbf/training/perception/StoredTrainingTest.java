@@ -2,9 +2,16 @@ package dev.rocbf.training.perception;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.SharedData;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.FrameFiles;
+import dev.rocbf.perception.GroundView;
+import dev.rocbf.perception.NetworkEstimator;
+import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.training.perception.network.Architecture;
 import dev.rocbf.training.perception.network.Backend;
 import dev.rocbf.training.perception.network.ResNet18;
@@ -43,11 +50,39 @@ class StoredTrainingTest {
   }
 
   @Test
+  void aCheckpointOfTheSecondFormatKeepsItsView() {
+    Checkpoint saved =
+        Checkpoint.read(
+            SharedData.projectFile(
+                "training/src/test/resources/perception/checkpoint-2.safetensors"));
+    assertThat(saved.state().view()).isEqualTo(new GroundView(32, 96, 3, 37, 6.7, 29.9, true));
+    assertThat(valuesOf(saved.weights(), "head.bias")).containsExactly(1, 2);
+  }
+
+  @Test
+  void goingOnFromAReleasedModelStartsFromItsVeryAnswers() {
+    Path release = SharedData.projectFile("compatibility/0.1.0");
+    Path from = release.resolve("models/perception");
+    Frame frame =
+        FrameFiles.read(
+            release.resolve("scenarios/suite/recorded/camera-dropout/frames/000000-00000.png"));
+    StartingPoint start =
+        StartingPoint.of(
+            new PerceptionOptions(null, 32, 96, 1, 2, null, 0.99, 1, 1, from.toString()));
+    float[] outputs = start.network().predict(start.view().apply(frame, CameraSpec.DASHBOARD));
+    try (NetworkEstimator released = PerceptionModel.read(from).open()) {
+      assertThat((double) outputs[0])
+          .isCloseTo(released.predict(frame).crossTrackM(), within(1e-4));
+      assertThat(Math.exp(outputs[1])).isCloseTo(released.predict(frame).spreadM(), within(1e-4));
+    }
+  }
+
+  @Test
   void aClassifierGivesItsBackboneAndItsWidth() {
     Map<String, Tensor> weights = classifier();
     ResNet18 network = startFrom(weights, null).network();
     assertThat(network.architecture().stemChannels()).isEqualTo(4);
-    for (String name : List.of("conv1.weight", "layer4.1.conv2.weight")) {
+    for (String name : List.of("layer1.0.conv1.weight", "layer4.1.conv2.weight")) {
       assertThat(valuesOf(network.weights(), name)).isEqualTo(valuesOf(weights, name));
     }
   }
@@ -73,7 +108,17 @@ class StoredTrainingTest {
     List<Sample> samples =
         IntStream.range(0, 100)
             .mapToObj(
-                i -> new Sample(folder, i + ".png", 0, 0, 0, true, "map" + i / 50 + "/road/" + i))
+                i ->
+                    new Sample(
+                        folder,
+                        i + ".png",
+                        CameraSpec.DASHBOARD,
+                        0,
+                        0,
+                        0,
+                        null,
+                        true,
+                        "map" + i / 50 + "/road/" + i))
             .toList();
     Split split = Split.of(samples, Set.of("map0"));
     assertThat(split.calibration()).isNotEmpty().allMatch(sample -> sample.map().equals("map1"));

@@ -1,5 +1,6 @@
 package dev.rocbf.training.perception.network;
 
+import dev.rocbf.perception.internal.LaneOutputs;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,18 +12,33 @@ import java.util.List;
  * @param stemChannels channels of the first stage; 64 is the full width
  * @param rows height of the input
  * @param columns width of the input
+ * @param readsAhead whether it takes the sight plane too, and also gives the lane ahead
  */
-public record Architecture(int stemChannels, int rows, int columns) {
+public record Architecture(int stemChannels, int rows, int columns, boolean readsAhead) {
   /** Channels of the first stage at full width. */
   public static final int FULL_WIDTH = 64;
 
   /** Cross-track error, the logarithm of its expected error, heading error and curvature. */
   public static final int OUTPUTS = 4;
 
-  static final int COLOURS = 3;
+  private static final int COLOURS = 3;
   static final float BATCH_NORM_EPSILON = 1e-5f;
   static final String HEAD = "head";
   private static final int TOTAL_STRIDE = 32;
+
+  /** A network of three planes that speaks of the rear axle alone. */
+  public Architecture(int stemChannels, int rows, int columns) {
+    this(stemChannels, rows, columns, false);
+  }
+
+  int planes() {
+    return readsAhead ? COLOURS + 1 : COLOURS;
+  }
+
+  /** Numbers in one picture's output, and in its label. */
+  int outputs() {
+    return readsAhead ? LaneOutputs.ALL : OUTPUTS;
+  }
 
   /** Describes the same graph to DL4J and to ONNX. Each method returns its output's name. */
   interface Builder {
@@ -77,7 +93,7 @@ public record Architecture(int stemChannels, int rows, int columns) {
 
   /** Numbers in one input picture. */
   public int inputSize() {
-    return COLOURS * rows * columns;
+    return planes() * rows * columns;
   }
 
   /** Numbers in the last feature map. */

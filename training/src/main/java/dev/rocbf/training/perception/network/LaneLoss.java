@@ -31,10 +31,19 @@ public final class LaneLoss implements ILossFunction {
   private static final double NO_LANE_ERROR_M = 1;
   private static final double STEEPEST_SPREAD_SLOPE = 8;
 
+  private static final float FIRST_LOG_SPREAD = -1;
+
   LaneLoss() {}
 
-  static float unit(int output) {
-    return UNITS[output];
+  static float[] units(Architecture architecture) {
+    return architecture.readsAhead() ? LaneAheadLoss.units() : UNITS.clone();
+  }
+
+  /** The raw outputs of a network that has learned nothing: centred, but unsure. */
+  static float[] firstOutputs(Architecture architecture) {
+    return architecture.readsAhead()
+        ? LaneAheadLoss.firstOutputs()
+        : new float[] {0, FIRST_LOG_SPREAD, 0, 0};
   }
 
   /**
@@ -83,7 +92,12 @@ public final class LaneLoss implements ILossFunction {
     float[] got = NativeFloats.read(outputs);
     float[] losses = new float[labels.rows()];
     for (int i = 0; i < losses.length; i++) {
-      losses[i] = (float) row(wanted, got, i * LABEL_SIZE, gradient);
+      int at = i * labels.columns();
+      losses[i] =
+          (float)
+              (labels.columns() == LABEL_SIZE
+                  ? row(wanted, got, at, gradient)
+                  : LaneAheadLoss.row(wanted, got, at, gradient));
     }
     return losses;
   }

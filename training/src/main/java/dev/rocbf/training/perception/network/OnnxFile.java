@@ -20,20 +20,21 @@ public final class OnnxFile {
 
   private OnnxFile() {}
 
-  /** The model: {@code image} [n, 3, rows, columns] in, {@code lane} [n, 4] in SI units out. */
+  /**
+   * The model: {@code image} [n, planes, rows, columns] in, {@code lane} [n, outputs] in SI units
+   * out.
+   */
   public static byte[] encode(Architecture architecture, Map<String, Tensor> weights) {
     Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet18");
     OnnxNodes nodes = new OnnxNodes(graph, "image", architecture.rows(), architecture.columns());
     nodes.head("lane", architecture.buildBackbone(nodes, "image"), "units");
-    float[] units = new float[Architecture.OUTPUTS];
-    for (int i = 0; i < units.length; i++) {
-      units[i] = LaneLoss.unit(i);
-    }
+    float[] units = LaneLoss.units(architecture);
     weights.forEach((name, tensor) -> graph.addInitializer(initializer(name, tensor)));
     graph
         .addInitializer(initializer("units", new Tensor(units, units.length)))
-        .addInput(batch("image", Architecture.COLOURS, architecture.rows(), architecture.columns()))
-        .addOutput(batch("lane", Architecture.OUTPUTS));
+        .addInput(
+            batch("image", architecture.planes(), architecture.rows(), architecture.columns()))
+        .addOutput(batch("lane", architecture.outputs()));
     return Onnx.ModelProto.newBuilder()
         .setIrVersion(IR_VERSION)
         .setProducerName("rocbf")

@@ -26,7 +26,6 @@ import org.nd4j.linalg.learning.config.NoOp;
 public final class ResNet18 {
   private static final String INPUT = "image";
   private static final float FIRST_RESIDUAL_SCALE = 0.3f;
-  private static final float FIRST_LOG_SPREAD = -1;
 
   private final Architecture architecture;
   private final ComputationGraph graph;
@@ -46,11 +45,11 @@ public final class ResNet18 {
             .addInputs(INPUT)
             .setInputTypes(
                 InputType.convolutional(
-                    architecture.rows(), architecture.columns(), Architecture.COLOURS));
+                    architecture.rows(), architecture.columns(), architecture.planes()));
     features = architecture.buildBackbone(new Layers(builder), INPUT);
     OutputLayer head =
         new OutputLayer.Builder(new LaneLoss())
-            .nOut(Architecture.OUTPUTS)
+            .nOut(architecture.outputs())
             .activation(Activation.IDENTITY)
             .build();
     graph =
@@ -67,7 +66,10 @@ public final class ResNet18 {
       graph.getLayer(layerId(name)).getParam("gamma").assign(FIRST_RESIDUAL_SCALE);
     }
     graph.getLayer(Architecture.HEAD).getParam("W").muli(0.1);
-    graph.getLayer(Architecture.HEAD).getParam("b").putScalar(1, FIRST_LOG_SPREAD);
+    float[] first = LaneLoss.firstOutputs(architecture);
+    for (int output = 0; output < first.length; output++) {
+      graph.getLayer(Architecture.HEAD).getParam("b").putScalar(output, first[output]);
+    }
   }
 
   private void listParameters() {
@@ -83,8 +85,13 @@ public final class ResNet18 {
       } else if (name.equals(Architecture.HEAD)) {
         // DL4J's column-major [in, out] is PyTorch's row-major [out, in].
         list(
-            layer, "W", "head.weight", Kind.HEAD, Architecture.OUTPUTS, architecture.featureSize());
-        list(layer, "b", "head.bias", Kind.SCALE_OR_SHIFT, Architecture.OUTPUTS);
+            layer,
+            "W",
+            "head.weight",
+            Kind.HEAD,
+            architecture.outputs(),
+            architecture.featureSize());
+        list(layer, "b", "head.bias", Kind.SCALE_OR_SHIFT, architecture.outputs());
       } else if (layer.numParams() > 0) {
         list(layer, "W", name + ".weight", Kind.FILTERS, layer.getParam("W").shape());
       }
@@ -165,7 +172,7 @@ public final class ResNet18 {
   double computeGradients(float[] images, float[] labels) {
     try (INDArray input = batch(images);
         INDArray wanted =
-            Nd4j.create(labels, new long[] {input.size(0), LaneLoss.LABEL_SIZE}, 'c')) {
+            Nd4j.create(labels, new long[] {input.size(0), architecture.outputs()}, 'c')) {
       graph.setInputs(input);
       graph.setLabels(wanted);
       graph.computeGradientAndScore();
@@ -173,12 +180,13 @@ public final class ResNet18 {
     }
   }
 
-  /** The outputs for a batch, in SI units, {@link Architecture#OUTPUTS} for each image. */
+  /** The outputs for a batch, in SI units, one image after another. */
   public float[] predict(float[] images) {
     try (INDArray input = batch(images)) {
       float[] outputs = NativeFloats.read(graph.outputSingle(false, input));
+      float[] units = LaneLoss.units(architecture);
       for (int i = 0; i < outputs.length; i++) {
-        outputs[i] *= LaneLoss.unit(i % Architecture.OUTPUTS);
+        outputs[i] *= units[i % units.length];
       }
       return outputs;
     }
@@ -192,7 +200,7 @@ public final class ResNet18 {
 
   private INDArray batch(float[] images) {
     long count = images.length / architecture.inputSize();
-    long[] shape = {count, Architecture.COLOURS, architecture.rows(), architecture.columns()};
+    long[] shape = {count, architecture.planes(), architecture.rows(), architecture.columns()};
     INDArray batch = Nd4j.createUninitialized(DataType.FLOAT, shape, 'c');
     NativeFloats.of(batch).put(images);
     return batch;
