@@ -3,21 +3,18 @@ package dev.rocbf.simulator.scene;
 import java.util.Arrays;
 
 /**
- * The samples of one frame. Each pixel is crossed by a few lines, each with one {@link Sample}, on
- * a rotated grid. Markings are what perception measures, so they get eight samples on every line,
- * kept as the bits of a mask.
+ * The samples of one frame. Each pixel is crossed by two lines, each with one {@link DepthSample},
+ * on a rotated grid. Markings are what perception measures, so they get eight samples on every
+ * line, kept as the bits of a mask.
  */
 final class Canvas {
+  static final int LINES_PER_PIXEL = 2;
   static final int MARKING_SAMPLES_PER_LINE = 8;
 
-  /** Above this many pixels edges are fine enough with half the samples. */
-  private static final int LARGE_FRAME_PIXELS = 300_000;
-
-  private static final int LONG_SPAN_PX = 32;
+  private static final int LONG_SPAN_PX = 24;
 
   final int width;
   final int height;
-  final int linesPerPixel;
 
   /** By line, then column. */
   final int[][] samples;
@@ -28,26 +25,19 @@ final class Canvas {
   /** By row, then column: the ordinal of the paint, where the mask is not empty. */
   final byte[][] markingPaints;
 
-  /** The developed picture. */
+  /** The finished picture. */
   final int[] pixels;
 
-  /** Room for a copy of the picture. */
-  final int[] sparePixels;
-
-  private final float[] sampleOffsets;
+  /** Room for two copies of the picture. */
+  final int[][] sparePixels;
 
   Canvas(int width, int height) {
     this.width = width;
     this.height = height;
-    sampleOffsets =
-        width * height > LARGE_FRAME_PIXELS
-            ? new float[] {0.25f, 0.75f}
-            : new float[] {0.375f, 0.875f, 0.125f, 0.625f};
-    linesPerPixel = sampleOffsets.length;
-    samples = new int[height * linesPerPixel][width];
+    samples = new int[height * LINES_PER_PIXEL][width];
     markingMasks = new int[height][width];
     pixels = new int[width * height];
-    sparePixels = new int[width * height];
+    sparePixels = new int[2][width * height];
     markingPaints = new byte[height][width];
   }
 
@@ -71,12 +61,12 @@ final class Canvas {
         int nearness = nearnessAt(spans, line, first + offset, slope);
         int step = (int) slope;
         int[] row = samples[line];
-        if (Math.abs(slope) * (end - first) < Sample.SHADOW && end - first > LONG_SPAN_PX) {
-          raise(row, first, end, (nearness & ~Sample.SURFACE) | surface);
+        if (Math.abs(slope) * (end - first) < DepthSample.SHADOW && end - first > LONG_SPAN_PX) {
+          raise(row, first, end, (nearness & ~DepthSample.SURFACE) | surface);
           continue;
         }
         for (int x = first; x < end; x++, nearness += step) {
-          row[x] = Math.max(row[x], (nearness & ~Sample.SURFACE) | surface);
+          row[x] = Math.max(row[x], (nearness & ~DepthSample.SURFACE) | surface);
         }
       }
     }
@@ -102,8 +92,8 @@ final class Canvas {
         int step = (int) slope;
         int[] row = samples[line];
         for (int x = first; x < end; x++, nearness += step) {
-          if (Sample.facingOf(row[x]) == Sample.UP && liesOn(nearness, row[x])) {
-            row[x] |= Sample.SHADOW;
+          if (DepthSample.facingOf(row[x]) == DepthSample.UP && liesOn(nearness, row[x])) {
+            row[x] |= DepthSample.SHADOW;
           }
         }
       }
@@ -122,8 +112,8 @@ final class Canvas {
         int step = (int) slope;
         int[] row = samples[line];
         for (int x = first; x < end; x++, nearness += step) {
-          if (Sample.isRoad(row[x]) && liesOn(nearness, row[x])) {
-            row[x] = (row[x] & ~Sample.SURFACE) | surface;
+          if (DepthSample.isRoad(row[x]) && liesOn(nearness, row[x])) {
+            row[x] = (row[x] & ~DepthSample.SURFACE) | surface;
           }
         }
       }
@@ -141,8 +131,8 @@ final class Canvas {
         continue;
       }
       float slope = slope(spans, line);
-      int row = line / linesPerPixel;
-      int shift = (line & (linesPerPixel - 1)) * perLine;
+      int row = line / LINES_PER_PIXEL;
+      int shift = (line & (LINES_PER_PIXEL - 1)) * perLine;
       for (int x = first / perLine; x * perLine < end; x++) {
         int from = Math.max(0, first - x * perLine);
         int to = Math.min(perLine, end - x * perLine);
@@ -168,7 +158,7 @@ final class Canvas {
       int first = ceiling(spans.leftColumn[line] - offset, width);
       int end = ceiling(spans.rightColumn[line] - offset, width);
       double column = first + offset;
-      double rowPx = (line + 0.5) / linesPerPixel;
+      double rowPx = (line + 0.5) / LINES_PER_PIXEL;
       int u = (int) (sprite.uAt(column, rowPx) * 65536);
       int v = (int) (sprite.vAt(column, rowPx) * 65536);
       int[] row = samples[line];
@@ -179,8 +169,8 @@ final class Canvas {
     }
   }
 
-  private float offset(int line) {
-    return sampleOffsets[line & (linesPerPixel - 1)];
+  private static float offset(int line) {
+    return (line & 1) == 0 ? 0.25f : 0.75f;
   }
 
   private static boolean liesOn(int nearness, int sample) {

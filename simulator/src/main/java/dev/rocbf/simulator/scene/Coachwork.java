@@ -16,7 +16,7 @@ final class Coachwork {
       List.of(
           new Rib(-1, 0.58, 0.96, false),
           new Rib(-0.72, 0.95, 0.8, true),
-          new Rib(0.22, 0.97, 0.8, false),
+          new Rib(0.12, 0.97, 0.8, false),
           new Rib(0.62, 0.66, 1, true),
           new Rib(0.8, 0.61, 0.96, false),
           new Rib(0.93, 0.55, 0.84, false),

@@ -11,7 +11,7 @@ final class LensFaults {
   private static final double DROP_LIFE_S = 2;
 
   /** A smear is worked out once for this many pixels of a row. */
-  private static final int SMEAR_STEP_PX = 8;
+  private static final int SMEAR_STEP_PX = 16;
 
   private final Canvas canvas;
   private final View view;
@@ -26,7 +26,7 @@ final class LensFaults {
     this.light = light;
     this.effects = effects;
     pixels = canvas.pixels;
-    before = canvas.sparePixels;
+    before = canvas.sparePixels[0];
   }
 
   void apply() {
@@ -50,16 +50,16 @@ final class LensFaults {
   private void smear(double travelM) {
     System.arraycopy(pixels, 0, before, 0, pixels.length);
     float aimRow = (float) view.horizonRow();
-    float halfPerNearness = (float) (travelM / 2 / Sample.NEARNESS);
+    float halfPerNearness = (float) (travelM / 2 / DepthSample.NEARNESS);
     for (int row = 0; row < view.height; row++) {
-      int[] samples = canvas.samples[row * canvas.linesPerPixel];
+      int[] samples = canvas.samples[row * Canvas.LINES_PER_PIXEL];
       for (int first = 0; first < view.width; first += SMEAR_STEP_PX) {
         int end = Math.min(view.width, first + SMEAR_STEP_PX);
         int middle = (first + end) / 2;
         float share = samples[middle] * halfPerNearness;
         int across = Math.round((middle - view.width / 2f) * share);
         int down = Math.round((row - aimRow) * share);
-        if ((across | down) != 0 && !Sample.material(samples[middle]).isOwnCar()) {
+        if ((across | down) != 0 && !DepthSample.material(samples[middle]).isOwnCar()) {
           smear(row, first, end, across, down);
         }
       }
@@ -69,9 +69,13 @@ final class LensFaults {
   private void smear(int row, int first, int end, int across, int down) {
     int above = within(row - down, view.height) * view.width;
     int below = within(row + down, view.height) * view.width;
+    // The whole step is shifted alike, by no more than keeps it in the picture.
+    int room = Math.min(first, view.width - end);
+    int inward = across > 0 ? Math.min(across, first) : Math.max(across, end - view.width);
+    int outward = Math.max(-room, Math.min(room, across));
     for (int x = first, at = row * view.width + first; x < end; x++, at++) {
-      int behind = before[above + within(x - across, view.width)];
-      int ahead = before[below + within(x + across, view.width)];
+      int behind = before[above + x - inward];
+      int ahead = before[below + x + outward];
       pixels[at] = Pixel.mean(before[at], Pixel.mean(behind, ahead));
     }
   }
@@ -144,16 +148,23 @@ final class LensFaults {
 
   /** Gives a pixel's neighbours {@code share} 256ths of it, along the rows and then the columns. */
   private void defocus(int share) {
-    int width = view.width;
-    for (int start = 0; start < pixels.length; start += width) {
-      before[start] = pixels[start];
-      before[start + width - 1] = pixels[start + width - 1];
-      for (int at = start + 1; at < start + width - 1; at++) {
-        before[at] = Pixel.mix(pixels[at], Pixel.mean(pixels[at - 1], pixels[at + 1]), share);
+    int[] after = canvas.sparePixels[1];
+    for (int shift : new int[] {1, view.width}) {
+      // Shifted copies keep all indices alike, which lets Java 17 do many pixels at once.
+      System.arraycopy(pixels, 0, before, shift, pixels.length - shift);
+      System.arraycopy(pixels, shift, after, 0, pixels.length - shift);
+      int line = shift == 1 ? view.width : pixels.length;
+      for (int start = 0; start < pixels.length; start += line) {
+        System.arraycopy(pixels, start, before, start, shift);
+        System.arraycopy(pixels, start + line - shift, after, start + line - shift, shift);
       }
+      blend(pixels, before, after, share);
     }
-    for (int at = width; at < pixels.length - width; at++) {
-      pixels[at] = Pixel.mix(before[at], Pixel.mean(before[at - width], before[at + width]), share);
+  }
+
+  private static void blend(int[] pixels, int[] before, int[] after, int share) {
+    for (int at = 0; at < pixels.length; at++) {
+      pixels[at] = Pixel.mix(pixels[at], Pixel.mean(before[at], after[at]), share);
     }
   }
 

@@ -77,7 +77,7 @@ record Look(
             random.nextDouble(2.5, 9.5),
             random.nextDouble(0.72, 1.15),
             random.nextDouble(0.03, 0.3)),
-        new Kerbs(random.nextDouble(0.1, 0.3), random.nextDouble(0.08, 0.19), random.nextBoolean()),
+        new Kerbs(random.nextDouble(0.1, 0.3), random.nextDouble(0.06, 0.18), random.nextBoolean()),
         new Scars(
             sometimes(random, 0.45, 2.5),
             sometimes(random, 0.45, 3),

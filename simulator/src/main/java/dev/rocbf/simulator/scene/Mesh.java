@@ -10,6 +10,9 @@ final class Mesh {
   /** Doubles in the four corners of one quadrilateral. */
   static final int STRIDE = 12;
 
+  /** The tag of a side that is never seen, such as the inside of a building. */
+  static final int UNSEEN = -1;
+
   /** The corners, and for each quadrilateral a tag for either side. */
   static final class Quads {
     double[] corners = new double[0];
@@ -58,18 +61,31 @@ final class Mesh {
     if (normal.length() > 1e-9) {
       int front = facing(normal, material);
       int back = facing(new Vec3(-normal.x(), -normal.y(), -normal.z()), material);
-      solids.add(a, b, c, d, Sample.surface(material, front), Sample.surface(material, back));
+      solids.add(
+          a, b, c, d, DepthSample.surface(material, front), DepthSample.surface(material, back));
     }
   }
 
   /** Steps in the light on a sloping road would look like seams, so all asphalt is lit as level. */
   private static int facing(Vec3 normal, Material material) {
-    return material == Material.ASPHALT && normal.z() > 0 ? Sample.UP : Sample.facing(normal);
+    return material == Material.ASPHALT && normal.z() > 0
+        ? DepthSample.UP
+        : DepthSample.facing(normal);
   }
 
   /** Adds an upright face between two heights above the line from {@code a} to {@code b}. */
   void wall(Vec3 a, Vec3 b, double fromM, double toM, Material material) {
     solid(a.raised(fromM), b.raised(fromM), b.raised(toM), a.raised(toM), material);
+  }
+
+  /** The same for a wall of a closed thing, which is not drawn from the side of {@code inside}. */
+  void outerWall(Vec3 a, Vec3 b, double fromM, double toM, Material material, Vec3 inside) {
+    int before = solids.count;
+    wall(a, b, fromM, toM, material);
+    if (solids.count > before) {
+      Vec3 normal = b.minus(a).cross(new Vec3(0, 0, toM - fromM));
+      solids.tags[2 * before + (normal.dot(inside.minus(a)) > 0 ? 0 : 1)] = UNSEEN;
+    }
   }
 
   /** Adds the shadow of such a face; {@code a} and {@code b} are on the ground. */
@@ -87,7 +103,7 @@ final class Mesh {
   }
 
   void overlay(Vec3 a, Vec3 b, Vec3 c, Vec3 d, Material material) {
-    int surface = Sample.surface(material, Sample.UP);
+    int surface = DepthSample.surface(material, DepthSample.UP);
     overlays.add(a, b, c, d, surface, surface);
   }
 

@@ -22,7 +22,7 @@ final class Overhead {
     ribbon = stretch.ribbon;
   }
 
-  void build(Footprint driven) {
+  void build(LaneCover driven) {
     if (pieces.detail == Stretch.Detail.COARSE
         || ribbon.inJunction()
         || !ribbon.lanes().contains(Use.DRIVING)
@@ -50,7 +50,7 @@ final class Overhead {
     }
   }
 
-  private boolean isBelowARoad(Footprint driven) {
+  private boolean isBelowARoad(LaneCover driven) {
     return !driven.isClear(stretch.centre, stretch.roadRadiusM, -3, 12);
   }
 

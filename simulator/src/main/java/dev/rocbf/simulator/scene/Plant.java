@@ -42,13 +42,13 @@ record Plant(Vec3 foot, double heightM, double widthM, Sprite sprite, Material m
     int size = Sprite.sizeFor(axisM * pxPerM);
     double uPerPx = size / (widthM * pxPerM);
     double vPerPx = size / (axisM * pxPerM);
-    int nearness = (int) (Sample.NEARNESS / footDepth) & ~Sample.SURFACE;
+    int nearness = (int) (DepthSample.NEARNESS / footDepth) & ~DepthSample.SURFACE;
     canvas.stamp(
         spans,
         new Sprite.Placement(
             sprite.texels(size),
             size,
-            nearness | Sample.surface(material, 0),
+            nearness | DepthSample.surface(material, 0),
             view.width / 2.0 + rightM * pxPerM,
             view.height / 2.0 - upM * pxPerM,
             cos * uPerPx,

@@ -65,8 +65,8 @@ final class RoadSurface {
   private void raised(Band band, Material material) {
     for (Span span : pieces.where(s -> isOffTheRoad(band, s))) {
       top(band, span, 0, kerbHeightM - 0.01, material);
-      side(band.left(), span, 0, kerbHeightM - 0.01);
-      side(band.right(), span, 0, kerbHeightM - 0.01);
+      side(band.left(), span, 0, 1, kerbHeightM - 0.01);
+      side(band.right(), span, 0, -1, kerbHeightM - 0.01);
     }
   }
 
@@ -87,8 +87,8 @@ final class RoadSurface {
         pieces.where(
             kerb.fromM(), kerb.toM(), s -> isOffTheRoad(ribbon.point(border, s, probeM)))) {
       top(new Band(border, border), span, kerb.widthM(), kerbHeightM, Material.KERB);
-      side(border, span, 0, kerbHeightM);
-      side(border, span, kerb.widthM(), kerbHeightM);
+      side(border, span, 0, kerb.widthM(), kerbHeightM);
+      side(border, span, kerb.widthM(), -kerb.widthM(), kerbHeightM);
       Vec3 from = ribbon.point(border, span.fromM(), 0);
       Vec3 to = ribbon.point(border, span.toM(), 0);
       if (pieces.detail == Stretch.Detail.FINE) {
@@ -112,9 +112,12 @@ final class RoadSurface {
         material);
   }
 
-  private void side(int border, Span span, double rightM, double heightM) {
+  /** The upright side of something raised, which lies {@code inwardM} to its right. */
+  private void side(int border, Span span, double rightM, double inwardM, double heightM) {
     Vec3 from = ribbon.point(border, span.fromM(), rightM);
-    mesh.wall(from, ribbon.point(border, span.toM(), rightM), -0.12, heightM, Material.KERB_FACE);
+    Vec3 to = ribbon.point(border, span.toM(), rightM);
+    Vec3 inside = ribbon.point(border, span.fromM(), rightM + inwardM);
+    mesh.outerWall(from, to, -0.12, heightM, Material.KERB_FACE, inside);
   }
 
   private void stripe(Ribbon.Stripe stripe) {

@@ -173,6 +173,8 @@ final class Roadside {
       mesh.wall(from, to, 0.42, 0.76, Material.STEEL);
       if (pieces.detail != Detail.COARSE) {
         mesh.shadow(from, to, 0.42, 0.76);
+      }
+      if (pieces.detail == Detail.FINE) {
         for (int post = (int) Math.ceil(span.fromM() / 2); 2 * post < span.toM(); post++) {
           pole(line.apply(2 * post), 0.06, 0.42, Material.POST);
         }
@@ -227,23 +229,23 @@ final class Roadside {
     for (int i = 0; i < 4; i++) {
       Vec3 from = corners.get(i);
       Vec3 to = corners.get((i + 1) % 4);
-      mesh.wall(from, to, -3, heightM, material);
+      mesh.outerWall(from, to, -3, heightM, material, middle);
       mesh.shadow(from, to, 0, heightM);
       Vec3 ridge = middle.raised(heightM + 1.5);
       mesh.solid(from.raised(heightM), to.raised(heightM), ridge, ridge, Material.POST);
       if (pieces.detail != Detail.COARSE && i != 2) {
-        windows(middle.towards(from, 1.01), middle.towards(to, 1.01), Math.min(3, storeys));
+        windows(middle.towards(from, 1.01), middle.towards(to, 1.01), Math.min(3, storeys), middle);
       }
     }
   }
 
-  private void windows(Vec3 from, Vec3 to, int storeys) {
+  private void windows(Vec3 from, Vec3 to, int storeys, Vec3 inside) {
     int bays = (int) (from.planDistance(to) / 3);
     for (int bay = 0; bay < bays; bay++) {
       Vec3 left = from.towards(to, (bay + 0.28) / bays);
       Vec3 right = from.towards(to, (bay + 0.72) / bays);
       for (int storey = 0; storey < storeys; storey++) {
-        mesh.wall(left, right, 3 * storey + 1.1, 3 * storey + 2.6, Material.POST);
+        mesh.outerWall(left, right, 3 * storey + 1.1, 3 * storey + 2.6, Material.POST, inside);
       }
     }
   }

@@ -6,7 +6,6 @@ package dev.rocbf.simulator.scene;
  */
 final class ScanConverter {
   private final View view;
-  private final int linesPerPixel;
   private final int lines;
 
   private final double[] depth = new double[4];
@@ -29,10 +28,9 @@ final class ScanConverter {
   /** Whether the camera is on the side that the normal (c - a) x (d - b) points to. */
   boolean front;
 
-  ScanConverter(View view, int linesPerPixel) {
+  ScanConverter(View view) {
     this.view = view;
-    this.linesPerPixel = linesPerPixel;
-    lines = view.height * linesPerPixel;
+    lines = view.height * Canvas.LINES_PER_PIXEL;
     leftColumn = new float[lines];
     rightColumn = new float[lines];
     leftNearness = new float[lines];
@@ -84,7 +82,7 @@ final class ScanConverter {
       double halfWidth = depth[i] * view.tanHalfWidth;
       double halfHeight = depth[i] * view.tanHalfHeight;
       sharedOutside &=
-          (depth[i] < Sample.NEAR_PLANE_M ? 1 : 0)
+          (depth[i] < DepthSample.NEAR_PLANE_M ? 1 : 0)
               | (right[i] > halfWidth ? 2 : 0)
               | (right[i] < -halfWidth ? 4 : 0)
               | (up[i] > halfHeight ? 8 : 0)
@@ -96,11 +94,11 @@ final class ScanConverter {
   private void clipAndProject() {
     corners = 0;
     for (int i = 0, before = 3; i < 4; before = i++) {
-      boolean visible = depth[i] >= Sample.NEAR_PLANE_M;
-      if (visible != (depth[before] >= Sample.NEAR_PLANE_M)) {
-        double share = (Sample.NEAR_PLANE_M - depth[before]) / (depth[i] - depth[before]);
+      boolean visible = depth[i] >= DepthSample.NEAR_PLANE_M;
+      if (visible != (depth[before] >= DepthSample.NEAR_PLANE_M)) {
+        double share = (DepthSample.NEAR_PLANE_M - depth[before]) / (depth[i] - depth[before]);
         project(
-            Sample.NEAR_PLANE_M,
+            DepthSample.NEAR_PLANE_M,
             right[before] + share * (right[i] - right[before]),
             up[before] + share * (up[i] - up[before]));
       }
@@ -113,8 +111,9 @@ final class ScanConverter {
   private void project(double depthM, double rightM, double upM) {
     double reciprocal = 1 / depthM;
     cornerColumn[corners] = view.width / 2.0 + view.focalPx * rightM * reciprocal;
-    cornerLine[corners] = (view.height / 2.0 - view.focalPx * upM * reciprocal) * linesPerPixel;
-    cornerNearness[corners] = Sample.NEARNESS * reciprocal;
+    cornerLine[corners] =
+        (view.height / 2.0 - view.focalPx * upM * reciprocal) * Canvas.LINES_PER_PIXEL;
+    cornerNearness[corners] = DepthSample.NEARNESS * reciprocal;
     corners++;
   }
 

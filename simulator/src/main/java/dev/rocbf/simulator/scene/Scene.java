@@ -24,8 +24,8 @@ public final class Scene {
 
   Scene(RoadMap map, Look look) {
     List<Ribbon> ribbons = Survey.of(map, look);
-    Footprint driven = new Footprint(ribbons, Ribbon.Use.DRIVING::equals);
-    Footprint built = new Footprint(ribbons, use -> use != Ribbon.Use.VERGE);
+    LaneCover driven = new LaneCover(ribbons, Ribbon.Use.DRIVING::equals);
+    LaneCover built = new LaneCover(ribbons, use -> use != Ribbon.Use.VERGE);
     world = new Stretch.Surroundings(look, driven, built, new Terrain(look, ribbons, built));
     stretches = ribbons.stream().flatMap(ribbon -> Stretch.along(ribbon).stream()).toList();
     skyline = new Skyline(look);
@@ -73,7 +73,7 @@ public final class Scene {
     CameraPose actual =
         new CameraPose(pose.xM(), pose.yM(), pose.zM(), pose.yawRad(), pitchRad, pose.rollRad());
     View view = new View(canvas.width, canvas.height, Math.toRadians(fovDeg), actual);
-    Exposure exposure = new Exposure(view, new Lighting(weather, effects), world, canvas);
-    return Frame.of(view.width, view.height, exposure.take(stretches, skyline, traffic, effects));
+    FrameRenderer renderer = new FrameRenderer(view, new Lighting(weather, effects), world, canvas);
+    return Frame.of(view.width, view.height, renderer.take(stretches, skyline, traffic, effects));
   }
 }

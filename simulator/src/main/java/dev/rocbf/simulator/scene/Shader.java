@@ -11,7 +11,8 @@ final class Shader {
 
   /** What is seen below the horizon where nothing was drawn. */
   private static final int FAR_LAND =
-      ((int) (Sample.NEARNESS / 350) & ~Sample.SURFACE) | Sample.surface(Material.GRASS, Sample.UP);
+      ((int) (DepthSample.NEARNESS / 350) & ~DepthSample.SURFACE)
+          | DepthSample.surface(Material.GRASS, DepthSample.UP);
 
   // Texels a metre. Each is a whole number of tiles in TILE_M, so textures are fixed to the world.
   private static final float GRASS_GRAIN = 32;
@@ -29,9 +30,9 @@ final class Shader {
   private final PlantShadows shadows;
 
   /** Three floats for each surface without its shadow flag: the colour in sun, and in shade. */
-  private final float[] sunlit = new float[3 * Sample.SHADOW];
+  private final float[] sunlit = new float[3 * DepthSample.SHADOW];
 
-  private final float[] shaded = new float[3 * Sample.SHADOW];
+  private final float[] shaded = new float[3 * DepthSample.SHADOW];
 
   /** Three floats for each material of the road and each paint: the paint's colour over its own. */
   private final float[] paintGain = new float[3 * Material.GRASS.ordinal() * PAINTS.length];
@@ -72,12 +73,12 @@ final class Shader {
     blotchStrength = (float) look.texture().blotches();
     sheen = (float) (0.25 * look.texture().sheen());
     Rgb foliageLight = light.on(view.forward.plus(view.forward, -1.5).raised(0.85));
-    Rgb[] inSun = new Rgb[Sample.FACINGS];
-    Arrays.setAll(inSun, facing -> light.on(Sample.normal(facing)));
+    Rgb[] inSun = new Rgb[DepthSample.FACINGS];
+    Arrays.setAll(inSun, facing -> light.on(DepthSample.normal(facing)));
     for (Material material : MATERIALS) {
       Rgb colour = material == Material.OWN_CAR ? ownCar : look.palette().of(material);
-      for (int facing = 0; facing < Sample.FACINGS; facing++) {
-        int surface = Sample.surface(material, facing);
+      for (int facing = 0; facing < DepthSample.FACINGS; facing++) {
+        int surface = DepthSample.surface(material, facing);
         if (material.isSprite()) {
           Rgb texel = facing == Sprite.BARK ? BARK : colour.times(1.3 * facing / Sprite.BRIGHTEST);
           put(sunlit, surface, texel.times(foliageLight));
@@ -118,9 +119,9 @@ final class Shader {
       return;
     }
     int seen = sample == 0 ? FAR_LAND : sample;
-    Material material = Sample.material(seen);
-    float depth = Sample.NEARNESS / ((seen & ~Sample.SURFACE) + Sample.SHADOW);
-    int at = 3 * (seen & (Sample.SHADOW - 1));
+    Material material = DepthSample.material(seen);
+    float depth = DepthSample.NEARNESS / ((seen & ~DepthSample.SURFACE) + DepthSample.SHADOW);
+    int at = 3 * (seen & (DepthSample.SHADOW - 1));
     out.set(sunlit[at], sunlit[at + 1], sunlit[at + 2]);
     if (!material.isSprite()) {
       float x = rayX * depth;
@@ -130,7 +131,7 @@ final class Shader {
         float dip = Math.abs(rayZ);
         // The side of a square as large as the ground under this pixel.
         float footprintM = depth * radPerPx / (float) Math.sqrt(dip + 0.001f);
-        if (Sample.isWall(seen)) {
+        if (DepthSample.isWall(seen)) {
           out.roughen(0.06f, (x + eyeX) * STAINS, (y + eyeY) * STAINS);
         } else if (material == Material.GRASS) {
           grass(x + eyeX, y + eyeY, footprintM, out);
@@ -152,7 +153,7 @@ final class Shader {
    * Takes the sun off the ground where it is hidden, adds the lamps, and returns the sun's share.
    */
   private float illuminate(int sample, int at, float x, float y, Shade out) {
-    float shadow = (sample & Sample.SHADOW) != 0 ? 1 : shadows.at(x, y);
+    float shadow = (sample & DepthSample.SHADOW) != 0 ? 1 : shadows.at(x, y);
     out.red += (shaded[at] - out.red) * shadow;
     out.green += (shaded[at + 1] - out.green) * shadow;
     out.blue += (shaded[at + 2] - out.blue) * shadow;

@@ -2,7 +2,7 @@ package dev.rocbf.simulator.scene;
 
 /** A ring of far hills. It moves with the camera, as anything far enough away seems to. */
 final class Skyline {
-  private static final int SEGMENTS = 192;
+  private static final int SEGMENTS = 128;
   private static final double RADIUS_M = 520;
   private static final double DEPTH_M = 2;
 
@@ -37,7 +37,7 @@ final class Skyline {
         corners[i + 2] = quads.corners[at + i + 2] + view.eye.z();
       }
       if (spans.scan(corners, 0)) {
-        canvas.fill(spans, Sample.surface(Material.HILL, Sample.UP));
+        canvas.fill(spans, DepthSample.surface(Material.HILL, DepthSample.UP));
       }
     }
   }

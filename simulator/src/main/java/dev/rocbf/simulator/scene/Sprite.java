@@ -11,7 +11,7 @@ final class Sprite {
   static final int SIZE = 256;
   static final byte CLEAR = -1;
   static final byte BARK = 0;
-  static final byte BRIGHTEST = Sample.FACINGS - 1;
+  static final byte BRIGHTEST = DepthSample.FACINGS - 1;
 
   /** The width of the outline at the top as a share of that at the foot. */
   final double taper;

@@ -38,7 +38,7 @@ final class Stretch {
   record Span(double fromM, double toM) {}
 
   /** All that a stretch needs to know of the rest of the map. */
-  record Surroundings(Look look, Footprint driven, Footprint built, Terrain terrain) {}
+  record Surroundings(Look look, LaneCover driven, LaneCover built, Terrain terrain) {}
 
   final Ribbon ribbon;
   final double fromM;
@@ -88,9 +88,10 @@ final class Stretch {
       // Two threads may both get here; they make the same mesh.
       mesh = new Mesh();
       Pieces pieces = new Pieces(detail);
+      // First, so that no patch hides a gutter.
+      new RoadScars(pieces, surroundings.look(), mesh).build();
       new RoadSurface(pieces, surroundings, mesh).build();
       new Roadside(pieces, surroundings, mesh).build();
-      new RoadScars(pieces, surroundings.look(), mesh).build();
       new RoadSigns(pieces, surroundings.look(), mesh).build();
       new Overhead(pieces, mesh).build(surroundings.driven());
       meshes.put(detail, mesh);

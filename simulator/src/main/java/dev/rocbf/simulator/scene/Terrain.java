@@ -28,12 +28,12 @@ final class Terrain {
   private record Post(Vec3 point, double halfWidthM) {}
 
   private final Look look;
-  private final Footprint built;
+  private final LaneCover built;
   private final List<Post> posts = new ArrayList<>();
   private final ConcurrentMap<Long, Tile> tiles = new ConcurrentHashMap<>();
   private final double noiseShift;
 
-  Terrain(Look look, List<Ribbon> ribbons, Footprint built) {
+  Terrain(Look look, List<Ribbon> ribbons, LaneCover built) {
     this.look = look;
     this.built = built;
     noiseShift = Noise.random(look.seed(), 1).nextDouble(Noise.SIZE);
@@ -55,8 +55,8 @@ final class Terrain {
   }
 
   Tile tile(int x, int y) {
-    Tile known = tiles.get(Footprint.key(x, y));
-    return known != null ? known : tiles.computeIfAbsent(Footprint.key(x, y), key -> make(x, y));
+    Tile known = tiles.get(LaneCover.key(x, y));
+    return known != null ? known : tiles.computeIfAbsent(LaneCover.key(x, y), key -> make(x, y));
   }
 
   double heightM(double xM, double yM) {

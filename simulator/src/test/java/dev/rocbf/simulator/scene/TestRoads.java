@@ -23,6 +23,14 @@ final class TestRoads {
   static RoadMap road(String geometry, double grade, String mark) {
     String lane =
         "<lane id='%d' type='driving'><width sOffset='0' a='3.5' b='0' c='0' d='0'/>%s</lane>";
+    return withLanes(
+        geometry,
+        grade,
+        lane.formatted(-1, mark) + lane.formatted(-2, "") + lane.formatted(-3, ""));
+  }
+
+  /** The same road with any lanes on its right. */
+  static RoadMap withLanes(String geometry, double grade, String lanes) {
     return OpenDrive.parse(
         "<OpenDRIVE><header/><road id='1' length='120' junction='-1'><planView>"
             + "<geometry s='0' x='0' y='0' hdg='0' length='120'>"
@@ -32,9 +40,7 @@ final class TestRoads {
             + grade
             + "' c='0' d='0'/></elevationProfile>"
             + "<lanes><laneSection s='0'><center><lane id='0' type='none'/></center><right>"
-            + lane.formatted(-1, mark)
-            + lane.formatted(-2, "")
-            + lane.formatted(-3, "")
+            + lanes
             + "</right></laneSection></lanes></road></OpenDRIVE>",
         "test");
   }
@@ -61,8 +67,9 @@ final class TestRoads {
     scene.render(canvas, lens.fovDeg(), pose, OVERCAST, effects);
     Material[][] materials = new Material[canvas.height][];
     for (int row = 0; row < canvas.height; row++) {
-      int[] samples = canvas.samples[row * canvas.linesPerPixel + canvas.linesPerPixel / 2];
-      materials[row] = Arrays.stream(samples).mapToObj(Sample::material).toArray(Material[]::new);
+      int[] samples = canvas.samples[row * Canvas.LINES_PER_PIXEL];
+      materials[row] =
+          Arrays.stream(samples).mapToObj(DepthSample::material).toArray(Material[]::new);
     }
     return materials;
   }

@@ -3,13 +3,17 @@ package dev.rocbf.simulator.scene;
 import java.util.Arrays;
 
 /**
- * Develops a canvas into pixels. Where a pixel shows an edge or paint, each of its surfaces is
+ * Resolves a canvas into pixels. Where a pixel shows an edge or paint, each of its surfaces is
  * shaded and they are averaged. Along a run of one plain surface only every few pixels are shaded,
  * and those between get the blend and their own grain.
  */
-final class Developer {
-  private static final int GROUND_STEP_PX = 6;
-  private static final int SKY_STEP_PX = 12;
+final class CanvasResolver {
+  private static final int GROUND_STEP_PX = 8;
+  private static final int SKY_STEP_PX = 20;
+
+  /** A run no longer than this is shaded once. */
+  private static final int SHORT_RUN_PX = 3;
+
   private static final int MIXED = -1;
 
   private final Canvas canvas;
@@ -22,15 +26,15 @@ final class Developer {
 
   // The row in hand.
   private final int[] plain;
-  private final int[] samples;
+  private int[] upper;
+  private int[] lower;
   private final Shade[] skies;
   private final int[] skyRows;
   private int row;
   private float rayX;
   private float rayY;
   private float rayZ;
-  private int mirrorStart;
-  private int mirrorKnown;
+  private final int[] mirrored;
 
   private final float stepX;
   private final float stepY;
@@ -39,14 +43,16 @@ final class Developer {
   private Shade from = new Shade();
   private Shade to = new Shade();
 
-  Developer(Canvas canvas, View view, Shader shader, Lighting light) {
+  CanvasResolver(Canvas canvas, View view, Shader shader, Lighting light) {
     this.canvas = canvas;
     this.view = view;
     this.shader = shader;
     this.light = light;
     pixels = canvas.pixels;
+    mirrored = new int[view.width];
     plain = new int[view.width];
-    samples = new int[canvas.linesPerPixel];
+    upper = canvas.samples[0];
+    lower = canvas.samples[1];
     skies = new Shade[view.width / SKY_STEP_PX + 1];
     Arrays.setAll(skies, unused -> new Shade());
     skyRows = new int[skies.length];
@@ -59,11 +65,13 @@ final class Developer {
   }
 
   /** Fills the canvas's pixels. */
-  void develop() {
+  void resolve() {
     for (row = 0; row < view.height; row++) {
+      upper = canvas.samples[row * Canvas.LINES_PER_PIXEL];
+      lower = canvas.samples[row * Canvas.LINES_PER_PIXEL + 1];
       aim();
       findPlainPixels();
-      developRow();
+      resolveRow();
     }
   }
 
@@ -76,33 +84,39 @@ final class Developer {
     Vec3 middle = view.ray(view.width / 2.0, row + 0.5);
     Vec3 reflected = new Vec3(middle.x(), middle.y(), -middle.z());
     double depth = Math.max(1e-3, reflected.dot(view.forward));
-    double mirrored = view.height / 2.0 - view.focalPx * reflected.dot(view.up) / depth;
-    boolean known = horizonRow >= 1 && row > horizonRow && mirrored >= 0 && mirrored < row;
-    mirrorStart = known ? ((int) mirrored) * view.width : 0;
-    // The reflection fades to plain sky towards the top of the picture, beyond which none is known.
-    mirrorKnown = known ? (int) Math.min(256, 512 * mirrored / horizonRow) : 0;
+    double source = view.height / 2.0 - view.focalPx * reflected.dot(view.up) / depth;
+    if (horizonRow >= 1 && row > horizonRow && source >= 0 && source < row) {
+      System.arraycopy(pixels, ((int) source) * view.width, mirrored, 0, view.width);
+      // The reflection fades to plain sky towards the top of the picture, beyond which none is
+      // known.
+      fade(mirrored, light.zenithPixel, (int) Math.min(256, 512 * source / horizonRow));
+    } else {
+      Arrays.fill(mirrored, light.zenithPixel);
+    }
+  }
+
+  private static void fade(int[] row, int sky, int kept) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] = Pixel.mix(sky, row[x], kept);
+    }
   }
 
   /** Notes the surface of each pixel that shows only one, unpainted. */
   private void findPlainPixels() {
-    int lines = canvas.linesPerPixel;
-    // With two lines a pixel each is read twice, which keeps one loop for both cases.
-    int[] first = canvas.samples[row * lines];
-    int[] second = canvas.samples[row * lines + 1];
-    int[] third = canvas.samples[row * lines + lines - 2];
-    int[] fourth = canvas.samples[row * lines + lines - 1];
+    int[] first = upper;
+    int[] second = lower;
     int[] masks = canvas.markingMasks[row];
     int[] surfaces = plain;
     for (int x = 0; x < surfaces.length; x++) {
       int a = first[x];
-      int odd = ((a ^ second[x]) | (a ^ third[x]) | (a ^ fourth[x])) & Sample.SURFACE;
+      int odd = (a ^ second[x]) & DepthSample.SURFACE;
       odd |= masks[x];
       // All ones unless odd is 0. Without a branch the compiler does many pixels at once.
-      surfaces[x] = (a & Sample.SURFACE) | ((odd | (~odd + 1)) >> 31);
+      surfaces[x] = (a & DepthSample.SURFACE) | ((odd | (~odd + 1)) >> 31);
     }
   }
 
-  private void developRow() {
+  private void resolveRow() {
     for (int x = 0; x < view.width; ) {
       int surface = plain[x];
       int end = x + 1;
@@ -112,13 +126,20 @@ final class Developer {
         while (end < view.width && plain[end] == surface) {
           end++;
         }
-        developRun(x, end - 1, surface == 0 ? SKY_STEP_PX : GROUND_STEP_PX);
+        resolveRun(x, end - 1, surface == 0 ? SKY_STEP_PX : GROUND_STEP_PX);
       }
       x = end;
     }
   }
 
-  private void developRun(int first, int last, int stepPx) {
+  private void resolveRun(int first, int last, int stepPx) {
+    if (last - first < SHORT_RUN_PX) {
+      shadePlain((first + last) / 2, from);
+      for (int x = first; x <= last; x++) {
+        put(x, from);
+      }
+      return;
+    }
     shadePlain(first, from);
     for (int x = first; x < last; ) {
       int next = Math.min(last, x + stepPx);
@@ -133,9 +154,8 @@ final class Developer {
   }
 
   private void shadePlain(int x, Shade out) {
-    int line = row * canvas.linesPerPixel + canvas.linesPerPixel / 2;
-    int middle = (canvas.samples[line - 1][x] + canvas.samples[line][x]) >>> 1;
-    shade((middle & ~Sample.SURFACE) | plain[x], x, 0, out);
+    int middle = (upper[x] + lower[x]) >>> 1;
+    shade((middle & ~DepthSample.SURFACE) | plain[x], x, 0, out);
     out.scale(vignette(x));
     out.limit();
   }
@@ -147,6 +167,10 @@ final class Developer {
 
   /** Fills the pixels from {@code first} up to {@code end}, in fixed point for speed. */
   private void blendBetween(int first, int end) {
+    if (from.roughness == 0 && from.gloss == 0) {
+      blendSmooth(first, end);
+      return;
+    }
     float perPx = 256f / (end - first);
     int red = (int) (from.red * 256);
     int green = (int) (from.green * 256);
@@ -169,7 +193,7 @@ final class Developer {
       int colour = Pixel.of((red * gain) >>> 20, (green * gain) >>> 20, (blue * gain) >>> 20);
       if (gloss > 255) {
         int rippled = (gloss >> 8) + (((gloss >> 8) * grain * ripple) >> 14);
-        colour = Pixel.mix(colour, mirrored(x), Math.min(256, rippled));
+        colour = Pixel.mix(colour, mirrored[x], Math.min(256, rippled));
       }
       pixels[start + x] = colour;
       red += redStep;
@@ -181,34 +205,37 @@ final class Developer {
     }
   }
 
+  /** The same for a surface with neither grain nor gloss, such as the sky. */
+  private void blendSmooth(int first, int end) {
+    int left = Pixel.of((int) from.red, (int) from.green, (int) from.blue);
+    int right = Pixel.of((int) to.red, (int) to.green, (int) to.blue);
+    int step = 65536 / (end - first);
+    for (int at = row * view.width + first, share = 0; at < row * view.width + end; at++) {
+      pixels[at] = Pixel.mix(left, right, share >> 8);
+      share += step;
+    }
+  }
+
   private void averageSurfaces(int x) {
-    int lines = samples.length;
-    for (int line = 0; line < lines; line++) {
-      samples[line] = canvas.samples[row * lines + line][x];
-    }
     int mask = canvas.markingMasks[row][x];
-    float perLine = vignette(x) / lines;
-    Shade sum = from;
-    sum.set(0, 0, 0);
-    for (int pending = (1 << lines) - 1; pending != 0; ) {
-      int sample = samples[Integer.numberOfTrailingZeros(pending)];
-      int count = 0;
-      int maskBits = 0;
-      for (int line = 0; line < lines; line++) {
-        int same = (((samples[line] ^ sample) & Sample.SURFACE) - 1) >>> 31;
-        pending &= ~(same << line);
-        maskBits |= (0xff * same) << (line * Canvas.MARKING_SAMPLES_PER_LINE);
-        count += same;
-      }
-      if (sample == 0) {
-        sum.add(skyNear(x), count * perLine);
-      } else {
-        int bits = Integer.bitCount(mask & maskBits);
-        shade(sample, x, bits == 0 ? 0 : bits / (float) Integer.bitCount(maskBits), part);
-        sum.add(part, count * perLine * part.grainGain());
-      }
+    int perLine = Canvas.MARKING_SAMPLES_PER_LINE;
+    from.set(0, 0, 0);
+    if (((upper[x] ^ lower[x]) & DepthSample.SURFACE) == 0) {
+      addSurface(upper[x], x, Integer.bitCount(mask) / (2f * perLine), 1);
+    } else {
+      addSurface(upper[x], x, Integer.bitCount(mask & 0xff) / (float) perLine, 0.5f);
+      addSurface(lower[x], x, Integer.bitCount(mask >> perLine) / (float) perLine, 0.5f);
     }
-    put(x, sum);
+    put(x, from);
+  }
+
+  private void addSurface(int sample, int x, float painted, float share) {
+    if (sample == 0) {
+      from.add(skyNear(x), share * vignette(x));
+    } else {
+      shade(sample, x, painted, part);
+      from.add(part, share * vignette(x) * part.grainGain());
+    }
   }
 
   /** The sky is smooth, so the gaps in a tree can share one shading of it. */
@@ -232,10 +259,8 @@ final class Developer {
     int colour =
         Pixel.of((int) (shade.red * gain), (int) (shade.green * gain), (int) (shade.blue * gain));
     pixels[row * view.width + x] =
-        shade.gloss > 0 ? Pixel.mix(colour, mirrored(x), (int) (shade.gloss * 256)) : colour;
-  }
-
-  private int mirrored(int x) {
-    return Pixel.mix(light.zenithPixel, pixels[mirrorStart + x], mirrorKnown);
+        shade.gloss > 0
+            ? Pixel.mix(colour, mirrored[x], Math.min(256, (int) (shade.gloss * 256)))
+            : colour;
   }
 }

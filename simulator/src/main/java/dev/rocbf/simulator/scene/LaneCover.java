@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** The ground that some kind of lane covers, for keeping other things off it. */
-final class Footprint {
+final class LaneCover {
   private static final double CELL_M = 6;
   private static final double PIECE_M = 1;
 
@@ -15,7 +15,7 @@ final class Footprint {
 
   private final Map<Long, List<Piece>> cells = new HashMap<>();
 
-  Footprint(List<Ribbon> ribbons, Predicate<Ribbon.Use> uses) {
+  LaneCover(List<Ribbon> ribbons, Predicate<Ribbon.Use> uses) {
     for (Ribbon ribbon : ribbons) {
       double lengthM = ribbon.toM() - ribbon.fromM();
       int pieces = (int) Math.ceil(lengthM / PIECE_M);

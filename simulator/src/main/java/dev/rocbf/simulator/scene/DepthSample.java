@@ -6,7 +6,7 @@ package dev.rocbf.simulator.scene;
  * zero is the sky. A sprite keeps its brightness where a polygon keeps its facing.
  */
 @SuppressWarnings("EnumOrdinal") // Samples pack ordinals, which never outlive a frame.
-final class Sample {
+final class DepthSample {
   static final double NEAR_PLANE_M = 0.15;
 
   /** Nearness per reciprocal metre; the near plane still fits an int. */
@@ -26,7 +26,7 @@ final class Sample {
 
   private static final Material[] MATERIALS = Material.values();
 
-  private Sample() {}
+  private DepthSample() {}
 
   static int surface(Material material, int facing) {
     return material.ordinal() << FACING_BITS | facing;

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The making of one frame: draws what the camera sees on a canvas, and develops it. */
-final class Exposure {
+/** The making of one frame: draws what the camera sees on a canvas, and resolves it. */
+final class FrameRenderer {
   /** Nothing is drawn beyond this, for a lens of the usual focal length or longer. */
   private static final double LONGEST_RANGE_M = 240;
 
@@ -30,7 +30,7 @@ final class Exposure {
   private final PlantShadows plantShadows;
   private final double[] corners = new double[Mesh.STRIDE];
 
-  Exposure(View view, Lighting light, Stretch.Surroundings world, Canvas canvas) {
+  FrameRenderer(View view, Lighting light, Stretch.Surroundings world, Canvas canvas) {
     this.view = view;
     // A long lens brings far things close, so they need the detail of near ones.
     zoom = Math.max(LEAST_ZOOM, view.focalPx / USUAL_FOCAL_PX);
@@ -38,7 +38,7 @@ final class Exposure {
     this.light = light;
     this.world = world;
     this.canvas = canvas;
-    spans = new ScanConverter(view, canvas.linesPerPixel);
+    spans = new ScanConverter(view);
     plantShadows = new PlantShadows(view, light.cast);
   }
 
@@ -62,7 +62,7 @@ final class Exposure {
     NightLights nightLights = new NightLights(view, light, effects.headlamps(), lamps);
     Shader shader =
         new Shader(world.look(), ownPaint(effects), light, plantShadows, nightLights, view);
-    new Developer(canvas, view, shader, light).develop();
+    new CanvasResolver(canvas, view, shader, light).resolve();
     new LensFaults(canvas, view, light, effects).apply();
     ByteBuffer bgra = ByteBuffer.allocate(4 * canvas.pixels.length).order(ByteOrder.LITTLE_ENDIAN);
     bgra.asIntBuffer().put(canvas.pixels);
@@ -133,10 +133,22 @@ final class Exposure {
   private void drawSolids(Mesh mesh) {
     Mesh.Quads quads = mesh.solids;
     for (int quad = 0; quad < quads.count; quad++) {
-      if (spans.scan(quads.corners, quad * Mesh.STRIDE)) {
-        canvas.fill(spans, quads.tags[2 * quad + (spans.front ? 0 : 1)]);
+      int front = quads.tags[2 * quad];
+      int back = quads.tags[2 * quad + 1];
+      boolean hidden =
+          (front == Mesh.UNSEEN || back == Mesh.UNSEEN)
+              && facesTheEye(quads.corners, quad * Mesh.STRIDE) == (front == Mesh.UNSEEN);
+      if (!hidden && spans.scan(quads.corners, quad * Mesh.STRIDE)) {
+        canvas.fill(spans, spans.front ? front : back);
       }
     }
+  }
+
+  /** Whether the front of an upright wall is towards the camera. */
+  private boolean facesTheEye(double[] wall, int at) {
+    double alongX = wall[at + 3] - wall[at];
+    double alongY = wall[at + 4] - wall[at + 1];
+    return alongY * (view.eye.x() - wall[at]) > alongX * (view.eye.y() - wall[at + 1]);
   }
 
   private void drawOverlays(Mesh.Quads quads) {
