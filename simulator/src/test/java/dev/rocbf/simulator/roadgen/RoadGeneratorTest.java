@@ -29,6 +29,12 @@ class RoadGeneratorTest {
           .mapToObj(seed -> OpenDrive.parse(RoadGenerator.openDrive(seed), "seed " + seed))
           .toList();
 
+  private static final List<RoadMap> TOWNS =
+      LongStream.range(0, 25)
+          .mapToObj(seed -> OpenDrive.parse(RoadGenerator.townOpenDrive(seed), "town " + seed))
+          .toList();
+  private static final List<RoadMap> ALL = Stream.concat(MAPS.stream(), TOWNS.stream()).toList();
+
   /** The middle of every driving lane, every few metres. */
   private static Stream<LanePoint> places(RoadMap map) {
     List<LanePoint> places = new ArrayList<>();
@@ -82,6 +88,25 @@ class RoadGeneratorTest {
     assertThat(MAPS.stream().map(map -> map.roads().get(0).lengthM())).doesNotHaveDuplicates();
   }
 
+  /** Users' scenarios name maps by their seeds. The hash is that of the first release's text. */
+  @Test
+  void seedsKeepTheirMaps() {
+    assertThat(MAPS.stream().map(RoadMap::openDrive).toList().hashCode()).isEqualTo(731929606);
+  }
+
+  @Test
+  void townsHaveManyLanesBoundedByAKerbAloneAndCrossroads() {
+    List<LanePoint> places =
+        TOWNS.stream()
+            .flatMap(RoadGeneratorTest::places)
+            .filter(p -> !p.road().inJunction())
+            .toList();
+    long bare = places.stream().filter(p -> List.of("none", "curb").contains(outerMark(p))).count();
+    assertThat(bare / (double) places.size()).isBetween(0.3, 0.7);
+    assertThat(places).anyMatch(p -> p.widthM() < 3.1).anyMatch(p -> p.widthM() > 4.2);
+    assertThat(TOWNS).anyMatch(map -> places(map).anyMatch(p -> map.next(p).size() == 3));
+  }
+
   @Test
   void theRoadsCoverWhatTownsHave() {
     Map<String, Predicate<LanePoint>> features = new LinkedHashMap<>();
@@ -110,7 +135,7 @@ class RoadGeneratorTest {
 
   @Test
   void lanesJoinWithoutAStepOrAKink() {
-    for (RoadMap map : MAPS) {
+    for (RoadMap map : ALL) {
       for (LanePoint place : places(map).filter(p -> p.sM() == 1).toList()) {
         Road road = place.road();
         double exitM = road.runsForward(place.lane().id()) ? road.lengthM() : 0;
@@ -129,7 +154,7 @@ class RoadGeneratorTest {
 
   @Test
   void aLaneCanBeFollowedDownItsCorridor() {
-    for (RoadMap map : MAPS) {
+    for (RoadMap map : ALL) {
       Road first = map.roads().get(0);
       int id = first.runsForward(-1) ? -1 : 1;
       LanePoint start = LanePoint.centreOf(first, first.sectionAt(0), id, 0);
@@ -141,7 +166,7 @@ class RoadGeneratorTest {
 
   @Test
   void roadsOverlapOnlyInJunctions() {
-    for (RoadMap map : MAPS) {
+    for (RoadMap map : ALL) {
       for (LanePoint place : places(map).filter(p -> !p.road().inJunction()).toList()) {
         Pose at = place.laneCentre();
         assertThat(map.lanesAt(at.xM(), at.yM()))
