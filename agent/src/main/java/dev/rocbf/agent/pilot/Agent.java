@@ -104,6 +104,14 @@ public final class Agent implements AutoCloseable {
     return new Agent(scenario, barrier, network, other, customNominal);
   }
 
+  /**
+   * This agent's models and camera in another scenario, whose {@code state}, {@code filter} and
+   * {@code perception} are not read. The two share one network: close either.
+   */
+  public Agent withScenario(Scenario other) {
+    return new Agent(other, barrier, network, camera, customNominal);
+  }
+
   /** The scenario that it was loaded for. */
   public Scenario scenario() {
     return scenario;
