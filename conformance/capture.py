@@ -58,8 +58,11 @@ class Capture:
     def open_world(self) -> Any:
         self.client.get_server_version()
         self.client.get_available_maps()
-        world = self.client.generate_opendrive_world(STRAIGHT.read_text())
+        mesh = carla.OpendriveGenerationParameters(enable_pedestrian_navigation=False)
+        world = self.client.generate_opendrive_world(STRAIGHT.read_text(), mesh)
         self.keep("version", "get_available_maps", "copy_opendrive_to_file", "load_new_episode")
+        # The same map as a town, which has ground beside its road to collide with.
+        world = self.client.load_world(STRAIGHT.stem)
         settings = world.get_settings()
         self.keep("get_episode_info", "get_episode_settings")
         settings.synchronous_mode = True
@@ -100,6 +103,12 @@ class Capture:
         car.apply_control(carla.VehicleControl(throttle=0.75, steer=-0.25, brake=0.125))
         self.keep("apply_physics_control", "set_actor_transform", "set_actor_target_velocity")
         self.keep("set_actor_target_angular_velocity", "apply_control_to_vehicle")
+        car.enable_constant_velocity(carla.Vector3D(5, 0.5, 0))
+        car.disable_constant_velocity()
+        car.set_light_state(carla.VehicleLightState(3))
+        car.get_wheel_steer_angle(carla.VehicleWheelLocation.FR_Wheel)
+        self.keep("enable_actor_constant_velocity", "disable_actor_constant_velocity")
+        self.keep("set_vehicle_light_state", "get_wheel_steer_angle")
         return car
 
     def sense(self, world: Any, car: Any) -> dict[str, object]:

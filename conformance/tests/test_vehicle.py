@@ -9,6 +9,7 @@ from pytest import approx
 from capture import numbers, pose
 
 WHEELBASE_M = 2.51
+TRACK_M = 1.5
 
 
 def tick(world, count):
@@ -22,8 +23,8 @@ def test_a_spawned_car_has_its_attributes_and_falls_onto_the_road(world):
     car = world.spawn_actor(blueprint, pose(30, -1.75, 2, yaw=180))
     assert isinstance(car, carla.Vehicle)
     assert (car.type_id, car.attributes["role_name"]) == ("vehicle.tesla.model3", "hero")
-    assert numbers(car.bounding_box.extent) == approx([1.85, 0.895, 0.75])
-    assert numbers(car.bounding_box.location) == [0, 0, 0.75]
+    assert numbers(car.bounding_box.extent) == approx([2.396, 1.0815, 0.744])
+    assert numbers(car.bounding_box.location) == approx([0, 0, 0.744])
     tick(world, 4)
     assert numbers(car.get_acceleration()) == approx([0, 0, -9.81], abs=0.01)
     tick(world, 16)
@@ -48,23 +49,45 @@ def test_every_field_of_a_control_comes_back(world, car):
 
 def test_steering_right_turns_towards_y_as_the_physics_data_says(world, car):
     car.set_target_velocity(carla.Vector3D(5, 0, 0))
-    car.apply_control(carla.VehicleControl(throttle=0.3, steer=0.05))
+    car.apply_control(carla.VehicleControl(steer=0.05))
     tick(world, 20)
     speed_mps = math.hypot(car.get_velocity().x, car.get_velocity().y)
     physics = car.get_physics_control()
     slow, fast = physics.steering_curve[:2]
     share = slow.y + (fast.y - slow.y) * 3.6 * speed_mps / fast.x
     angle_deg = 0.05 * physics.wheels[0].max_steer_angle * share
-    assert car.get_wheel_steer_angle(carla.VehicleWheelLocation.FL_Wheel) == approx(angle_deg, 0.01)
-    ideal_degps = math.degrees(speed_mps * math.tan(math.radians(angle_deg)) / WHEELBASE_M)
+    assert car.get_wheel_steer_angle(carla.VehicleWheelLocation.FR_Wheel) == approx(angle_deg, 0.01)
+    radius_m = WHEELBASE_M / math.tan(math.radians(angle_deg)) + TRACK_M / 2
+    outer_deg = math.degrees(math.atan(WHEELBASE_M / (radius_m + TRACK_M / 2)))
+    assert car.get_wheel_steer_angle(carla.VehicleWheelLocation.FL_Wheel) == approx(outer_deg, 0.01)
+    ideal_degps = math.degrees(speed_mps / radius_m)
     assert car.get_angular_velocity().z == approx(ideal_degps, rel=0.03)
     assert car.get_location().y > 2
     assert 4 < car.get_transform().rotation.yaw < 7
 
 
+def test_an_engine_at_rest_brakes_a_body_that_is_set_moving_but_not_one_that_is_held(world, car):
+    car.apply_control(carla.VehicleControl(throttle=0.3, manual_gear_shift=True, gear=1))
+    car.set_target_velocity(carla.Vector3D(5.5, 0, 0))
+    tick(world, 4)
+    assert car.get_velocity().x < 3
+    car.apply_control(carla.VehicleControl(throttle=0.3, manual_gear_shift=True, gear=3))
+    car.enable_constant_velocity(carla.Vector3D(5.5, 0, 0))
+    tick(world, 12)
+    car.disable_constant_velocity()
+    tick(world, 4)
+    assert car.get_velocity().x == approx(5.5, abs=0.1)
+
+
+def test_lamps_are_off_until_they_are_switched_on(car):
+    assert car.get_light_state() == carla.VehicleLightState.NONE
+    car.set_light_state(carla.VehicleLightState.LowBeam)
+    assert car.get_light_state() == carla.VehicleLightState.LowBeam
+
+
 def test_velocities_and_acceleration_are_the_changes_between_snapshots(world, car):
     car.apply_control(carla.VehicleControl(throttle=0.7, steer=-0.1))
-    tick(world, 20)
+    tick(world, 30)
     before = world.get_snapshot().find(car.id)
     world.tick()
     after = world.get_snapshot().find(car.id)

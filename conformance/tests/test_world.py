@@ -119,7 +119,7 @@ def test_the_spectator_goes_where_it_is_put(world):
 
 def test_blueprints_have_typed_attributes(world):
     library = world.get_blueprint_library()
-    assert len(library.filter("vehicle.*")) == 3
+    assert len(library.filter("vehicle.*")) == 4
     car = library.find("vehicle.tesla.model3")
     assert car.has_tag("tesla")
     assert car.get_attribute("number_of_wheels").as_int() == 4

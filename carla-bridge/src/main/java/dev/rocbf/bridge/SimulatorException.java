@@ -14,6 +14,16 @@ public class SimulatorException extends RuntimeException {
     super(message, cause);
   }
 
+  /** The car cannot stand where an episode was to begin. The bridge is ready for another start. */
+  public static final class StartBlocked extends SimulatorException {
+    private static final long serialVersionUID = 1;
+
+    /** A start that failed; {@code message} says where, and what is in the way. */
+    public StartBlocked(String message) {
+      super(message);
+    }
+  }
+
   /** This program gave the simulator up, as on Ctrl-C, so there is no point in trying again. */
   public static final class Stopped extends SimulatorException {
     private static final long serialVersionUID = 1;

@@ -11,8 +11,12 @@ import dev.rocbf.bridge.protocol.WeatherCodec;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.route.KeyPoint;
 import dev.rocbf.simulator.car.Car;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stand-in in this process. It gives the same observations, bit for bit, as the stand-in server
@@ -21,8 +25,13 @@ import java.util.Objects;
 public final class StandInBridge implements SimulatorBridge {
   private final BridgeSetup setup;
   private final StandInMap map;
+
+  /** The car counts from here, since its single precision cannot hold survey coordinates. */
+  private final Pose origin;
+
   private final StandInVehicle vehicle;
   private final VehicleAdapter adapter;
+  private final @Nullable CameraSpec camera;
   private Weather weather = Weather.CLEAR_NOON;
   private long ticks = -1;
   private double speedMps;
@@ -35,19 +44,24 @@ public final class StandInBridge implements SimulatorBridge {
   /** Uses a map that is already loaded, and that other bridges may share. */
   public StandInBridge(BridgeSetup setup, StandInOptions options, StandInMap map) {
     this.setup = setup;
-    this.map = map;
-    this.vehicle = new StandInVehicle(options, map);
-    Car car = vehicle.car();
+    this.origin = map.roads().localOrigin();
+    this.map =
+        origin.xM() == 0 && origin.yM() == 0 ? map : new StandInMap(map.roads().nearOrigin());
     String blueprint =
         Objects.requireNonNullElse(setup.vehicleBlueprint(), VehicleAdapter.DEFAULT_BLUEPRINT);
-    this.adapter = new VehicleAdapter(blueprint, car.physics(), car.pose(), car.box(), 1);
+    this.vehicle = new StandInVehicle(options.forVehicle(blueprint), this.map);
+    Car car = vehicle.car();
+    this.adapter =
+        new VehicleAdapter(
+            blueprint, car.physics(), car.pose(), car.box(), 1, car.parameters().ackermann());
+    this.camera = setup.cameraOn(adapter.info());
   }
 
   @Override
   public Observation reset(EpisodeStart start) {
     weather = WeatherCodec.rounded(start.weather());
     Car car = vehicle.car();
-    car.place(adapter.actorPose(start.rearAxle(), start.roadHeightM()));
+    car.place(adapter.actorPose(shifted(start.rearAxle(), -1), start.roadHeightM()));
     car.setVelocity(VehicleAdapter.startVelocity(start));
     car.setYawRate(0);
     vehicle.beginEpisode(start.seed());
@@ -66,6 +80,19 @@ public final class StandInBridge implements SimulatorBridge {
   }
 
   @Override
+  public List<KeyPoint> spawnPoints() {
+    return map.spawnPoints().stream()
+        .map(
+            at ->
+                new KeyPoint(
+                    at.locationM().x() + origin.xM(),
+                    at.locationM().y() + origin.yM(),
+                    at.locationM().z(),
+                    Math.toRadians(at.yawDeg())))
+        .toList();
+  }
+
+  @Override
   public String openDrive() {
     return map.roads().openDrive();
   }
@@ -76,18 +103,47 @@ public final class StandInBridge implements SimulatorBridge {
   }
 
   @Override
+  public @Nullable CameraSpec camera() {
+    return camera;
+  }
+
+  @Override
+  public List<String> cautions(List<Weather> weathers) {
+    String blueprint = adapter.info().blueprint();
+    return CarModels.has(blueprint)
+        ? List.of()
+        : List.of(
+            "the stand-in has no "
+                + blueprint
+                + ", so it drives as "
+                + VehicleAdapter.DEFAULT_BLUEPRINT
+                + "; its cars are "
+                + String.join(", ", CarModels.blueprints()));
+  }
+
+  @Override
   public void close() {
     ticks = -1;
   }
 
   private Observation observe() {
-    CameraSpec camera = setup.camera();
     Frame frame =
         camera == null ? null : vehicle.picture(camera, adapter.cameraMount(camera), weather);
     Car car = vehicle.car();
     Observation seen =
         adapter.observe(ticks * setup.tickS(), car.state(0), frame, ticks > 0 && car.offRoad());
     speedMps = seen.speedMps();
-    return seen;
+    return new Observation(
+        seen.timeS(),
+        shifted(seen.rearAxle(), 1),
+        seen.speedMps(),
+        seen.lateralSpeedMps(),
+        seen.yawRateRadps(),
+        seen.frame(),
+        seen.collided());
+  }
+
+  private Pose shifted(Pose pose, int sign) {
+    return new Pose(pose.xM() + sign * origin.xM(), pose.yM() + sign * origin.yM(), pose.yawRad());
   }
 }

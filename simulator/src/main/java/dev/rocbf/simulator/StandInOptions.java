@@ -1,6 +1,10 @@
 package dev.rocbf.simulator;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.bridge.protocol.StandInExtensions;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Json;
@@ -10,14 +14,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's {@code stand_in} block.
  *
+ * @param car the default car with the block's changes; {@link #forVehicle} gives another's
  * @param controlDelayTicks how many ticks late each command takes effect
+ * @param carChanges the keys of {@code car} that were set; null for those that differ from the
+ *     default car's
  */
 public record StandInOptions(
-    CarParameters car, Spread spread, int controlDelayTicks, List<CameraOutage> cameraOutages) {
+    CarParameters car,
+    Spread spread,
+    int controlDelayTicks,
+    List<CameraOutage> cameraOutages,
+    @JsonIgnore @Nullable JsonNode carChanges) {
   /** The default car, the same in every episode, with no delay and a sound camera. */
   public static final StandInOptions DEFAULT =
       new StandInOptions(CarParameters.DEFAULT, new Spread(0, 0, 0), 0, List.of());
@@ -45,6 +57,16 @@ public record StandInOptions(
     }
   }
 
+  /** Options whose car, under another blueprint, keeps all in which it differs from the default. */
+  @JsonCreator
+  public StandInOptions(
+      @JsonProperty("car") CarParameters car,
+      @JsonProperty("spread") Spread spread,
+      @JsonProperty("control_delay_ticks") int controlDelayTicks,
+      @JsonProperty("camera_outages") List<CameraOutage> cameraOutages) {
+    this(car, spread, controlDelayTicks, cameraOutages, null);
+  }
+
   /** Checks the delay. */
   public StandInOptions {
     if (controlDelayTicks < 0 || controlDelayTicks > MAX_DELAY_TICKS) {
@@ -55,12 +77,17 @@ public record StandInOptions(
 
   /** Reads the {@code stand_in} block of {@code file}, which may be missing or lack any key. */
   public static StandInOptions from(JsonNode block, Path file) {
-    return Json.overlay(DEFAULT, block, StandInOptions.class, file, "stand_in");
+    return bind(block, file, "stand_in");
   }
 
   /** Reads a JSON file that holds the keys of a {@code stand_in} block. */
   public static StandInOptions read(Path file) {
-    return Json.overlay(DEFAULT, Json.read(file), StandInOptions.class, file, "");
+    return bind(Json.read(file), file, "");
+  }
+
+  /** Returns these options with the car of a CARLA blueprint, changed in the keys that were set. */
+  public StandInOptions forVehicle(String blueprint) {
+    return withCar(CarModels.of(blueprint, changes()));
   }
 
   /** Returns these options with another car. */
@@ -70,11 +97,37 @@ public record StandInOptions(
 
   /** Returns these options with another control delay. */
   public StandInOptions withControlDelay(int ticks) {
-    return new StandInOptions(car, spread, ticks, cameraOutages);
+    return new StandInOptions(car, spread, ticks, cameraOutages, carChanges);
   }
 
   /** Returns the attributes that hand these options to a stand-in server; CARLA ignores them. */
   public Map<String, String> asVehicleAttributes() {
-    return equals(DEFAULT) ? Map.of() : Map.of(StandInExtensions.OPTIONS, Json.text(this));
+    ObjectNode block = (ObjectNode) Json.tree(this);
+    JsonNode changes = changes();
+    return changes.isEmpty() && block.equals(Json.tree(DEFAULT))
+        ? Map.of()
+        : Map.of(StandInExtensions.OPTIONS, Json.text(block.set("car", changes)));
+  }
+
+  private JsonNode changes() {
+    if (carChanges != null) {
+      return carChanges;
+    }
+    JsonNode usual = Json.tree(CarParameters.DEFAULT);
+    ObjectNode changes = (ObjectNode) Json.tree(car);
+    changes.properties().removeIf(key -> key.getValue().equals(usual.get(key.getKey())));
+    return changes;
+  }
+
+  private static StandInOptions bind(JsonNode block, Path file, String place) {
+    StandInOptions read = Json.overlay(DEFAULT, block, StandInOptions.class, file, place);
+    return block.path("car").isEmpty()
+        ? read
+        : new StandInOptions(
+            read.car,
+            read.spread,
+            read.controlDelayTicks,
+            read.cameraOutages,
+            block.path("car").deepCopy());
   }
 }

@@ -3,6 +3,7 @@ package dev.rocbf.agent.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Json;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Journal implements AutoCloseable {
   private static final String FORMAT = "rocbf-progress";
   private static final int VERSION = 1;
+  private static final double SAME_SIZE_M = 0.005;
 
   /**
    * The work that a journal belongs to.
@@ -93,7 +95,7 @@ public final class Journal implements AutoCloseable {
       work.folder.clear();
       info.write(work.folder);
       save(mark);
-    } else if (!RunInfo.read(work.folder).vehicle().equals(info.vehicle())) {
+    } else if (!sameCar(RunInfo.read(work.folder).vehicle(), info.vehicle())) {
       throw BadInputException.in(
           work.folder.path(),
           "was begun with another car or simulator; go on with that one, or start again with --force");
@@ -105,6 +107,14 @@ public final class Journal implements AutoCloseable {
           work.table, "is shorter than when it was written; start again with --force");
     }
     return table.truncate(mark.bytes).position(mark.bytes);
+  }
+
+  /** Not by the body's size, which older runs do not have. */
+  private static boolean sameCar(VehicleInfo one, VehicleInfo other) {
+    return one.blueprint().equals(other.blueprint())
+        && Math.abs(one.wheelbaseM() - other.wheelbaseM()) < SAME_SIZE_M
+        && Math.abs(one.widthM() - other.widthM()) < SAME_SIZE_M
+        && one.maxSteerRad() == other.maxSteerRad();
   }
 
   private FileChannel lockedTable() throws IOException {

@@ -5,6 +5,11 @@ import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.route.KeyPoint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simulator that does not wait for the agent, for one episode: a command that misses its tick
@@ -53,6 +58,21 @@ final class PacedBridge implements SimulatorBridge {
   @Override
   public VehicleInfo vehicle() {
     return simulator.vehicle();
+  }
+
+  @Override
+  public List<KeyPoint> spawnPoints() {
+    return simulator.spawnPoints();
+  }
+
+  @Override
+  public @Nullable CameraSpec camera() {
+    return simulator.camera();
+  }
+
+  @Override
+  public List<String> cautions(List<Weather> weathers) {
+    return simulator.cautions(weathers);
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Matches pictures to ticks by frame number. A picture of any other frame is never handed out, so
  * one that is late, doubled or out of order can cost a tick its picture but cannot mislead it.
  */
-final class CameraFeed {
+final class CameraFeed implements AutoCloseable {
   /** By then a camera-driven car has long since stopped; anything else is wasting its time. */
   private static final int MAX_SILENT_TICKS = 200;
 
@@ -64,6 +64,11 @@ final class CameraFeed {
           "has sent no camera picture for " + MAX_SILENT_TICKS + " ticks; restart it");
     }
     return newest != null && newest.header().frame() == frame ? newest.picture() : null;
+  }
+
+  @Override
+  public void close() {
+    stream.close();
   }
 
   private CameraImage checked(CameraImage image) {

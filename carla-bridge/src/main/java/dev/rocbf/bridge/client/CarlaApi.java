@@ -22,8 +22,11 @@ final class CarlaApi {
   private static final int RIGID_ATTACHMENT = 0;
   private static final int ALL_MAP_LAYERS = 0xFFFF;
 
-  /** The official client's defaults for turning OpenDRIVE into a mesh. */
-  private static final Object MESH_PARAMETERS = Wire.array(2.0, 50.0, 1.0, 0.6, true, true, true);
+  /**
+   * The official client's defaults for turning OpenDRIVE into a mesh, but with none for
+   * pedestrians.
+   */
+  private static final Object MESH_PARAMETERS = Wire.array(2.0, 50.0, 1.0, 0.6, true, true, false);
 
   private final Connections connections;
   private final RpcClient rpc;
@@ -63,8 +66,9 @@ final class CarlaApi {
     return EpisodeSettings.from(rpc.call("get_episode_settings"));
   }
 
-  void apply(EpisodeSettings settings) {
-    rpc.call("set_episode_settings", settings.toWire());
+  /** Returns the server's frame number, which this call reads between two frames. */
+  long apply(EpisodeSettings settings) {
+    return rpc.call("set_episode_settings", settings.toWire()).asLong();
   }
 
   /** Returns the number of the frame that the cue will produce. */
@@ -131,6 +135,24 @@ final class CarlaApi {
     rpc.call("set_actor_target_angular_velocity", actorId, velocityDegps.toWire());
   }
 
+  /** Has the server set the velocity, in the actor's own axes, before every frame. */
+  void holdVelocity(int actorId, Vector3 velocityMps) {
+    rpc.call("enable_actor_constant_velocity", actorId, velocityMps.toWire());
+  }
+
+  void releaseVelocity(int actorId) {
+    rpc.call("disable_actor_constant_velocity", actorId);
+  }
+
+  void setLights(int actorId, int flags) {
+    rpc.call("set_vehicle_light_state", actorId, List.of(flags));
+  }
+
+  /** Needs 0.9.12 or later. */
+  double frontWheelAngleRad(int actorId, boolean right) {
+    return Math.toRadians(rpc.call("get_wheel_steer_angle", actorId, right ? 1 : 0).asDouble());
+  }
+
   void control(int actorId, VehicleControl control) {
     rpc.call("apply_control_to_vehicle", actorId, control.toWire());
   }
@@ -158,7 +180,8 @@ final class CarlaApi {
             ? "use one of those releases"
             : "if it is a source build of one of those, name it: "
                 + connections.address()
-                + ",version=0.9.15";
+                + ",version="
+                + likeliestRelease(reported);
     return CarlaVersion.named(reported)
         .orElseThrow(
             () ->
@@ -169,5 +192,10 @@ final class CarlaApi {
                         + CarlaVersion.RANGE
                         + " only; "
                         + advice));
+  }
+
+  /** Builds up to 0.9.15 begin their name with the release, and later ones give a commit alone. */
+  private static CarlaVersion likeliestRelease(String reported) {
+    return CarlaVersion.named(reported.split("-", 2)[0]).orElse(CarlaVersion.LATEST);
   }
 }

@@ -7,9 +7,17 @@ import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.bridge.internal.Headlamps;
+import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.route.KeyPoint;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A car on a CARLA server, or on the stand-in, over TCP.
@@ -19,19 +27,42 @@ import java.util.Map;
  * takes the actors of another for the leftovers of a killed run.
  */
 public final class CarlaBridge implements SimulatorBridge {
+  /** From here on, single precision is coarser than a centimetre. */
+  private static final double FARTHEST_M = 131_072;
+
   private final Session session;
+  private final List<KeyPoint> spawnPoints;
   private final String openDrive;
   private final VehicleInfo vehicle;
+  private final @Nullable CameraSpec camera;
+  private final boolean bare;
+  private final boolean lacksHeadlamps;
   private final Driver driver;
 
   private CarlaBridge(Session session, BridgeSetup setup, Map<String, String> vehicleAttributes) {
     World world = new World(new CarlaApi(session.connections()), setup, session.footprint());
+    this.spawnPoints = world.map().spawnPoints().stream().map(CarlaBridge::keyPoint).toList();
+    if (spawnPoints.stream()
+        .anyMatch(at -> Math.max(Math.abs(at.xM()), Math.abs(at.yM())) >= FARTHEST_M)) {
+      throw new BadInputException(
+          "the map "
+              + setup.mapName()
+              + " has roads over 131 km from its origin, as in UTM coordinates, where CARLA's single-precision positions are too coarse to steer by; export it with a local origin, or leave out --server");
+    }
     EgoVehicle car = new EgoVehicle(world, setup, vehicleAttributes);
-    CameraSpec camera = setup.camera();
+    this.camera = setup.cameraOn(car.adapter().info());
     if (camera != null) {
       car.mount(camera);
     }
     this.session = session;
+    this.bare = world.isBare();
+    this.lacksHeadlamps =
+        !world.hasExtensions()
+            && car.actor()
+                .description()
+                .attribute(Headlamps.ATTRIBUTE)
+                .orElse("")
+                .equalsIgnoreCase("false");
     this.openDrive = world.openDrive();
     this.vehicle = car.adapter().info();
     this.driver = new Driver(world, car, setup.tickS());
@@ -78,6 +109,11 @@ public final class CarlaBridge implements SimulatorBridge {
   }
 
   @Override
+  public List<KeyPoint> spawnPoints() {
+    return spawnPoints;
+  }
+
+  @Override
   public String openDrive() {
     return openDrive;
   }
@@ -88,7 +124,35 @@ public final class CarlaBridge implements SimulatorBridge {
   }
 
   @Override
+  public @Nullable CameraSpec camera() {
+    return camera;
+  }
+
+  @Override
+  public List<String> cautions(List<Weather> weathers) {
+    List<String> cautions = new ArrayList<>();
+    if (camera != null && bare) {
+      cautions.add(
+          "CARLA paints no lane markings on a road that it builds from an OpenDRIVE file, so the camera will not see the lane; use a town for the camera");
+    }
+    if (camera != null && lacksHeadlamps && weathers.stream().anyMatch(Headlamps::neededIn)) {
+      cautions.add(
+          vehicle.blueprint()
+              + " has no headlamps, so at night its camera sees little; choose another vehicle, such as vehicle.tesla.model3");
+    }
+    return cautions;
+  }
+
+  @Override
   public void close() {
     session.close();
+  }
+
+  private static KeyPoint keyPoint(Transform pose) {
+    return new KeyPoint(
+        pose.locationM().x(),
+        pose.locationM().y(),
+        pose.locationM().z(),
+        Math.toRadians(pose.yawDeg()));
   }
 }

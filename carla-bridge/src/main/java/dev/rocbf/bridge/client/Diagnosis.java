@@ -42,8 +42,7 @@ final class Diagnosis {
     if (count == drive.ticks()) {
       return Finding.ok("frames", "%s", share);
     }
-    String advice =
-        "%s; free the GPU, start CARLA with -quality-level=Low, or raise timeout=SECONDS";
+    String advice = "%s; free the GPU, or raise timeout=SECONDS";
     return count * 2 > drive.ticks()
         ? Finding.warn("frames", advice, share)
         : Finding.fail("frames", advice, share);
@@ -91,7 +90,10 @@ final class Diagnosis {
             rate * TestDrive.TICK_S);
     return rate >= SLOW_TICKS_PER_S
         ? Finding.ok("tick rate", "%s", text)
-        : Finding.warn("tick rate", "%s; runs will be slow, try -quality-level=Low", text);
+        : Finding.warn(
+            "tick rate",
+            "%s; runs will be slow, so free the GPU, and keep the quality level, since a low one changes the pictures",
+            text);
   }
 
   private static Finding gain(TestDrive drive, ServerAddress address) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a server step by step, with the same calls that a run makes, and leaves it as it was. */
 public final class Doctor {
+  private static final int MOST_STARTS_TRIED = 10;
+
   private final ServerAddress address;
   private final BridgeSetup setup;
   private final Consumer<Finding> report;
@@ -103,11 +105,25 @@ public final class Doctor {
             Math.toDegrees(vehicle.maxSteerRad())));
 
     check = "frames";
-    car.mount(CameraSpec.DASHBOARD);
+    car.mount(vehicle.atNose(CameraSpec.DASHBOARD));
 
     check = "driving";
     Driver driver = new Driver(world, car, setup.tickS());
-    Diagnosis.of(new TestDrive(driver, vehicle, track.best(obstacles)), address).forEach(this::add);
+    Diagnosis.of(testDrive(driver, vehicle, track.bestFirst(obstacles)), address)
+        .forEach(this::add);
+  }
+
+  private static TestDrive testDrive(
+      Driver driver, VehicleInfo vehicle, List<TestTrack.Start> starts) {
+    for (int tried = 1; ; tried++) {
+      try {
+        return new TestDrive(driver, vehicle, starts.get(tried - 1));
+      } catch (SimulatorException.StartBlocked e) {
+        if (tried == Math.min(MOST_STARTS_TRIED, starts.size())) {
+          throw e;
+        }
+      }
+    }
   }
 
   private TestTrack checkMap(World world) {
@@ -132,7 +148,13 @@ public final class Doctor {
       throw new SimulatorException(
           found + "; its OpenDRIVE does not fit its scene, so try another --map");
     }
-    add(Finding.ok(check, "%s", found));
+    add(
+        world.isBare()
+            ? Finding.warn(
+                check,
+                "%s; CARLA paints no markings on a road from an OpenDRIVE file, so use a town (--map) for the camera",
+                found)
+            : Finding.ok(check, "%s", found));
     return track;
   }
 
@@ -141,6 +163,12 @@ public final class Doctor {
       add(
           Finding.warn(
               "world", "removed %d actors of a run that was killed", world.leftoversRemoved()));
+    } else if (world.strayFrames() > 0) {
+      add(
+          Finding.warn(
+              "world",
+              "it ran %d frames by itself, on tick cues that another script left",
+              world.strayFrames()));
     } else if (world.originalSettings().synchronous()) {
       add(
           Finding.warn(

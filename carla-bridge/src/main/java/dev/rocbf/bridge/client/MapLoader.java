@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Gets the wanted map onto the server. */
 final class MapLoader {
-  private static final String GENERATED_MAP = "OpenDriveMap";
+  static final String GENERATED_MAP = "OpenDriveMap";
   private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
   private final CarlaApi api;

@@ -29,7 +29,7 @@ public record ServerAddress(
     this(host, port, null, DEFAULT_TIMEOUT, 1);
   }
 
-  /** Reads {@code HOST[:PORT][,version=0.9.15][,timeout=SECONDS][,steering_gain=G]}. */
+  /** Reads {@code HOST[:PORT][,version=RELEASE][,timeout=SECONDS][,steering_gain=G]}. */
   public static ServerAddress parse(String text) {
     String[] parts = text.strip().split(",", -1);
     Matcher matcher = HOST_AND_PORT.matcher(parts[0]);
@@ -55,7 +55,7 @@ public record ServerAddress(
       } else if (option.startsWith("steering_gain=")) {
         steeringGain = number(text, option, 4);
       } else {
-        throw bad(text, "the options are version=0.9.15, timeout=SECONDS and steering_gain=G");
+        throw bad(text, "the options are version=RELEASE, timeout=SECONDS and steering_gain=G");
       }
     }
     String host = matcher.group(1) == null ? matcher.group(2) : matcher.group(1);

@@ -45,7 +45,7 @@ final class Session implements AutoCloseable {
       throw new SimulatorException(
           "the server at " + connections.address() + " sent " + e.getMessage() + "; " + advice, e);
     } catch (SimulatorException e) {
-      failed = true;
+      failed |= !(e instanceof SimulatorException.StartBlocked);
       throw e;
     }
   }

@@ -61,7 +61,10 @@ final class TestDrive {
   }
 
   boolean movedOff() {
-    return latest().speedMps() >= SLOWEST_MPS;
+    double speedMps = latest().speedMps();
+    double earlierMps = seen.get(seen.size() - RUN_UP_TICKS).speedMps();
+    boolean coasting = speedMps < SPEED_MPS - 1 && speedMps < earlierMps - 0.1;
+    return speedMps >= SLOWEST_MPS && !coasting;
   }
 
   boolean collided() {

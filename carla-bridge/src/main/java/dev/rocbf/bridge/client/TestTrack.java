@@ -7,12 +7,15 @@ import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.RoadMap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Chooses where on a server's map a car can swerve a little without meeting anything. */
 final class TestTrack {
   private static final int WANTED_M = 40;
+  private static final float JUST_AHEAD_M = 0.1f;
   private static final double SWERVE_M = 1.2;
   private static final double CLEARANCE_M = 6;
   private static final double MAX_HEADING_ERROR_RAD = 0.3;
@@ -29,7 +32,8 @@ final class TestTrack {
   TestTrack(RoadMap roads, List<Transform> spawnPoints) {
     this.roads = roads;
     for (Transform point : spawnPoints) {
-      Vector3 at = point.locationM();
+      // Those of a bare world lie exactly on the end of their lane.
+      Vector3 at = point.toWorld(new Vector3(JUST_AHEAD_M, 0, 0));
       Pose pose = new Pose(at.x(), at.y(), Math.toRadians(point.yawDeg()));
       roads.lanesAt(at.x(), at.y()).stream()
           .filter(
@@ -48,11 +52,13 @@ final class TestTrack {
     return starts.size();
   }
 
-  /** Returns the spawn point with the most free, straight road ahead. */
-  Start best(List<Vector3> obstacles) {
+  /** Returns the spawn points in order of how much free, straight road they have ahead. */
+  List<Start> bestFirst(List<Vector3> obstacles) {
+    Map<Start, Integer> freeM = new HashMap<>();
+    starts.forEach(start -> freeM.put(start, freeM(start, obstacles)));
     return starts.stream()
-        .max(Comparator.comparingInt(start -> freeM(start, obstacles)))
-        .orElseThrow();
+        .sorted(Comparator.comparingInt(start -> -freeM.getOrDefault(start, 0)))
+        .toList();
   }
 
   private int freeM(Start start, List<Vector3> obstacles) {

@@ -58,13 +58,19 @@ final class Ticker implements AutoCloseable {
   /** A subscription is not acknowledged, so the first cues may overtake it. */
   private WorldSnapshot first() {
     Deadline deadline = Deadline.after(timeout);
-    long frame = api.cueTick();
+    long firstFrame = api.cueTick();
+    long lastFrame = firstFrame;
     WorldSnapshot snapshot;
-    while ((snapshot = await(frame, Deadline.after(SUBSCRIPTION_RETRY))) == null) {
+    while ((snapshot = await(firstFrame, Deadline.after(SUBSCRIPTION_RETRY))) == null) {
       if (deadline.passed()) {
         throw silent(deadline);
       }
-      frame = api.cueTick();
+      lastFrame = api.cueTick();
+    }
+    // The frame may only have been slow, and then those of the further cues are still to come.
+    Deadline rest = Deadline.after(timeout);
+    if (snapshot.frame() < lastFrame && (snapshot = await(lastFrame, rest)) == null) {
+      throw silent(rest);
     }
     if (snapshot.episodeId() != episodeId) {
       throw new ProtocolException(

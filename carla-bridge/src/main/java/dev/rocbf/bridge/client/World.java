@@ -5,17 +5,23 @@ import dev.rocbf.bridge.protocol.Actor;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.EpisodeSettings;
 import dev.rocbf.bridge.protocol.MapInfo;
+import dev.rocbf.bridge.protocol.ProtocolException;
 import dev.rocbf.bridge.protocol.RoleName;
+import dev.rocbf.bridge.protocol.StandInExtensions;
+import dev.rocbf.bridge.protocol.StreamToken;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.WorldSnapshot;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 
 /** A server's world under our control: the right map, synchronous, and clear of old runs. */
 final class World {
   private static final double SUBSTEP_S = 0.01;
   private static final int USUAL_SUBSTEPS = 10;
   private static final int MAX_SUBSTEPS = 16;
+  private static final Duration QUIET = Duration.ofMillis(40);
 
   private final CarlaApi api;
   private final Footprint footprint;
@@ -25,6 +31,7 @@ final class World {
   private final String openDrive;
   private final List<ActorDescription> blueprints;
   private final int leftoversRemoved;
+  private final long strayFrames;
 
   World(CarlaApi api, BridgeSetup setup, Footprint footprint) {
     this.api = api;
@@ -32,7 +39,7 @@ final class World {
     EpisodeSettings found = api.settings();
     footprint.restoreLater(found);
     EpisodeSettings ours = synchronous(found, setup);
-    api.apply(ours);
+    this.strayFrames = takeOverClock(api, ours);
     Ticker first = new Ticker(api);
 
     // Before any map load, which would take the leftovers' memory of the settings with it.
@@ -81,6 +88,24 @@ final class World {
     return leftoversRemoved;
   }
 
+  /** Returns how many frames ran by themselves, on cues that an earlier client left. */
+  long strayFrames() {
+    return strayFrames;
+  }
+
+  /** Returns whether this is the stand-in, offering more than CARLA does. */
+  boolean hasExtensions() {
+    return blueprint(StandInExtensions.EPISODE_MARKER).isPresent();
+  }
+
+  /**
+   * Returns whether CARLA built this world from OpenDRIVE, so that it has nothing but the lanes'
+   * surface.
+   */
+  boolean isBare() {
+    return MapInfo.shortName(map.name()).equals(MapLoader.GENERATED_MAP) && !hasExtensions();
+  }
+
   List<String> blueprintIds() {
     return blueprints.stream().map(ActorDescription::id).toList();
   }
@@ -103,6 +128,18 @@ final class World {
     return footprint.spawn(ticker.episodeId(), () -> api.attach(description, mount, parent.id()));
   }
 
+  ActorDescription sensor(String id) {
+    return blueprint(id).orElseThrow(() -> api.connections().failure("offers no " + id));
+  }
+
+  StreamReader listen(Actor sensor, String what) {
+    StreamToken token = sensor.stream();
+    if (token == null) {
+      throw new ProtocolException("a " + sensor.description().id() + " with no stream token");
+    }
+    return api.subscribe(token, what);
+  }
+
   void destroy(Actor actor) {
     api.destroy(actor.id());
     footprint.forget(actor.id());
@@ -114,6 +151,43 @@ final class World {
 
   WorldSnapshot latest() {
     return ticker.latest();
+  }
+
+  /**
+   * Makes the server synchronous, and waits until it stands still. Cues that were sent to it while
+   * it ran freely have piled up, and each now brings a frame. A slow frame cannot pass for
+   * stillness, since it delays the reply that tells the frame number.
+   */
+  private static long takeOverClock(CarlaApi api, EpisodeSettings ours) {
+    Deadline deadline = Deadline.after(api.connections().address().mapLoadTimeout());
+    EpisodeSettings unrendered =
+        new EpisodeSettings(
+            true,
+            true,
+            ours.fixedDeltaS(),
+            ours.substepping(),
+            ours.maxSubstepS(),
+            ours.maxSubsteps(),
+            ours.others());
+    long first = api.apply(ours);
+    long latest = first;
+    while (true) {
+      LockSupport.parkNanos(QUIET.toNanos());
+      long before = latest;
+      latest = api.apply(before == first ? ours : unrendered);
+      if (latest == before) {
+        return (latest == first ? first : api.apply(ours)) - first;
+      }
+      if (deadline.passed()) {
+        throw api.connections()
+            .failure(
+                "has run "
+                    + (latest - first)
+                    + " frames in "
+                    + deadline
+                    + " that we did not ask for; stop the other client that is ticking it, or restart it");
+      }
+    }
   }
 
   private static EpisodeSettings synchronous(EpisodeSettings found, BridgeSetup setup) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
  * An actor's entry in a world snapshot. Vectors are in the world's axes.
  *
  * @param control the input last applied; meaningless unless the actor is a vehicle
+ * @param dormant whether it is frozen on a tile of a large map that is not loaded
  */
 public record ActorState(
     int id,
@@ -13,11 +14,24 @@ public record ActorState(
     Vector3 velocityMps,
     Vector3 angularVelocityDegps,
     Vector3 accelerationMps2,
-    VehicleControl control) {
+    VehicleControl control,
+    boolean dormant) {
   private static final byte ACTIVE = 1;
+  private static final byte DORMANT = 2;
   private static final byte LAST_STATE = 3;
   private static final float SPEED_LIMIT_KMH = 30;
   private static final byte GREEN_LIGHT = 2;
+
+  /** The state of an active actor. */
+  public ActorState(
+      int id,
+      Transform transform,
+      Vector3 velocityMps,
+      Vector3 angularVelocityDegps,
+      Vector3 accelerationMps2,
+      VehicleControl control) {
+    this(id, transform, velocityMps, angularVelocityDegps, accelerationMps2, control, false);
+  }
 
   /** Returns the state of an actor that does not move by itself. */
   public static ActorState still(int id, Transform transform) {
@@ -37,7 +51,8 @@ public record ActorState(
   static ActorState read(ByteBuffer in, CarlaVersion version) {
     int end = in.position() + bytes(version);
     int id = in.getInt();
-    if (version.atLeast(CarlaVersion.V0_9_12) && Byte.toUnsignedInt(in.get()) > LAST_STATE) {
+    int activity = version.atLeast(CarlaVersion.V0_9_12) ? Byte.toUnsignedInt(in.get()) : ACTIVE;
+    if (activity > LAST_STATE) {
       throw new ProtocolException(
           "a world snapshot whose actors are not laid out as in CARLA " + version);
     }
@@ -48,7 +63,8 @@ public record ActorState(
             Vector3.read(in),
             Vector3.read(in),
             Vector3.read(in),
-            VehicleControl.read(in));
+            VehicleControl.read(in),
+            activity == DORMANT);
     in.position(end);
     return state;
   }
@@ -57,7 +73,7 @@ public record ActorState(
     int end = out.position() + bytes(version);
     out.putInt(id);
     if (version.atLeast(CarlaVersion.V0_9_12)) {
-      out.put(ACTIVE);
+      out.put(dormant ? DORMANT : ACTIVE);
     }
     transform.write(out);
     velocityMps.write(out);

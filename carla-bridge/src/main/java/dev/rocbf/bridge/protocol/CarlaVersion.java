@@ -36,9 +36,13 @@ public enum CarlaVersion {
 
   /**
    * Finds the release that a server names. A source build of a release says {@code 0.9.13-dirty};
-   * one that says {@code 0.9.13-42-gabcdef} is some commits past it and may have any layout.
+   * one that says {@code 0.9.13-42-gabcdef} is some commits past it and may have any layout. A
+   * source build of 0.9.16 gives its commit.
    */
   public static Optional<CarlaVersion> named(String name) {
+    if (name.matches("294096e(b1?|b1[0-9a-f]+)?(-dirty)?")) {
+      return Optional.of(V0_9_16);
+    }
     return Arrays.stream(values())
         .filter(version -> name.equals(version.number) || name.equals(version.number + "-dirty"))
         .findFirst();

@@ -24,7 +24,7 @@ public final class RoleName {
               "(null|" + NUMBER + ")",
               FLAG,
               "(" + NUMBER + ")",
-              "(-?\\d{1,9})"));
+              "(-?\\d{1,9})(?: hero)?"));
 
   private RoleName() {}
 
@@ -39,6 +39,14 @@ public final class RoleName {
         String.valueOf(settings.substepping()),
         String.valueOf(settings.maxSubstepS()),
         String.valueOf(settings.maxSubsteps()));
+  }
+
+  /**
+   * Returns our car's role name. A large map loads its tiles around a car whose name has "hero" in
+   * it.
+   */
+  public static String ofCar(EpisodeSettings settings) {
+    return remembering(settings) + " hero";
   }
 
   /** Returns the settings that an actor remembers, if it is ours; the rest are from {@code now}. */

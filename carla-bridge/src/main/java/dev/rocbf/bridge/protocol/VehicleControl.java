@@ -26,6 +26,12 @@ public record VehicleControl(
         (float) throttle, (float) steer, (float) brake, false, false, false, 0);
   }
 
+  /** Returns an input that holds a forward gear, counted from 1, which engages at once. */
+  public static VehicleControl inGear(int gear, double throttle, double steer, double brake) {
+    return new VehicleControl(
+        (float) throttle, (float) steer, (float) brake, false, false, true, gear);
+  }
+
   /** Reads the msgpack form. */
   public static VehicleControl from(WireValue value) {
     Vector3 pedals = Vector3.from(value);

@@ -7,9 +7,28 @@ import java.util.List;
  * The part of CARLA's {@code VehiclePhysicsControl} that lane keeping depends on.
  *
  * @param wheels front left, front right, rear left, rear right
+ * @param torqueCurve the engine's torque at full throttle, in order of speed
  */
-public record VehiclePhysics(float massKg, SteeringCurve steeringCurve, List<Wheel> wheels) {
+public record VehiclePhysics(
+    float massKg,
+    SteeringCurve steeringCurve,
+    List<Wheel> wheels,
+    List<Torque> torqueCurve,
+    Drivetrain drivetrain) {
   private static final int FIELDS = 17;
+
+  /** One point of the torque curve. */
+  public record Torque(float rpm, float torqueNm) {}
+
+  /** A car with CARLA's default engine and a single gear. */
+  public VehiclePhysics(float massKg, SteeringCurve steeringCurve, List<Wheel> wheels) {
+    this(
+        massKg,
+        steeringCurve,
+        wheels,
+        List.of(new Torque(0, 500), new Torque(5000, 500)),
+        Drivetrain.DEFAULT);
+  }
 
   /**
    * One wheel.
@@ -44,15 +63,32 @@ public record VehiclePhysics(float massKg, SteeringCurve steeringCurve, List<Whe
     return new VehiclePhysics(
         value.get(11).asFloat(),
         SteeringCurve.from(value.get(14)),
-        value.get(15).asList(wheel -> Wheel.from(wheel, version)));
+        value.get(15).asList(wheel -> Wheel.from(wheel, version)),
+        value.get(0).asList(point -> new Torque(point.get(0).asFloat(), point.get(1).asFloat())),
+        Drivetrain.from(value));
   }
 
-  /** Returns the msgpack form, with CARLA's default engine and a single gear. */
+  /** Returns the torque at full throttle: linear between the curve's points, and level beyond. */
+  public double torqueNmAt(double engineRadps) {
+    double rpm = engineRadps * 30 / Math.PI;
+    Torque below = null;
+    for (Torque above : torqueCurve) {
+      if (rpm <= above.rpm) {
+        return below == null
+            ? above.torqueNm
+            : below.torqueNm
+                + (above.torqueNm - below.torqueNm) * (rpm - below.rpm) / (above.rpm - below.rpm);
+      }
+      below = above;
+    }
+    return below == null ? 0 : below.torqueNm;
+  }
+
+  /** Returns the msgpack form. */
   public Object toWire(CarlaVersion version) {
     List<Object> fields = new ArrayList<>();
-    fields.add(Wire.array(Wire.array(0f, 500f), Wire.array(5000f, 500f)));
-    fields.addAll(List.of(5000f, 1f, 0.15f, 2f, 0.35f, true, 0.5f, 10f, 4f));
-    fields.add(List.of(Wire.array(1f, 0.5f, 0.65f)));
+    fields.add(torqueCurve.stream().map(point -> Wire.array(point.rpm, point.torqueNm)).toList());
+    fields.addAll(drivetrain.toWire());
     fields.addAll(List.of(massKg, 0.3f, Vector3.ZERO.toWire(), steeringCurve.toWire()));
     fields.add(wheels.stream().map(wheel -> wheel.toWire(version)).toList());
     fields.add(false);

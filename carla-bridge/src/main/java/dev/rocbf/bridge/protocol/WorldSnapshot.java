@@ -10,6 +10,8 @@ import java.util.Optional;
  *
  * @param timeS simulated time since the map was loaded
  * @param platformTimeS the server's own clock
+ * @param mapOriginM where the engine's origin lies on the map, in whole metres; zero except on
+ *     large maps
  */
 public record WorldSnapshot(
     long frame,
@@ -18,7 +20,19 @@ public record WorldSnapshot(
     double platformTimeS,
     float deltaS,
     boolean mapChanged,
-    List<ActorState> actors) {
+    List<ActorState> actors,
+    Vector3 mapOriginM) {
+  /** A snapshot of a map whose origin does not move. */
+  public WorldSnapshot(
+      long frame,
+      double timeS,
+      long episodeId,
+      double platformTimeS,
+      float deltaS,
+      boolean mapChanged,
+      List<ActorState> actors) {
+    this(frame, timeS, episodeId, platformTimeS, deltaS, mapChanged, actors, Vector3.ZERO);
+  }
 
   /** Decodes a stream message, given without its size. */
   public static WorldSnapshot decode(ByteBuffer in, CarlaVersion version) {
@@ -32,14 +46,24 @@ public record WorldSnapshot(
     long episodeId = in.getLong();
     double platformTimeS = in.getDouble();
     float deltaS = in.getFloat();
-    in.position(in.limit() - actorBytes - Integer.BYTES);
+    Vector3 originM =
+        version.atLeast(CarlaVersion.V0_9_12)
+            ? Vector3.of(in.getInt(), in.getInt(), in.getInt())
+            : Vector3.ZERO;
     boolean mapChanged = (in.getInt() & 1) != 0;
     List<ActorState> actors = new ArrayList<>();
     while (in.hasRemaining()) {
       actors.add(ActorState.read(in, version));
     }
     return new WorldSnapshot(
-        header.frame(), header.timeS(), episodeId, platformTimeS, deltaS, mapChanged, actors);
+        header.frame(),
+        header.timeS(),
+        episodeId,
+        platformTimeS,
+        deltaS,
+        mapChanged,
+        actors,
+        originM);
   }
 
   /** Returns the stream message, size first. */
@@ -50,7 +74,9 @@ public record WorldSnapshot(
         new SensorHeader(version.snapshotTypeId(), frame, timeS, Transform.IDENTITY)
             .startMessage(episodeHeaderBytes(version) + actorBytes);
     out.putLong(episodeId).putDouble(platformTimeS).putFloat(deltaS);
-    out.position(out.limit() - actorBytes - Integer.BYTES);
+    if (version.atLeast(CarlaVersion.V0_9_12)) {
+      out.putInt((int) mapOriginM.x()).putInt((int) mapOriginM.y()).putInt((int) mapOriginM.z());
+    }
     out.putInt(mapChanged ? 1 : 0);
     actors.forEach(actor -> actor.write(out, version));
     return out.array();

@@ -103,6 +103,10 @@ class OfficialRequestsTest {
     api.setVelocity(car, new Vector3(4, 2.5f, -0.5f));
     api.setAngularVelocity(car, new Vector3(1, 2, 15));
     api.control(car, VehicleControl.automatic(0.75, -0.25, 0.125));
+    api.holdVelocity(car, new Vector3(5, 0.5f, 0));
+    api.releaseVelocity(car);
+    api.setLights(car, 3);
+    api.frontWheelAngleRad(car, true);
     Actor camera =
         api.attach(
             library

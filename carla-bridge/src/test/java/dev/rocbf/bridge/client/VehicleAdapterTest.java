@@ -51,7 +51,7 @@ class VehicleAdapterTest {
   @Test
   void measuresTheCarFromItsWheels() {
     assertThat(adapter(WHEELS, 1).info())
-        .isEqualTo(new VehicleInfo("car", 2.9, 2, Math.toRadians(60)));
+        .isEqualTo(new VehicleInfo("car", 2.9, 2, Math.toRadians(60), 4.8, 0.7, 3.7));
   }
 
   @ParameterizedTest
@@ -63,9 +63,11 @@ class VehicleAdapterTest {
     "15, 0, 0.5, 0.5",
     "45, 20, 1, 1"
   })
-  void steeringIsAShareOfTheLockAtThatSpeed(
+  void steeringIsTheInnerWheelsShareOfTheLockAtThatSpeed(
       double angleDeg, double speedMps, double gain, float share) {
-    Control control = new Control(Math.tan(Math.toRadians(angleDeg)), 1.5, -1);
+    // The inner wheel is half the track of 1.6 m nearer to the centre of the turn.
+    double radiusM = 2.9 / Math.tan(Math.toRadians(angleDeg)) + Math.copySign(0.8, angleDeg);
+    Control control = new Control(2.9 / radiusM, 1.5, -1);
     VehicleControl sent = adapter(WHEELS, gain).toCarla(control, speedMps);
 
     assertThat(sent.steer()).isCloseTo(share, within(1e-6f));

@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.car;
 
+import dev.rocbf.bridge.internal.SteeringLinkage;
 import dev.rocbf.bridge.protocol.SteeringCurve;
 import dev.rocbf.bridge.protocol.VehicleControl;
 import dev.rocbf.core.geometry.Angles;
@@ -24,7 +25,9 @@ final class Bicycle {
   double forwardMps;
   double rightMps;
   double yawRateRadps;
-  double wheelAngleRad;
+  double innerWheelRad;
+  final SteeringLinkage linkage;
+  final Powertrain powertrain;
 
   private final CarParameters car;
   private final SteeringCurve curve;
@@ -33,6 +36,8 @@ final class Bicycle {
 
   Bicycle(CarParameters car) {
     this.car = car;
+    this.linkage = new SteeringLinkage(car.trackM() / car.wheelbaseM(), car.ackermann());
+    this.powertrain = new Powertrain(car);
     this.curve = new SteeringCurve(car.steeringCurve());
     this.frontAxleM = car.wheelbaseM() - car.rearAxleM();
   }
@@ -43,7 +48,7 @@ final class Bicycle {
 
   /** Holds the input for {@code dtS} on a road that rises by {@code slopeRad}. */
   void advance(VehicleControl input, double slopeRad, double dtS) {
-    int substeps = Math.max(1, (int) Math.ceil(dtS / MAX_SUBSTEP_S - 1e-9));
+    int substeps = substeps(dtS);
     double h = dtS / substeps;
     double follow = car.steeringLagS() == 0 ? 1 : -Math.expm1(-h / car.steeringLagS());
     double downhillMps2 = -GRAVITY_MPS2 * Math.sin(slopeRad);
@@ -64,7 +69,11 @@ final class Bicycle {
   }
 
   /** Moves with no tyre on the ground. */
-  void fly(double dtS) {
+  void fly(VehicleControl input, double dtS) {
+    int substeps = substeps(dtS);
+    for (int i = 0; i < substeps; i++) {
+      powertrain.push(input, forwardMps, car.massKg(), 0, dtS / substeps);
+    }
     move(forwardMps * dtS, rightMps * dtS, 0);
   }
 
@@ -81,29 +90,27 @@ final class Bicycle {
     double gain = car.steeringGain() * variation.steeringGain();
     double target =
         within(steer, 1) * Math.toRadians(car.lockDeg()) * curve.shareAt(forwardMps) * gain;
-    double change = (within(target, MAX_WHEEL_ANGLE_RAD) - wheelAngleRad) * follow;
-    wheelAngleRad += within(change, car.steeringRateRadps() * h);
+    double change = (within(target, MAX_WHEEL_ANGLE_RAD) - innerWheelRad) * follow;
+    // Unreal lets the steering return to the centre twice as fast as it turns away.
+    double rateRadps = car.steeringRateRadps() * (change * innerWheelRad < 0 ? 2 : 1);
+    innerWheelRad += within(change, rateRadps * h);
   }
 
   private void push(VehicleControl input, double downhillMps2, double h) {
     double mass = car.massKg() * variation.mass();
     double tractionN = car.friction() * variation.grip() * mass * GRAVITY_MPS2;
-    double driveN = Math.min(pedal(input.throttle()) * car.driveForceN(), tractionN);
-    double brakeN =
-        Math.min((input.handBrake() ? 1 : pedal(input.brake())) * car.brakeForceN(), tractionN);
-    forwardMps += ((input.reverse() ? -driveN : driveN) / mass + downhillMps2) * h;
-    // Resistance stops the car and holds it, but never drives it backwards.
-    double resistanceN =
-        brakeN + car.rollingResistanceN() + car.dragKgPerM() * forwardMps * forwardMps;
-    forwardMps -= within(forwardMps, resistanceN / mass * h);
+    forwardMps += downhillMps2 * h;
+    forwardMps -= within(forwardMps, car.dragKgPerM() * forwardMps * forwardMps / mass * h);
+    forwardMps = powertrain.push(input, forwardMps, mass, tractionN, h);
   }
 
   /** Solves for the two axles' sideways impulses by backward Euler, and applies them. */
   private void grip(double h) {
     double perMass = 1 / (car.massKg() * variation.mass());
     double perInertia = 1 / (car.yawInertiaKgM2() * variation.mass());
-    double cos = Math.cos(wheelAngleRad);
-    double sin = Math.sin(wheelAngleRad);
+    double tan = linkage.steerTan(innerWheelRad);
+    double cos = 1 / Math.sqrt(1 + tan * tan);
+    double sin = tan * cos;
     double frontArm = frontAxleM * cos;
     double rearArm = -car.rearAxleM();
     double frontRightMps = rightMps + frontAxleM * yawRateRadps;
@@ -142,8 +149,8 @@ final class Bicycle {
     yawRad += turnRad;
   }
 
-  private static double pedal(double position) {
-    return Math.max(0, Math.min(1, position));
+  private static int substeps(double dtS) {
+    return Math.max(1, (int) Math.ceil(dtS / MAX_SUBSTEP_S - 1e-9));
   }
 
   private static double within(double value, double limit) {

@@ -14,11 +14,12 @@ import java.util.List;
  * in degrees and float32.
  */
 public final class Car {
-  private static final double HEIGHT_M = 1.5;
-  private static final double WHEEL_RADIUS_M = 0.32;
 
   /** A road further below a rolling car than this passes under it. */
   private static final double DEEPEST_DIP_M = 2.5;
+
+  /** Where there is only the road, a car further below it than this is past being caught by it. */
+  private static final double WHEEL_TRAVEL_M = 0.5;
 
   private static final double SUSPENSION_LAG_S = 0.15;
 
@@ -26,12 +27,14 @@ public final class Car {
   private final Ground ground;
   private final Bicycle bicycle;
   private VehicleControl input = VehicleControl.IDLE;
+  private Footing footing = Footing.ANYWHERE;
   private double zM;
   private double climbMps;
   private double slopeRad;
   private double squatRad;
   private boolean airborne;
   private boolean offRoad;
+  private boolean bothAxlesOnRoad;
   private Vector3 accelerationMps2 = Vector3.ZERO;
 
   /** Creates a car at rest at the world's origin. */
@@ -54,7 +57,7 @@ public final class Car {
     airborne = true;
   }
 
-  /** Sets the velocity, in the world's axes. */
+  /** Sets the body's velocity, in the world's axes. The wheels and the engine stay as they were. */
   public void setVelocity(Vector3 velocityMps) {
     bicycle.forwardMps = velocityMps.x();
     bicycle.rightMps = velocityMps.y();
@@ -62,15 +65,25 @@ public final class Car {
     climbMps = velocityMps.z();
   }
 
+  /** Sets what the car stands on from now on. */
+  public void setFooting(Footing newFooting) {
+    footing = newFooting;
+    airborne |= footing == Footing.NONE;
+  }
+
   /** Sets the yaw rate, positive to the right. */
   public void setYawRate(double yawRateDegps) {
     bicycle.yawRateRadps = Math.toRadians(yawRateDegps);
   }
 
-  /** Puts the car down on the road and forgets everything but its position and velocity. */
+  /**
+   * Puts the car down on the road, rolling in its cruising gear, and forgets everything but its
+   * position and velocity.
+   */
   public void restart(Variation variation) {
     bicycle.vary(variation);
-    bicycle.wheelAngleRad = 0;
+    bicycle.innerWheelRad = 0;
+    bicycle.powertrain.rollAt(bicycle.forwardMps);
     input = VehicleControl.IDLE;
     accelerationMps2 = Vector3.ZERO;
     squatRad = 0;
@@ -100,9 +113,20 @@ public final class Car {
     return offRoad;
   }
 
-  /** Returns the angle of the front wheels. */
+  /** Returns the angle of the one front wheel that would steer as the two do. */
   public double wheelAngleRad() {
-    return bicycle.wheelAngleRad;
+    return Math.atan(bicycle.linkage.steerTan(bicycle.innerWheelRad));
+  }
+
+  /** Returns the angle of the right or the left front wheel. */
+  public double wheelAngleRad(boolean right) {
+    double innerRad = bicycle.innerWheelRad;
+    return right == (innerRad > 0) ? innerRad : bicycle.linkage.outerRad(innerRad);
+  }
+
+  /** Returns what the car was built from. */
+  public CarParameters parameters() {
+    return parameters;
   }
 
   /** Returns the origin's pose. */
@@ -124,19 +148,29 @@ public final class Car {
   /** Returns the car's entry in a world snapshot. */
   public ActorState state(int actorId) {
     Vector3 angularVelocity = Vector3.of(0, 0, Math.toDegrees(bicycle.yawRateRadps));
-    return new ActorState(actorId, pose(), velocity(), angularVelocity, accelerationMps2, input);
+    VehicleControl applied =
+        new VehicleControl(
+            input.throttle(),
+            input.steer(),
+            input.brake(),
+            input.handBrake(),
+            input.reverse(),
+            input.manualGearShift(),
+            bicycle.powertrain.gear());
+    return new ActorState(actorId, pose(), velocity(), angularVelocity, accelerationMps2, applied);
   }
 
   /** Returns the body's box. */
   public BoundingBox box() {
     return new BoundingBox(
-        Vector3.of(0, 0, HEIGHT_M / 2),
-        Vector3.of(parameters.lengthM() / 2, parameters.widthM() / 2, HEIGHT_M / 2));
+        Vector3.of(0, 0, parameters.heightM() / 2),
+        Vector3.of(parameters.lengthM() / 2, parameters.widthM() / 2, parameters.heightM() / 2));
   }
 
   /** Returns the data sheet, which like CARLA's says nothing of lag, slip or the true gain. */
   public VehiclePhysics physics() {
     double frontM = parameters.wheelbaseM() - parameters.rearAxleM();
+    float torqueNm = (float) parameters.engineTorqueNm();
     return new VehiclePhysics(
         (float) parameters.massKg(),
         new SteeringCurve(parameters.steeringCurve()),
@@ -144,18 +178,28 @@ public final class Car {
             wheel(frontM, -1, parameters.lockDeg()),
             wheel(frontM, 1, parameters.lockDeg()),
             wheel(-parameters.rearAxleM(), -1, 0),
-            wheel(-parameters.rearAxleM(), 1, 0)));
+            wheel(-parameters.rearAxleM(), 1, 0)),
+        List.of(
+            new VehiclePhysics.Torque(0, torqueNm),
+            new VehiclePhysics.Torque(parameters.drivetrain().maxRpm(), torqueNm)),
+        parameters.drivetrain());
   }
 
   private VehiclePhysics.Wheel wheel(double aheadM, int side, double lockDeg) {
-    // On whole millimetres, so that a client that rounds to them gets one answer everywhere.
+    // On whole millimetres, and the track on centimetres, so that a client that rounds to them gets
+    // one answer everywhere.
     double hubAheadM = Math.rint(aheadM * 1000) / 1000;
     Vector3 hub =
-        pose().toWorld(Vector3.of(hubAheadM, side * 0.42 * parameters.widthM(), WHEEL_RADIUS_M));
+        pose()
+            .toWorld(
+                Vector3.of(
+                    hubAheadM,
+                    side * Math.rint(parameters.trackM() * 100) / 200,
+                    parameters.wheelRadiusM()));
     return new VehiclePhysics.Wheel(
         (float) parameters.friction(),
         (float) lockDeg,
-        (float) (100 * WHEEL_RADIUS_M),
+        (float) (100 * parameters.wheelRadiusM()),
         Vector3.of(100.0 * hub.x(), 100.0 * hub.y(), 100.0 * hub.z()));
   }
 
@@ -170,15 +214,19 @@ public final class Car {
 
   private void fall(double dtS) {
     double roadZM = feelRoad();
-    if (zM - roadZM < 0.01) {
+    boolean caught =
+        footing == Footing.ANYWHERE
+            || (footing == Footing.ROAD_ONLY && bothAxlesOnRoad && zM > roadZM - WHEEL_TRAVEL_M);
+    offRoad &= caught;
+    if (caught && zM - roadZM < 0.01) {
       land(roadZM);
       drive(dtS);
       return;
     }
-    bicycle.fly(dtS);
+    bicycle.fly(input, dtS);
     climbMps -= Bicycle.GRAVITY_MPS2 * dtS;
     zM += climbMps * dtS;
-    if (zM <= roadZM) {
+    if (caught && zM <= roadZM) {
       land(roadZM);
     }
   }
@@ -200,6 +248,7 @@ public final class Car {
         ground.heightAt(bicycle.xM + frontM * cos, bicycle.yM + frontM * sin, zM, reachM);
     double rearZM = ground.heightAt(bicycle.xM - rearM * cos, bicycle.yM - rearM * sin, zM, reachM);
     offRoad = Double.isNaN(frontZM) && Double.isNaN(rearZM);
+    bothAxlesOnRoad = !Double.isNaN(frontZM) && !Double.isNaN(rearZM);
     if (offRoad) {
       slopeRad = 0;
       return zM;

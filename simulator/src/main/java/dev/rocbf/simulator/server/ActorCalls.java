@@ -113,7 +113,23 @@ final class ActorCalls {
         ANGULAR_VELOCITY, 2, args -> vehicle(args).car().setYawRate(Vector3.from(args.get(1)).z()));
     calls.action(SIMULATE, 2, args -> vehicle(args).simulate(args.get(1).asBoolean()));
     calls.action(CONTROL, 2, args -> vehicle(args).apply(VehicleControl.from(args.get(1))));
-    calls.query("get_physics_control", 1, args -> vehicle(args).car().physics().toWire(version));
+    calls.query(
+        "get_physics_control",
+        1,
+        args -> world.tiles().inEngine(vehicle(args).car().physics()).toWire(version));
+    calls.action(
+        "enable_actor_constant_velocity",
+        2,
+        args -> vehicle(args).holdVelocity(Vector3.from(args.get(1))));
+    calls.action("disable_actor_constant_velocity", 1, args -> vehicle(args).holdVelocity(null));
+    calls.action(
+        "set_vehicle_light_state",
+        2,
+        args -> vehicle(args).setLights((int) args.get(1).get(0).asLong()));
+    calls.query(
+        "get_vehicle_light_state",
+        1,
+        args -> List.of(Integer.toUnsignedLong(vehicle(args).lights())));
     calls.action(
         "apply_physics_control",
         2,
@@ -124,7 +140,8 @@ final class ActorCalls {
           2,
           args ->
               args.get(1).asInt() < 2
-                  ? (float) Math.toDegrees(vehicle(args).car().wheelAngleRad())
+                  ? (float)
+                      Math.toDegrees(vehicle(args).car().wheelAngleRad(args.get(1).asInt() == 1))
                   : 0f);
     }
   }

@@ -23,14 +23,16 @@ final class Actors {
   private final Map<Integer, ServedActor> byId = new LinkedHashMap<>();
   private final Blueprints blueprints;
   private final StandInOptions vehicleOptions;
+  private final boolean plain;
   private final Feeds feeds;
   private final Faults faults;
   private StandInMap map;
   private int lastId;
 
   Actors(ServerOptions options, StandInMap map, Feeds feeds, Faults faults) {
-    this.blueprints = new Blueprints(options.imitation());
+    this.blueprints = new Blueprints(options.imitation(), options.vehicles());
     this.vehicleOptions = options.vehicles();
+    this.plain = options.imitation().plain();
     this.map = map;
     this.feeds = feeds;
     this.faults = faults;
@@ -45,6 +47,11 @@ final class Actors {
     all().forEach(actor -> remove(actor));
     map = newMap;
     add(new ServedActor(++lastId, SPECTATOR, Transform.IDENTITY, null, null));
+    int spacingM = faults.amount(Fault.Kind.PROPS);
+    if (spacingM > 0) {
+      ServedProp.places(newMap.roads(), spacingM)
+          .forEach(place -> add(new ServedProp(++lastId, place)));
+    }
   }
 
   List<ServedActor> all() {
@@ -88,13 +95,13 @@ final class Actors {
       Transform inWorld = parent == null ? pose : parent.pose().toWorld(pose);
       ServedVehicle vehicle =
           new ServedVehicle(id, description, inWorld, optionsOf(description), map);
-      if (vehicles().stream().anyMatch(vehicle::touches)) {
+      if (byId.values().stream().anyMatch(vehicle::touches)) {
         throw new Refusal("Spawn failed because of collision at spawn position");
       }
       return add(vehicle);
     }
     if (kind.equals(Blueprints.CAMERA)) {
-      ServedCamera.Settings settings = ServedCamera.Settings.of(description);
+      ServedCamera.Settings settings = ServedCamera.Settings.of(description, plain);
       return add(new ServedCamera(id, description, pose, parent, settings, feeds.open(), faults));
     }
     if (kind.equals(StandInExtensions.EPISODE_MARKER) && parent instanceof ServedVehicle vehicle) {
@@ -135,8 +142,9 @@ final class Actors {
               ? vehicleOptions
               : StandInOptions.from(
                   new ObjectMapper().readTree(json), Path.of(StandInExtensions.OPTIONS));
-      return options.withControlDelay(
-          options.controlDelayTicks() + faults.amount(Fault.Kind.CONTROL_DELAY));
+      return options
+          .forVehicle(description.id())
+          .withControlDelay(options.controlDelayTicks() + faults.amount(Fault.Kind.CONTROL_DELAY));
     } catch (JsonProcessingException e) {
       throw new BadInputException(
           StandInExtensions.OPTIONS + " is not JSON: " + e.getOriginalMessage(), e);

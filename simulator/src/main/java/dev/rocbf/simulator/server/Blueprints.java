@@ -1,6 +1,7 @@
 package dev.rocbf.simulator.server;
 
 import dev.rocbf.bridge.client.VehicleAdapter;
+import dev.rocbf.bridge.internal.Headlamps;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.Attribute;
 import dev.rocbf.bridge.protocol.Attribute.Kind;
@@ -8,40 +9,34 @@ import dev.rocbf.bridge.protocol.CarlaVersion;
 import dev.rocbf.bridge.protocol.RoleName;
 import dev.rocbf.bridge.protocol.StandInExtensions;
 import dev.rocbf.bridge.protocol.Wire;
+import dev.rocbf.simulator.StandInOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** The blueprint library. Every vehicle in it is the stand-in's one car. */
+/** The blueprint library. */
 final class Blueprints {
   static final String CAMERA = "sensor.camera.rgb";
   static final String COLLISION_SENSOR = "sensor.other.collision";
 
-  private static final Set<String> FIXED_ATTRIBUTES = Set.of("number_of_wheels", "generation");
+  private static final Set<String> FIXED_ATTRIBUTES =
+      Set.of("number_of_wheels", "generation", Headlamps.ATTRIBUTE);
 
   private final List<ActorDescription> all = new ArrayList<>();
   private final CarlaVersion version;
+  private final StandInOptions options;
 
-  Blueprints(ServerOptions.Imitation imitation) {
+  Blueprints(ServerOptions.Imitation imitation, StandInOptions options) {
+    this.options = options;
     this.version = imitation.layout();
-    List<Attribute> vehicle =
-        new ArrayList<>(
-            List.of(
-                Kind.COLOUR.of("color", "17,37,103", version),
-                Kind.BOOL.of("sticky_control", "true", version),
-                Kind.INT.of("number_of_wheels", "4", version),
-                Kind.INT.of("generation", "1", version)));
-    if (!imitation.plain()) {
-      vehicle.add(Kind.STRING.of(StandInExtensions.OPTIONS, "", version));
+    addVehicle(VehicleAdapter.DEFAULT_BLUEPRINT, imitation);
+    addVehicle("vehicle.tesla.model3", imitation);
+    if (version.atLeast(CarlaVersion.V0_9_12)) {
+      addVehicle("vehicle.lincoln.mkz_2017", imitation);
+      addVehicle("vehicle.lincoln.mkz_2020", imitation);
+    } else {
+      addVehicle("vehicle.lincoln.mkz2017", imitation);
     }
-    add(VehicleAdapter.DEFAULT_BLUEPRINT, "autopilot", vehicle);
-    add("vehicle.tesla.model3", "autopilot", vehicle);
-    add(
-        version.atLeast(CarlaVersion.V0_9_12)
-            ? "vehicle.lincoln.mkz_2017"
-            : "vehicle.lincoln.mkz2017",
-        "autopilot",
-        vehicle);
     add(
         CAMERA,
         "front",
@@ -50,9 +45,9 @@ final class Blueprints {
             Kind.INT.of("image_size_y", "600", version),
             Kind.FLOAT.of("fov", "90.0", version),
             Kind.FLOAT.of("sensor_tick", "0.0", version),
+            Kind.FLOAT.of("motion_blur_intensity", "0.45", version),
             // Without effect; they are here because scripts set them.
             Kind.FLOAT.of("gamma", "2.2", version),
-            Kind.FLOAT.of("motion_blur_intensity", "0.45", version),
             Kind.BOOL.of("enable_postprocess_effects", "true", version)));
     add(COLLISION_SENSOR, "front", List.of());
     // The official client computes this sensor's events itself.
@@ -98,6 +93,22 @@ final class Blueprints {
     List<String> recommended = modifiable ? List.of(attribute.value()) : List.of();
     return Wire.array(
         attribute.id(), attribute.type(), attribute.value(), recommended, modifiable, false);
+  }
+
+  private void addVehicle(String id, ServerOptions.Imitation imitation) {
+    boolean hasLights = options.forVehicle(id).car().headlamps();
+    List<Attribute> attributes =
+        new ArrayList<>(
+            List.of(
+                Kind.COLOUR.of("color", "17,37,103", version),
+                Kind.BOOL.of("sticky_control", "true", version),
+                Kind.INT.of("number_of_wheels", "4", version),
+                Kind.INT.of("generation", "1", version),
+                Kind.BOOL.of(Headlamps.ATTRIBUTE, String.valueOf(hasLights), version)));
+    if (!imitation.plain()) {
+      attributes.add(Kind.STRING.of(StandInExtensions.OPTIONS, "", version));
+    }
+    add(id, "autopilot", attributes);
   }
 
   private void add(String id, String role, List<Attribute> attributes) {

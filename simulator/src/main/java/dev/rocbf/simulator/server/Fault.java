@@ -43,7 +43,17 @@ public record Fault(Kind kind, int n) {
     /** The server starts as a killed run leaves it: synchronous, with n cars and their cameras. */
     LEFTOVERS,
     /** At tick n the server drops every connection, and is back a second later with a new world. */
-    RESTART;
+    RESTART,
+    /** The first n synchronous frames of every map take 0.4 s each. */
+    SLOW_FRAMES,
+    /**
+     * The server starts with n cues left over, as from a script that ticked it while it ran freely.
+     */
+    STRAY_CUES,
+    /** Signs and props stand at the edges of every road, n metres apart. */
+    PROPS,
+    /** Every map is tiled like CARLA's large ones, and loaded for n metres around the hero. */
+    LARGE_MAP;
 
     @Override
     public String toString() {

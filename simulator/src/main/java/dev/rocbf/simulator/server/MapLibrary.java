@@ -15,9 +15,11 @@ final class MapLibrary {
 
   private final StandInMap first;
   private final Towns towns;
+  private final boolean plain;
   private @Nullable RoadMap sent;
 
-  MapLibrary(StandInMap first, Towns towns) {
+  MapLibrary(StandInMap first, Towns towns, boolean plain) {
+    this.plain = plain;
     this.first = first;
     this.towns = towns;
   }
@@ -37,11 +39,13 @@ final class MapLibrary {
     sent = OpenDrive.parse(openDrive, GENERATED_MAP);
   }
 
-  StandInMap find(String name) {
-    if (MapInfo.shortName(name).equalsIgnoreCase(nameOf(first))) {
-      return first;
+  ServedMap find(String name) {
+    if (name.equals(GENERATED_MAP) && sent != null) {
+      return plain ? ServedMap.bare(sent) : ServedMap.of(new StandInMap(sent));
     }
-    return new StandInMap(
-        name.equals(GENERATED_MAP) && sent != null ? sent : OpenDrive.read(towns.file(name)));
+    return ServedMap.of(
+        MapInfo.shortName(name).equalsIgnoreCase(nameOf(first))
+            ? first
+            : new StandInMap(OpenDrive.read(towns.file(name))));
   }
 }

@@ -4,11 +4,13 @@ import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.CameraImage;
 import dev.rocbf.bridge.protocol.SensorHeader;
 import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.simulator.StandInMap;
+import dev.rocbf.simulator.internal.PictureEffects;
 import dev.rocbf.simulator.server.Fault.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +22,20 @@ final class ServedCamera extends ServedActor {
   private final Faults faults;
   private final CameraSpec lens;
   private final double intervalS;
+  private final @Nullable CameraMemory memory;
+  private PictureEffects.Lens lensState = PictureEffects.Lens.CLEAN;
   private double dueS;
   private long taken;
   private @Nullable Message overtaken;
 
-  /** What a camera's attributes ask for. */
-  record Settings(CameraSpec lens, double intervalS) {
-    static Settings of(ActorDescription description) {
+  /**
+   * What a camera's attributes ask for.
+   *
+   * @param plain whether it has the habits of CARLA's, in place of effects drawn from an episode's
+   *     seed
+   */
+  record Settings(CameraSpec lens, double intervalS, double motionBlur, boolean plain) {
+    static Settings of(ActorDescription description, boolean plain) {
       CameraSpec lens =
           new CameraSpec(
               (int) number(description, "image_size_x"),
@@ -36,7 +45,11 @@ final class ServedCamera extends ServedActor {
               /* rightM= */ 0,
               /* heightM= */ 1,
               /* pitchDeg= */ 0);
-      return new Settings(lens, number(description, "sensor_tick"));
+      return new Settings(
+          lens,
+          number(description, "sensor_tick"),
+          Math.max(0, Math.min(1, number(description, "motion_blur_intensity"))),
+          plain);
     }
 
     private static double number(ActorDescription description, String attribute) {
@@ -62,18 +75,27 @@ final class ServedCamera extends ServedActor {
     this.faults = faults;
     this.lens = settings.lens();
     this.intervalS = settings.intervalS();
+    this.memory = settings.plain() ? new CameraMemory(settings.motionBlur()) : null;
   }
 
-  void expose(SensorHeader header, StandInMap map, Weather weather, boolean synchronous) {
-    if (header.timeS() < dueS - ROUNDING_S) {
+  PictureEffects.Lens lensState() {
+    return lensState;
+  }
+
+  void expose(
+      SensorHeader header, StandInMap map, Weather weather, double dtS, boolean synchronous) {
+    if (memory != null) {
+      Vector3 velocity =
+          parent() instanceof ServedVehicle carrier ? carrier.car().velocity() : Vector3.ZERO;
+      lensState = memory.after(dtS, weather, Math.hypot(velocity.x(), velocity.y()));
+    }
+    if (header.timeS() < dueS - ROUNDING_S
+        || (parent() instanceof ServedVehicle car && car.dormant())) {
       return;
     }
     dueS = header.timeS() + intervalS;
     taken++;
-    Frame picture =
-        parent() instanceof ServedVehicle carrier
-            ? carrier.vehicle().picture(lens, mount(), weather)
-            : map.picture(lens, pose(), weather);
+    Frame picture = picture(map, weather);
     Message message =
         faults.picture(new CameraImage(header, (float) lens.fovDeg(), picture)::encode, taken);
     if (overtaken == null && faults.recursAt(Kind.SWAP_FRAMES, taken)) {
@@ -90,5 +112,25 @@ final class ServedCamera extends ServedActor {
       pictures.publish(overtaken, synchronous);
       overtaken = null;
     }
+  }
+
+  private @Nullable Frame picture(StandInMap map, Weather weather) {
+    if (!(parent() instanceof ServedVehicle carrier)) {
+      return map.picture(
+          lens,
+          pose(),
+          weather,
+          PictureEffects.NONE.withLens(lensState).withHeadlamps(memory == null));
+    }
+    PictureEffects effects = carrier.vehicle().effects(weather);
+    return carrier
+        .vehicle()
+        .picture(
+            lens,
+            mount(),
+            weather,
+            memory == null
+                ? effects
+                : effects.withLens(lensState).withHeadlamps(carrier.headlampsShine()));
   }
 }

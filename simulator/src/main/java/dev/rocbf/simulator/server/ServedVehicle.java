@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+import dev.rocbf.bridge.internal.Headlamps;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.ActorState;
 import dev.rocbf.bridge.protocol.BoundingBox;
@@ -7,7 +8,6 @@ import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.VehicleControl;
 import dev.rocbf.bridge.protocol.VehiclePhysics;
-import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.simulator.StandInMap;
 import dev.rocbf.simulator.StandInOptions;
 import dev.rocbf.simulator.StandInVehicle;
@@ -21,6 +21,9 @@ final class ServedVehicle extends ServedActor {
   private StandInVehicle vehicle;
   private VehicleControl control = VehicleControl.IDLE;
   private boolean simulated = true;
+  private boolean dormant;
+  private int lights;
+  private @Nullable Vector3 heldVelocityMps;
   private @Nullable Long nextEpisodeSeed;
 
   ServedVehicle(
@@ -69,17 +72,41 @@ final class ServedVehicle extends ServedActor {
       vehicle.beginEpisode(nextEpisodeSeed);
       nextEpisodeSeed = null;
       control = VehicleControl.IDLE;
-    } else if (simulated) {
+    } else if (simulated && !dormant) {
+      if (heldVelocityMps != null) {
+        Transform pose = pose();
+        car()
+            .setVelocity(
+                new Transform(Vector3.ZERO, pose.pitchDeg(), pose.yawDeg(), pose.rollDeg())
+                    .toWorld(heldVelocityMps));
+      }
       vehicle.tick(control, dtS);
     }
   }
 
-  /** Returns whether the two bodies overlap. Cars report that, but do not push each other. */
-  boolean touches(ServedVehicle other) {
-    return other != this
-        && Math.abs(pose().locationM().z() - other.pose().locationM().z()) < 2 * box().extentM().z()
-        && !hasSideClearOf(other)
-        && !other.hasSideClearOf(this);
+  /** Has the velocity set before every frame, in the car's own axes; null to stop that. */
+  void holdVelocity(@Nullable Vector3 velocityMps) {
+    heldVelocityMps = velocityMps;
+  }
+
+  int lights() {
+    return lights;
+  }
+
+  boolean headlampsShine() {
+    return options.car().headlamps() && (lights & (Headlamps.LOW_BEAM | Headlamps.HIGH_BEAM)) != 0;
+  }
+
+  void setLights(int flags) {
+    lights = flags;
+  }
+
+  boolean dormant() {
+    return dormant;
+  }
+
+  void setDormant(boolean frozen) {
+    dormant = frozen;
   }
 
   @Override
@@ -104,24 +131,8 @@ final class ServedVehicle extends ServedActor {
 
   @Override
   ActorState state() {
-    return car().state(id());
-  }
-
-  /** Two rectangles are apart exactly when a side of one has the whole other beyond it. */
-  private boolean hasSideClearOf(ServedVehicle other) {
-    Pose here = onGround(pose());
-    Pose there = onGround(other.pose());
-    double cos = Math.abs(Math.cos(there.yawRad() - here.yawRad()));
-    double sin = Math.abs(Math.sin(there.yawRad() - here.yawRad()));
-    Vector3 mine = box().extentM();
-    Vector3 theirs = other.box().extentM();
-    return Math.abs(here.forwardTo(there.xM(), there.yM()))
-            > mine.x() + theirs.x() * cos + theirs.y() * sin
-        || Math.abs(here.rightTo(there.xM(), there.yM()))
-            > mine.y() + theirs.x() * sin + theirs.y() * cos;
-  }
-
-  private static Pose onGround(Transform pose) {
-    return new Pose(pose.locationM().x(), pose.locationM().y(), Math.toRadians(pose.yawDeg()));
+    return dormant
+        ? new ActorState(id(), pose(), Vector3.ZERO, Vector3.ZERO, Vector3.ZERO, control, true)
+        : car().state(id());
   }
 }

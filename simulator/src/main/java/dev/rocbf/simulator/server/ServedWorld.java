@@ -14,8 +14,8 @@ import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.WorldSnapshot;
 import dev.rocbf.core.camera.Weather;
-import dev.rocbf.simulator.StandInMap;
 import dev.rocbf.simulator.car.Car;
+import dev.rocbf.simulator.car.Footing;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -41,13 +41,19 @@ final class ServedWorld {
   private static final Actor ROADSIDE =
       new Actor(0, 0, new ActorDescription(0, "static.terrain", List.of()), BoundingBox.NONE, null);
 
+  private static final long SLOW_FRAME_MS = 400;
+
+  private final ServerOptions.Imitation imitation;
   private final CarlaVersion version;
   private final Faults faults;
   private final Feed snapshots;
   private final Actors actors;
   private final long startNanos = System.nanoTime();
-  private StandInMap map;
-  private String mapName = "";
+  private ServedMap map;
+  private Tiles tiles;
+  private long framesOnMap;
+  private int slowFramesLeft;
+  private long pendingCues;
   private EpisodeSettings settings;
   private Weather weather = Weather.CLEAR_NOON;
   private long episodeId;
@@ -56,14 +62,17 @@ final class ServedWorld {
   private boolean mapChanged;
   private volatile long loadedAtNanos = startNanos;
 
-  ServedWorld(ServerOptions options, StandInMap map, String mapName, Feeds feeds, Faults faults) {
+  ServedWorld(ServerOptions options, ServedMap map, Feeds feeds, Faults faults) {
+    this.imitation = options.imitation();
+    this.pendingCues = faults.amount(Fault.Kind.STRAY_CUES);
+    this.tiles = new Tiles(map.name(), imitation, faults);
     this.version = options.imitation().layout();
     this.faults = faults;
     this.map = map;
     this.snapshots = feeds.open();
-    this.actors = new Actors(options, map, feeds, faults);
+    this.actors = new Actors(options, map.scene(), feeds, faults);
     this.settings = EpisodeSettings.defaults(version);
-    enter(map, mapName);
+    enter(map);
     finishLoading();
     leaveLeftovers();
   }
@@ -72,12 +81,12 @@ final class ServedWorld {
     return actors;
   }
 
-  StandInMap map() {
+  ServedMap map() {
     return map;
   }
 
-  String mapName() {
-    return mapName;
+  Tiles tiles() {
+    return tiles;
   }
 
   EpisodeInfo episode() {
@@ -95,6 +104,7 @@ final class ServedWorld {
       throw new Refusal("fixed_delta_seconds must be above 0 and at most " + LONGEST_TICK_S);
     }
     settings = wanted;
+    wakeClock();
     return frame;
   }
 
@@ -106,11 +116,11 @@ final class ServedWorld {
     weather = newWeather;
   }
 
-  void load(StandInMap newMap, String name, boolean resetSettings) {
+  void load(ServedMap newMap, boolean resetSettings) {
     if (resetSettings) {
       settings = EpisodeSettings.defaults(version);
     }
-    enter(newMap, name);
+    enter(newMap);
     LockSupport.parkNanos(LOAD_SILENCE_NANOS);
     long slowNanos = TimeUnit.SECONDS.toNanos(faults.amount(Fault.Kind.SLOW_MAP_LOAD));
     loadedAtNanos = System.nanoTime() + Math.max(LOAD_SILENCE_NANOS, slowNanos);
@@ -128,29 +138,63 @@ final class ServedWorld {
     TimeUnit.NANOSECONDS.sleep(loadedAtNanos - System.nanoTime());
   }
 
-  /** Answers a client's cue with the number of the frame that it brings about. */
+  /**
+   * Answers a client's cue with the number of the next frame. As in CARLA, a plain server keeps a
+   * cue that comes while it runs freely.
+   */
   long cue() {
-    if (!settings.synchronous()) {
-      return frame + 1;
+    if (settings.synchronous() && pendingCues == 0 && slowFramesLeft == 0) {
+      runFrame();
+      return frame;
     }
-    runFrame();
-    return frame;
+    if (settings.synchronous() || imitation.plain()) {
+      pendingCues++;
+      wakeClock();
+    }
+    return frame + 1;
   }
 
-  /** Runs a frame unless the world is loading or waits for cues. */
-  void runFreely() {
-    if (System.nanoTime() - loadedAtNanos >= 0 && (mapChanged || !settings.synchronous())) {
+  /** Waits for up to one free tick, and runs a frame if one is due that no call has run. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops, and an early frame harms no free world.
+  synchronized void runByItself() throws InterruptedException {
+    if (!owesFrame()) {
+      wait(Math.round(1000 * FREE_TICK_S));
+    }
+    if (System.nanoTime() - loadedAtNanos < 0) {
+      return;
+    }
+    if (mapChanged || !settings.synchronous()) {
+      runFrame();
+    } else if (owesFrame()) {
+      pendingCues--;
+      if (slowFramesLeft > 0) {
+        slowFramesLeft--;
+        // Under the monitor, since CARLA answers no call during a frame.
+        Thread.sleep(SLOW_FRAME_MS);
+      }
       runFrame();
     }
   }
 
-  private void enter(StandInMap newMap, String name) {
+  private boolean owesFrame() {
+    return settings.synchronous() && pendingCues > 0;
+  }
+
+  private synchronized void wakeClock() {
+    if (owesFrame()) {
+      notifyAll();
+    }
+  }
+
+  private void enter(ServedMap newMap) {
     map = newMap;
-    mapName = name;
+    tiles = new Tiles(newMap.name(), imitation, faults);
+    framesOnMap = 0;
+    slowFramesLeft = faults.amount(Fault.Kind.SLOW_FRAMES);
     episodeId = new SplittableRandom().nextLong();
     timeS = 0;
     weather = Weather.CLEAR_NOON;
-    actors.moveTo(newMap);
+    actors.moveTo(newMap.scene());
     park(faults.amount(Fault.Kind.OCCUPIED_SPAWN), "parked");
     mapChanged = true;
   }
@@ -195,9 +239,15 @@ final class ServedWorld {
     frame++;
     timeS += dtS;
     List<ServedVehicle> vehicles = actors.vehicles();
-    vehicles.forEach(vehicle -> vehicle.tick(dtS));
+    tiles.follow(vehicles, actors.spectator());
+    Footing footing = tiles.loading() ? Footing.NONE : map.footingAfter(framesOnMap);
+    framesOnMap++;
+    for (ServedVehicle vehicle : vehicles) {
+      vehicle.car().setFooting(footing);
+      vehicle.tick(dtS);
+    }
     List<ServedActor> all = actors.all();
-    all.forEach(actor -> reportCollisions(actor, vehicles));
+    all.forEach(actor -> reportCollisions(actor, all));
 
     WorldSnapshot snapshot =
         new WorldSnapshot(
@@ -207,7 +257,8 @@ final class ServedWorld {
             (System.nanoTime() - startNanos) / 1e9,
             (float) dtS,
             mapChanged,
-            all.stream().map(ServedActor::state).toList());
+            all.stream().map(ServedActor::state).toList(),
+            tiles.originM());
     mapChanged = false;
     Supplier<byte[]> bytes = () -> snapshot.encode(version);
     snapshots.greetWith(Message.of(bytes));
@@ -218,12 +269,12 @@ final class ServedWorld {
     for (ServedActor actor : all) {
       if (actor instanceof ServedCamera camera && !settings.noRendering()) {
         SensorHeader header = new SensorHeader(version.cameraTypeId(), frame, timeS, camera.pose());
-        camera.expose(header, map, weather, settings.synchronous());
+        camera.expose(header, map.scene(), weather, dtS, settings.synchronous());
       }
     }
   }
 
-  private void reportCollisions(ServedActor sensor, List<ServedVehicle> vehicles) {
+  private void reportCollisions(ServedActor sensor, List<ServedActor> all) {
     Feed feed = sensor.feed();
     if (feed == null
         || !sensor.description().id().equals(Blueprints.COLLISION_SENSOR)
@@ -231,7 +282,7 @@ final class ServedWorld {
       return;
     }
     List<Actor> hits =
-        new ArrayList<>(vehicles.stream().filter(own::touches).map(ServedActor::info).toList());
+        new ArrayList<>(all.stream().filter(own::touches).map(ServedActor::info).toList());
     if (own.car().offRoad()) {
       hits.add(ROADSIDE);
     }

@@ -20,10 +20,14 @@ final class ServerRun implements AutoCloseable {
     this.rpc = rpc;
     this.streams = streams;
     Feeds feeds = new Feeds(streams.port());
-    this.world = new ServedWorld(options, map, MapLibrary.nameOf(map), feeds, faults);
+    this.world = new ServedWorld(options, ServedMap.of(map), feeds, faults);
     CallTable calls = new CallTable();
     WorldCalls.addTo(
-        calls, world, new MapLibrary(map, options.towns()), feeds, options.imitation());
+        calls,
+        world,
+        new MapLibrary(map, options.towns(), options.imitation().plain()),
+        feeds,
+        options.imitation());
     ActorCalls.addTo(calls, world, options.imitation().layout());
     this.clock = Listener.daemon("clock", this::keepTime);
     clock.start();
@@ -45,9 +49,10 @@ final class ServerRun implements AutoCloseable {
   private void keepTime() {
     try {
       while (true) {
-        Thread.sleep(Math.round(1000 * ServedWorld.FREE_TICK_S));
+        // Leaves a gap between any two frames, in which calls are answered.
+        Thread.sleep(1);
         synchronized (world) {
-          world.runFreely();
+          world.runByItself();
         }
       }
     } catch (InterruptedException ignored) {

@@ -4,7 +4,6 @@ import dev.rocbf.bridge.protocol.CarlaVersion;
 import dev.rocbf.bridge.protocol.EpisodeSettings;
 import dev.rocbf.bridge.protocol.MapInfo;
 import dev.rocbf.bridge.protocol.WeatherCodec;
-import dev.rocbf.simulator.StandInMap;
 import java.util.List;
 
 /** The calls about the world as a whole. */
@@ -50,7 +49,7 @@ final class WorldCalls {
         "get_map_info",
         0,
         none ->
-            new MapInfo(world.mapName(), world.map().roads().openDrive(), world.map().spawnPoints())
+            new MapInfo(world.map().name(), world.map().openDrive(), world.map().spawnPoints())
                 .toWire(version));
     calls.action("copy_opendrive_to_file", 2, args -> maps.store(args.get(0).asString()));
     calls.action(
@@ -58,11 +57,10 @@ final class WorldCalls {
         3,
         args -> {
           String name = args.get(0).asString();
-          StandInMap map = name.isEmpty() ? world.map() : maps.find(name);
-          world.load(map, MapLibrary.nameOf(map), args.get(1).asBoolean());
+          world.load(name.isEmpty() ? world.map() : maps.find(name), args.get(1).asBoolean());
         });
     if (version.atLeast(CarlaVersion.V0_9_12)) {
-      calls.query("get_map_data", 0, none -> world.map().roads().openDrive());
+      calls.query("get_map_data", 0, none -> world.map().openDrive());
       // With nothing to download, the official client writes nothing to its user's cache.
       calls.immediate("get_required_files", 1, List::of);
     }

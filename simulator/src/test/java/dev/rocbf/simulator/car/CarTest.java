@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The car against the textbook's closed forms. */
@@ -37,6 +38,10 @@ class CarTest {
     }
   }
 
+  private static VehicleControl coast(double steer, double brake) {
+    return VehicleControl.inGear(0, 0, steer, brake);
+  }
+
   private static double speedMps(Car car) {
     return Math.hypot(car.velocity().x(), car.velocity().y());
   }
@@ -49,7 +54,7 @@ class CarTest {
   @ValueSource(doubles = {2, 10, 25})
   void aGentleSteadyTurnHasTheUndersteerOfTheLinearBicycle(double startMps) throws IOException {
     Car car = car(COASTING, LEVEL, startMps);
-    hold(car, VehicleControl.automatic(0, 0.002, 0), 4, TICK_S);
+    hold(car, coast(0.002, 0), 4, TICK_S);
 
     double understeer = 1300 / 2.51 * (1.26 / 70_000 - 1.25 / 85_000);
     double speedMps = speedMps(car);
@@ -62,7 +67,7 @@ class CarTest {
     Car car = car(COASTING + ", \"friction\": 0.4", LEVEL, 20);
     double mostMps2 = 0;
     for (int tick = 0; tick < 40; tick++) {
-      car.advance(VehicleControl.automatic(0, 0.3, 0), TICK_S);
+      car.advance(coast(0.3, 0), TICK_S);
       Vector3 acceleration = car.state(0).accelerationMps2();
       mostMps2 = Math.max(mostMps2, Math.hypot(acceleration.x(), acceleration.y()));
     }
@@ -74,31 +79,80 @@ class CarTest {
   void theWheelsFollowWithTheirLagAndRateLimit() throws IOException {
     Car lagging = car("\"steering_lag_s\": 0.2, \"steering_gain\": 0.5", LEVEL, 0);
     Car limited = car("\"steering_lag_s\": 0, \"steering_rate_radps\": 0.5", LEVEL, 0);
-    hold(lagging, VehicleControl.automatic(0, 0.2, 0), 0.2, TICK_S);
-    hold(limited, VehicleControl.automatic(0, -1, 0), 0.4, TICK_S);
+    hold(lagging, coast(0.2, 0), 0.2, TICK_S);
+    hold(limited, coast(-1, 0), 0.4, TICK_S);
 
-    assertThat(lagging.wheelAngleRad())
+    assertThat(lagging.wheelAngleRad(true))
         .isCloseTo(Math.toRadians(7) * (1 - Math.exp(-1)), within(1e-6));
-    assertThat(limited.wheelAngleRad()).isCloseTo(-0.2, within(1e-9));
+    assertThat(limited.wheelAngleRad(false)).isCloseTo(-0.2, within(1e-9));
   }
 
   @Test
-  void speedRisesAsTheHyperbolicTangentOfConstantForceAgainstDrag() throws IOException {
-    Car car = car("", LEVEL, 0);
-    hold(car, VehicleControl.automatic(0.5, 0, 0), 10, TICK_S);
+  void speedSettlesWhereTheEnginesTorqueMeetsItsOwnDrag() throws IOException {
+    Car car = car(COASTING, LEVEL, 0);
 
-    double forceN = 0.5 * 10_985 - 3048.5;
-    double idealMps = Math.sqrt(forceN / 9.1) * Math.tanh(10 * Math.sqrt(forceN * 9.1) / 1300);
-    assertThat(speedMps(car)).isCloseTo(idealMps, within(0.05));
+    hold(car, VehicleControl.inGear(3, 0.5, 0, 0), 60, TICK_S);
+
+    double radPerM = 1.39 * 4 / 0.32;
+    double idealMps = 0.5 * 10_985 / radPerM / ((2 + 0.15) / 2) / radPerM;
+    assertThat(speedMps(car)).isCloseTo(idealMps, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "1, 3.73", "3, 1.39"})
+  void aBodyThatIsSetMovingSharesItsMomentumWithWheelsAndEngine(int gear, double ratio)
+      throws IOException {
+    Car car =
+        car(
+            COASTING + ", \"drivetrain\": {\"damping_rate_zero_throttle_clutch_engaged\": 0}",
+            LEVEL,
+            0);
+
+    car.setVelocity(Vector3.of(5.56, 0, 0));
+    hold(car, VehicleControl.inGear(gear, 0, 0, 0), 2, TICK_S);
+
+    double engineKg = Math.pow(ratio * 4 / 0.32, 2);
+    assertThat(speedMps(car)).isCloseTo(5.56 * 1300 / (1300 + 40 + engineKg), within(0.005));
+  }
+
+  @Test
+  void theAutomaticBoxStartsInNeutralAndPassesThroughItOnEachShift() {
+    Car car = new Car(CarParameters.DEFAULT, LEVEL);
+    StringBuilder gears = new StringBuilder();
+
+    for (int tick = 0; tick < 300; tick++) {
+      car.advance(VehicleControl.automatic(tick < 80 ? 1 : 0, 0, tick < 80 ? 0 : 1), TICK_S);
+      gears.append(car.state(0).control().gear());
+    }
+
+    assertThat(gears).matches("0{2,6}1+0{10}2+0{10}3+0{10}2+0{10}1+");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.8, -0.3, 0.1, 0.6})
+  void bothFrontWheelsRollAboutTheCentreOfTheTurn(double steer) throws IOException {
+    Car car = car(COASTING, LEVEL, 0.5);
+
+    hold(car, coast(steer, 0), 2, TICK_S);
+
+    Vector3 velocity = car.velocity();
+    double yawRad = Math.toRadians(car.pose().yawDeg());
+    double radiusM =
+        (velocity.x() * Math.cos(yawRad) + velocity.y() * Math.sin(yawRad)) / yawRateRadps(car);
+    assertThat(car.wheelAngleRad(true))
+        .isCloseTo(Math.atan(2.51 / (radiusM - 0.75)), within(0.002));
+    assertThat(car.wheelAngleRad(false))
+        .isCloseTo(Math.atan(2.51 / (radiusM + 0.75)), within(0.002));
   }
 
   @Test
   void brakesStopItInTheTextbooksDistanceAndHoldIt() throws IOException {
     Car car = car(COASTING, LEVEL, 10);
-    hold(car, VehicleControl.automatic(0, 0, 1), 5, TICK_S);
+    hold(car, coast(0, 1), 5, TICK_S);
 
+    double pressingS = 1 / 6.0;
     assertThat((double) car.pose().locationM().x())
-        .isCloseTo(100 * 1300 / (2 * 8000.0), within(0.01));
+        .isCloseTo(100 * 1340 / (2 * 8000.0) + 10 * pressingS / 2, within(0.07));
     assertThat(speedMps(car)).isZero();
   }
 
@@ -109,9 +163,9 @@ class CarTest {
             COASTING + ", \"pitch_deg_per_mps2\": 0",
             (xM, yM, nearZM, reachDownM) -> -0.05 * xM,
             0);
-    hold(car, VehicleControl.IDLE, 4, TICK_S);
+    hold(car, coast(0, 0), 4, TICK_S);
 
-    assertThat(speedMps(car)).isCloseTo(4 * GRAVITY_MPS2 * 0.05, within(0.01));
+    assertThat(speedMps(car)).isCloseTo(4 * GRAVITY_MPS2 * 0.05 * 1300 / 1340, within(0.01));
     assertThat(Math.tan(Math.toRadians(car.pose().pitchDeg()))).isCloseTo(-0.05, within(1e-6));
   }
 

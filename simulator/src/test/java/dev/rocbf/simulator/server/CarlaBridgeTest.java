@@ -91,7 +91,7 @@ class CarlaBridgeTest extends BridgeContract {
     String loop = TextFiles.read(SharedData.projectFile("scenarios/maps/loop.xodr"), 1);
     try (CarlaBridge bridge =
         CarlaBridge.connect(server.address(), new BridgeSetup("loop", loop, null, TICK_S, null))) {
-      assertThat(server.<String>inspect(world -> world.map().roads().openDrive())).isEqualTo(loop);
+      assertThat(server.<String>inspect(world -> world.map().openDrive())).isEqualTo(loop);
       assertThat(bridge.reset(START).frame()).isNull();
     }
   }
@@ -125,7 +125,9 @@ class CarlaBridgeTest extends BridgeContract {
         CarlaBridge.connect(
             server.address(), setup(), StandInOptions.read(file).asVehicleAttributes())) {
       assertThat(van.vehicle())
-          .isEqualTo(new VehicleInfo("vehicle.audi.a2", 3.4, 1.79, Math.toRadians(35)));
+          .isEqualTo(
+              new VehicleInfo(
+                  "vehicle.audi.a2", 3.4, 1.789, Math.toRadians(35), 3.705, 1.549, 3.752));
       Observation steady = episode(van).get(STEPS / 2);
       assertThat(steady.yawRateRadps() * 3.4 / steady.speedMps())
           .isCloseTo(control(0).steerTan(), within(0.001));

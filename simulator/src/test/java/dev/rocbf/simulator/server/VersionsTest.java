@@ -56,6 +56,23 @@ class VersionsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"294096e", "294096e-dirty", "294096eb1-dirty"})
+  void aSourceBuildOfTheNewestReleaseIsKnownByItsCommit(String name) {
+    try (StandInServer server = StandInServer.start(naming(CarlaVersion.V0_9_16, name));
+        Bridge bridge = Servers.connect(server)) {
+      assertThat(bridge.reset(BridgeContract.START).frame()).isNotNull();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.9.14-212-g8f7e40f3, 0.9.14", "1a2b3c4-dirty, 0.9.16"})
+  void anotherSourceBuildIsAdvisedTheReleaseThatItsNameSuggests(String name, String release) {
+    try (StandInServer server = StandInServer.start(naming(CarlaVersion.LATEST, name))) {
+      assertThatThrownBy(() -> Servers.connect(server)).hasMessageEndingWith(",version=" + release);
+    }
+  }
+
   @Test
   void aBuildThatReportsAHashWorksWithTheOverride() {
     try (StandInServer server = StandInServer.start(naming(CarlaVersion.V0_9_13, "d7b45c1e"));
