@@ -60,6 +60,13 @@ final class Verdicts {
     return conclude(out, summary, folder);
   }
 
+  /** Says how many starts were blocked, if any were. */
+  static void printRedraws(PrintWriter out, Summary summary) {
+    if (summary.redrawnStarts() > 0) {
+      out.println("  starts that were blocked and drawn again: " + summary.redrawnStarts());
+    }
+  }
+
   static String word(boolean passed) {
     return passed ? "PASSED" : "FAILED";
   }
@@ -73,6 +80,7 @@ final class Verdicts {
           summary.infeasibleSteps(),
           summary.assumptions().anyBroken());
     }
+    printRedraws(out, summary);
     out.println("Report: " + new RunFolder(folder).report());
     return summary.violations() == 0 ? ExitCode.DONE : ExitCode.FAILED;
   }

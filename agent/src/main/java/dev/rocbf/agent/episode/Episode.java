@@ -57,7 +57,7 @@ public final class Episode {
       watcher.accept(step);
       Ending ending = episode.endingAt(step);
       if (ending != null) {
-        return scorer.score(ending);
+        return scorer.score(ending, plan.redraws());
       }
       observation = bridge.step(step.decision().control());
     }

@@ -75,7 +75,7 @@ final class Scorer {
     last = step;
   }
 
-  Score score(Ending ending) {
+  Score score(Ending ending, int redrawnStarts) {
     Step end = Objects.requireNonNull(last);
     long collisions = count(ending == Ending.COLLISION);
     double rmsChangeTan = Math.sqrt(squaredSteerChanges / (double) Math.max(1, steps - 1));
@@ -124,7 +124,8 @@ final class Scorer {
             blindSteps,
             rmsChangeTan,
             maxEstimateErrorM,
-            monitor == null ? AssumptionCounts.NONE : monitor.counts()),
+            monitor == null ? AssumptionCounts.NONE : monitor.counts(),
+            redrawnStarts),
         ending,
         List.copyOf(broken));
   }

@@ -1,5 +1,8 @@
 package dev.rocbf.agent.episode;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.rocbf.core.barrier.AssumptionCounts;
 import java.io.Serializable;
 
@@ -15,6 +18,7 @@ import java.io.Serializable;
  * @param maxRmsSteerChangeTan the roughest episode's root mean square change in steering a step
  * @param maxEstimateErrorM over the steps that had an estimate
  * @param assumptions steps that the barrier's proof did not cover
+ * @param redrawnStarts starts that were blocked, as by a sign, and were drawn again
  */
 public record Summary(
     long episodes,
@@ -30,11 +34,47 @@ public record Summary(
     long blindSteps,
     double maxRmsSteerChangeTan,
     double maxEstimateErrorM,
-    AssumptionCounts assumptions)
+    AssumptionCounts assumptions,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        long redrawnStarts)
     implements Serializable {
   /** No episodes. */
   public static final Summary NONE =
       new Summary(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, AssumptionCounts.NONE);
+
+  /** Episodes whose first starts were all free. */
+  public Summary(
+      long episodes,
+      long steps,
+      double distanceM,
+      double maxAbsCrossTrackM,
+      long violations,
+      long infeasibleSteps,
+      long correctedSteps,
+      long collisions,
+      long laneInvasions,
+      long stops,
+      long blindSteps,
+      double maxRmsSteerChangeTan,
+      double maxEstimateErrorM,
+      AssumptionCounts assumptions) {
+    this(
+        episodes,
+        steps,
+        distanceM,
+        maxAbsCrossTrackM,
+        violations,
+        infeasibleSteps,
+        correctedSteps,
+        collisions,
+        laneInvasions,
+        stops,
+        blindSteps,
+        maxRmsSteerChangeTan,
+        maxEstimateErrorM,
+        assumptions,
+        0);
+  }
 
   /** The summary of these episodes and others. */
   public Summary plus(Summary other) {
@@ -52,6 +92,7 @@ public record Summary(
         blindSteps + other.blindSteps,
         Math.max(maxRmsSteerChangeTan, other.maxRmsSteerChangeTan),
         Math.max(maxEstimateErrorM, other.maxEstimateErrorM),
-        assumptions.plus(other.assumptions));
+        assumptions.plus(other.assumptions),
+        redrawnStarts + other.redrawnStarts);
   }
 }

@@ -9,6 +9,8 @@ import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;
 import dev.rocbf.agent.sweep.Stage;
+import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.agent.sweep.internal.FreeStarts;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.io.AtomicFiles;
@@ -72,21 +74,26 @@ public final class Drive {
 
   private static Score driveInto(
       Agent agent, Fleet fleet, long seed, RunFolder folder, Progress progress) {
-    try (Stage stage = Stage.open(agent, fleet, seed)) {
-      EpisodePlan plan = stage.plan(seed);
-      folder.clear();
-      RunInfo.of(RunInfo.Kind.DRIVE, stage, folder, plan).write(folder);
-      copyInputs(agent, plan.track(), folder);
-      try (StepLog log = new StepLog(folder, plan.start().weather(), stage.agent().camera());
-          Progress.Task task =
-              progress.start("driving", Episode.mostSteps(agent.scenario().settings()))) {
-        return stage.drive(
-            plan,
-            step -> {
-              log.add(step);
-              task.advance(1);
-            });
-      }
+    try (Stage stage = Stage.open(agent, new Cautions(agent, progress).watching(fleet), seed)) {
+      return FreeStarts.drive(stage::plan, seed, plan -> driveInto(stage, plan, folder, progress));
+    }
+  }
+
+  private static Score driveInto(
+      Stage stage, EpisodePlan plan, RunFolder folder, Progress progress) {
+    Agent agent = stage.agent();
+    folder.clear();
+    RunInfo.of(RunInfo.Kind.DRIVE, stage, folder, plan).write(folder);
+    copyInputs(agent, plan.track(), folder);
+    try (StepLog log = new StepLog(folder, plan.start().weather(), stage.agent().camera());
+        Progress.Task task =
+            progress.start("driving", Episode.mostSteps(agent.scenario().settings()))) {
+      return stage.drive(
+          plan,
+          step -> {
+            log.add(step);
+            task.advance(1);
+          });
     }
   }
 

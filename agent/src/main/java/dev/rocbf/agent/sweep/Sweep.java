@@ -3,6 +3,7 @@ package dev.rocbf.agent.sweep;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.sweep.internal.Cautions;
 import dev.rocbf.core.Progress;
 import java.time.Duration;
 import java.util.List;
@@ -63,9 +64,10 @@ public final class Sweep {
             fleet.patience(),
             progress);
     List<Thread> threads =
-        fleet.simulators().stream()
-            .map(simulator -> start(new Worker<>(simulator, shared)))
-            .toList();
+        new Cautions(agent, progress)
+            .watching(fleet).simulators().stream()
+                .map(simulator -> start(new Worker<>(simulator, shared)))
+                .toList();
     try (Progress.Task task = progress.start(extent.label, extent.end - extent.done)) {
       for (int position = extent.done; position < extent.end; position++) {
         results.accept(queue.read());

@@ -1,6 +1,7 @@
 package dev.rocbf.agent.sweep;
 
 import dev.rocbf.agent.scenario.MapSpec;
+import dev.rocbf.agent.sweep.internal.FreeStarts;
 import dev.rocbf.bridge.SimulatorException;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ final class Worker<T> implements Runnable {
       try {
         sweep.queue().complete(position, drive(sweep.schedule().seedAt(position)));
         failuresInARow = 0;
-      } catch (SimulatorException.Stopped e) {
+      } catch (SimulatorException.Stopped | SimulatorException.StartBlocked e) {
         throw e;
       } catch (SimulatorException e) {
         sweep.queue().giveBack(position);
@@ -67,7 +68,8 @@ final class Worker<T> implements Runnable {
       hasConnected = true;
       away = false;
     }
-    return sweep.job().drive(stage, stage.plan(seed));
+    Stage open = stage;
+    return FreeStarts.drive(open::plan, seed, plan -> sweep.job().drive(open, plan));
   }
 
   private boolean mayRetry(SimulatorException cause) {

@@ -3,19 +3,23 @@ package dev.rocbf.core.barrier;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.model.LaneState;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** A barrier function with everything that its filter and its proof depend on. Immutable. */
 public final class Barrier {
   private final Specification specification;
   private final Network function;
   private final boolean proved;
+  private final @Nullable String vehicle;
 
   /** Makes a barrier that has no proof. */
   public Barrier(Specification specification, Network function) {
-    this(specification, function, false);
+    this(specification, function, false, null);
   }
 
-  private Barrier(Specification specification, Network function, boolean proved) {
+  private Barrier(
+      Specification specification, Network function, boolean proved, @Nullable String vehicle) {
+    this.vehicle = vehicle;
     this.specification = specification;
     this.function = function;
     this.proved = proved;
@@ -62,7 +66,17 @@ public final class Barrier {
 
   /** Returns this barrier marked as proved. Only a verifier that has proved it should call this. */
   public Barrier markedProved() {
-    return new Barrier(specification, function, true);
+    return new Barrier(specification, function, true, vehicle);
+  }
+
+  /** Returns the blueprint of the car that it was learned for; null if that is not known. */
+  public @Nullable String vehicle() {
+    return vehicle;
+  }
+
+  /** Returns this barrier as learned for a car. The name is a label, and no part of the proof. */
+  public Barrier learnedFor(@Nullable String blueprint) {
+    return new Barrier(specification, function, proved, blueprint);
   }
 
   /** Returns the SHA-256 of the specification and function, whatever the layout of their file. */

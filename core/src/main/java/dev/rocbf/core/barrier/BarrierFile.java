@@ -16,7 +16,11 @@ import java.util.stream.IntStream;
 /** The rocbf-barrier file format. */
 final class BarrierFile {
   private static final String FORMAT = "rocbf-barrier";
-  private static final int VERSION = 1;
+
+  /** Version 2 names the vehicle. A barrier that names none is written as version 1. */
+  private static final int VERSION = 2;
+
+  private static final String VEHICLE = "vehicle";
   private static final String PROOF = "proof";
   private static final String HASH = "content_sha256";
   private static final List<String> STATE =
@@ -49,14 +53,21 @@ final class BarrierFile {
   static Barrier read(Path file) {
     ObjectNode root = Json.read(file, FORMAT, VERSION);
     String provedHash = root.path(PROOF).path(HASH).asText();
-    root.remove(List.of("format", "version", PROOF));
+    JsonNode vehicle = root.path(VEHICLE);
+    if (!vehicle.isMissingNode() && !vehicle.isTextual()) {
+      throw BadInputException.in(
+          file, VEHICLE, "must be a blueprint's name, such as vehicle.audi.a2");
+    }
+    root.remove(List.of("format", "version", PROOF, VEHICLE));
     Content content = Json.bind(root, Content.class, file, "");
     requireComplete(Json.tree(content), root, file, "");
     if (!content.state().equals(STATE)) {
       throw BadInputException.in(file, "state", "must be " + STATE + ", in this order");
     }
     try {
-      Barrier barrier = new Barrier(specification(content), network(content.function()));
+      Barrier barrier =
+          new Barrier(specification(content), network(content.function()))
+              .learnedFor(vehicle.textValue());
       return barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(file + ": " + e.getMessage(), e);
@@ -64,7 +75,10 @@ final class BarrierFile {
   }
 
   static ObjectNode document(Barrier barrier) {
-    ObjectNode root = Json.document(FORMAT, VERSION);
+    ObjectNode root =
+        barrier.vehicle() == null
+            ? Json.document(FORMAT, 1)
+            : Json.document(FORMAT, VERSION).put(VEHICLE, barrier.vehicle());
     if (barrier.proved()) {
       root.putObject(PROOF).put(HASH, barrier.contentHash());
     }

@@ -35,7 +35,8 @@ public final class BarrierLearner {
    */
   public static LearnedBarrier learn(
       List<Path> data, VehicleModel model, BarrierOptions options, Progress progress) {
-    return learn(Demonstrations.read(data, 0, progress), model, options, progress);
+    return learn(Demonstrations.read(data, 0, progress), model, options, progress)
+        .learnedFor(Demonstrations.vehicleOf(data));
   }
 
   /**
@@ -54,7 +55,8 @@ public final class BarrierLearner {
     }
     Identification car = Identifier.identify(demonstrations, IdentifyOptions.DEFAULT);
     car.describe().lines().forEach(progress::message);
-    return search(samples, car.model(), options, progress);
+    return search(samples, car.model(), options, progress)
+        .learnedFor(Demonstrations.vehicleOf(data));
   }
 
   /** Learns from demonstrations that are already read. */

@@ -42,6 +42,11 @@ public record LearnedBarrier(
     return verification != null && !barrier.proved();
   }
 
+  LearnedBarrier learnedFor(@Nullable String blueprint) {
+    return new LearnedBarrier(
+        barrier.learnedFor(blueprint), options, attempt, counts, checks, verification);
+  }
+
   /** Writes the barrier file, atomically. */
   public void write(Path file) {
     barrier.write(file);

@@ -4,6 +4,7 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.io.Column;
+import dev.rocbf.core.io.Json;
 import dev.rocbf.core.io.Table;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.SpeedModel;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Driving relative to a lane, cut into episodes of consecutive rows.
@@ -93,6 +95,24 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
           path, "has no steps.csv; give a folder that 'rocbf collect' wrote, or a CSV file");
     }
     return steps;
+  }
+
+  /**
+   * Returns the blueprint of the car that drove all of these runs; null if they differ or do not
+   * say.
+   */
+  public static @Nullable String vehicleOf(List<Path> data) {
+    List<String> blueprints =
+        data.stream()
+            .map(path -> path.resolve("run.json"))
+            .map(
+                info ->
+                    Files.isRegularFile(info)
+                        ? Json.read(info).at("/vehicle/blueprint").asText()
+                        : "")
+            .distinct()
+            .toList();
+    return blueprints.size() == 1 && !blueprints.get(0).isEmpty() ? blueprints.get(0) : null;
   }
 
   /** Returns the paths as one short name for messages. */

@@ -57,7 +57,8 @@ public final class Verifier {
         task.advance(1);
       }
     }
-    Barrier plain = new Barrier(barrier.specification(), barrier.function());
+    Barrier plain =
+        new Barrier(barrier.specification(), barrier.function()).learnedFor(barrier.vehicle());
     boolean proved = findings.stream().allMatch(finding -> finding.verdict() == Verdict.PROVED);
     return new Verification(proved ? plain.markedProved() : plain, findings);
   }
