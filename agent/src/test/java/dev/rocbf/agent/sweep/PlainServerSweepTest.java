@@ -70,6 +70,7 @@ class PlainServerSweepTest {
   void blockedStartsAreDrawnAgainAndCountedAcrossAResume() {
     Scenario scenario =
         Fixtures.demo(
+            "route.lane=-2",
             "collect={episodes: 40, duration_s: 0.1, frame_every: 0, start: {cross_track_m: [0.3, 0.85]}}");
     Summary whole =
         Collect.run(scenario, Fixtures.fleet(carla), folder.resolve("whole"), false, progress);
@@ -106,7 +107,8 @@ class PlainServerSweepTest {
   void aFixedStartThatIsBlockedEndsTheRunWithItsCause() {
     Scenario scenario =
         Fixtures.demo(
-            "collect={episodes: 2, frame_every: 0, start: {s_m: 5, cross_track_m: 1.5, heading_error_rad: 0}}");
+            "route.lane=-2",
+            "collect={episodes: 2, frame_every: 0, start: {s_m: 5, cross_track_m: 1.3, heading_error_rad: 0}}");
 
     assertThatThrownBy(() -> Collect.run(scenario, Fixtures.fleet(carla), folder, false, progress))
         .isInstanceOf(SimulatorException.StartBlocked.class)

@@ -12,7 +12,6 @@ import dev.rocbf.bridge.protocol.CollisionEvent;
 import dev.rocbf.bridge.protocol.SensorHeader;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
-import dev.rocbf.bridge.protocol.VehicleControl;
 import dev.rocbf.bridge.protocol.WorldSnapshot;
 import java.nio.ByteBuffer;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +38,8 @@ class OfficialStreamsTest {
     assertThat(car.angularVelocityDegps()).isEqualTo(vector(read.get("angular_velocity"), 0));
     assertThat(car.accelerationMps2()).isEqualTo(vector(read.get("acceleration"), 0));
     Vector3 pedals = vector(read.get("control"), 0);
-    assertThat(car.control())
-        .isEqualTo(VehicleControl.automatic(pedals.x(), pedals.y(), pedals.z()));
+    assertThat(new Vector3(car.control().throttle(), car.control().steer(), car.control().brake()))
+        .isEqualTo(pedals);
     assertThat(snapshot.encode(official.version()))
         .isEqualTo(OfficialCapture.bytes(read.get("bytes")));
   }

@@ -85,7 +85,8 @@ class BarrierFileTest {
       delimiter = '|',
       textBlock =
           """
-          /version                    | 2        | newer
+          /version                    | 99       | newer
+          /vehicle                    | 7        | blueprint
           /alpha                      | null     | alpha
           /model/errors/drift/speed   | -1       | errors.drift must be 0 or more
           /envelope/speed_mps         | [7, 3]   | [low, high]
