@@ -78,7 +78,8 @@ class ServerCommandsTest {
 
   /** What the doctor finds of earlier runs. */
   private static String worldOf(StandInServer server) {
-    String findings = Invocation.of("doctor", "--server", server.address()).exited(0).out();
+    String findings =
+        Invocation.of("doctor", "--server", server.address(), "--episodes", 0).exited(0).out();
     return findings.lines().filter(line -> line.contains("  world  ")).findFirst().orElseThrow();
   }
 

@@ -8,6 +8,7 @@ import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.bridge.internal.Headlamps;
+import dev.rocbf.bridge.protocol.MapInfo;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
@@ -32,6 +33,7 @@ public final class CarlaBridge implements SimulatorBridge {
 
   private final Session session;
   private final List<KeyPoint> spawnPoints;
+  private final String mapName;
   private final String openDrive;
   private final VehicleInfo vehicle;
   private final @Nullable CameraSpec camera;
@@ -63,6 +65,7 @@ public final class CarlaBridge implements SimulatorBridge {
                 .attribute(Headlamps.ATTRIBUTE)
                 .orElse("")
                 .equalsIgnoreCase("false");
+    this.mapName = MapInfo.shortName(world.map().name());
     this.openDrive = world.openDrive();
     this.vehicle = car.adapter().info();
     this.driver = new Driver(world, car, setup.tickS());
@@ -111,6 +114,19 @@ public final class CarlaBridge implements SimulatorBridge {
   @Override
   public List<KeyPoint> spawnPoints() {
     return spawnPoints;
+  }
+
+  /** Returns the name of the loaded map, such as {@code Town04}. */
+  public String mapName() {
+    return mapName;
+  }
+
+  /**
+   * Returns whether the roads have no markings, as when CARLA has built them from an OpenDRIVE
+   * file.
+   */
+  public boolean isUnpainted() {
+    return bare;
   }
 
   @Override

@@ -8,7 +8,10 @@ import java.time.Duration;
 
 /** The camera on our car. */
 final class DashboardCamera {
-  /** A picture that misses this wait is found after a later tick. */
+  /**
+   * A picture that misses this wait is found after a later tick, for which the wait is twice as
+   * long.
+   */
   private static final Duration FIRST_PICTURE_WAIT = Duration.ofMillis(250);
 
   private final World world;
@@ -61,14 +64,16 @@ final class DashboardCamera {
     Connections connections = world.api().connections();
     CameraFeed feed = new CameraFeed(connections, world.listen(sensor, "camera pictures"), spec);
     Deadline deadline = Deadline.after(connections.address().timeout());
-    while (!feed.started()) {
+    for (Duration wait = FIRST_PICTURE_WAIT; !feed.started(); wait = wait.multipliedBy(2)) {
       if (deadline.passed()) {
         throw connections.failure(
             "sent no camera picture within "
                 + deadline
-                + "; start CARLA with a GPU and -RenderOffScreen, not with -nullrhi");
+                + "; start CARLA with a GPU and -RenderOffScreen, not with -nullrhi, or raise timeout=SECONDS");
       }
-      feed.pictureOf(world.tick().frame(), FIRST_PICTURE_WAIT);
+      long frame = world.tick().frame();
+      feed.pictureOf(
+          frame, Duration.ofMillis(Math.min(wait.toMillis(), deadline.remainingMillis())));
     }
     return new Mounted(sensor, feed);
   }

@@ -122,8 +122,7 @@ final class Diagnosis {
             1000 * drive.responseS());
     return drive.delayTicks() <= MOST_DELAY_TICKS
         ? Finding.ok("delay", "%s", text)
-        : Finding.warn(
-            "delay", "%s; learn a barrier for this car with 'rocbf learn --server'", text);
+        : Finding.warn("delay", "%s; a barrier must be learned with that delay", text);
   }
 
   private static double[] brightness(Frame picture) {
