@@ -155,7 +155,9 @@ final class Scorer {
   }
 
   private boolean overTheLine(Step step) {
-    return Math.abs(step.laneCrossTrackM()) + halfWidthM > step.ground().laneWidthM() / 2;
+    double rightM = step.truth().crossTrackM();
+    return halfWidthM + rightM > step.ground().rightRoomM()
+        || halfWidthM - rightM > step.ground().leftRoomM();
   }
 
   private static long count(boolean happened) {

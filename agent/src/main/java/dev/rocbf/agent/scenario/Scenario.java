@@ -157,7 +157,12 @@ public record Scenario(Path file, Settings settings) {
     tree.set("map", Json.tree(settings.map().withPaths(moved)));
     for (String key :
         List.of(
-            "/route/waypoints", "/filter", "/perception", "/learn/barrier", "/learn/perception")) {
+            "/route/waypoints",
+            "/route/leaderboard",
+            "/filter",
+            "/perception",
+            "/learn/barrier",
+            "/learn/perception")) {
       String path = tree.at(key).asText();
       if (!path.isEmpty() && !KEYWORDS.contains(path)) {
         int slash = key.lastIndexOf('/');
@@ -215,6 +220,16 @@ public record Scenario(Path file, Settings settings) {
     }
     if (keys.path("route").asText().equals("random")) {
       keys.putObject("route").put("random", true);
+    }
+    if (keys.path("route") instanceof ObjectNode route) {
+      JsonNode place = route.path("through");
+      if (place.path(0).isNumber()) {
+        route.putArray("through").add(place);
+      }
+      JsonNode index = route.path("spawn_points");
+      if (index.isNumber()) {
+        route.putArray("spawn_points").add(index);
+      }
     }
     JsonNode weather = keys.path("weather");
     if (weather.isTextual()) {

@@ -7,24 +7,35 @@ import dev.rocbf.core.road.LaneSection;
 import dev.rocbf.core.road.Road;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.LanePath;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Draws routes that start anywhere on a map's driving lanes, evenly by length. */
 final class RandomLanes {
   private static final double NARROWEST_START_M = 2.7;
   private static final int TRIES = 200;
 
+  /** With nothing to show by now, the map has nothing. */
+  private static final int LAST_TRY = 20_000;
+
+  private static final double SHORTEST_M = 2.5;
+
   private final RoadMap map;
+  private final Path scenarioFile;
 
   /** Each lane of each section, by the total length of those before it. */
   private final TreeMap<Double, LanePoint> lanes = new TreeMap<>();
 
   private double totalM;
 
-  RandomLanes(RoadMap map) {
+  RandomLanes(RoadMap map, Path scenarioFile) {
+    this.scenarioFile = scenarioFile;
     this.map = map;
     for (Road road : map.roads()) {
       for (LaneSection section : road.sections()) {
@@ -38,33 +49,75 @@ final class RandomLanes {
     }
   }
 
-  /** A route of {@code lengthM}, or the longest found if the map has none so long. */
+  /**
+   * A route of {@code lengthM} that a car can drive, or the longest found if the map has none so
+   * long. A draw that meets a fault in the map only costs a try.
+   */
   Track draw(double lengthM, SplittableRandom random) {
-    LanePath longest = null;
-    double heightM = 0;
-    for (int tries = 0; tries < TRIES && totalM > 0; tries++) {
-      double atM = random.nextDouble(totalM);
-      Map.Entry<Double, LanePoint> entry = Objects.requireNonNull(lanes.floorEntry(atM));
-      LanePoint lane = entry.getValue();
-      LanePoint start =
-          LanePoint.centreOf(
-              lane.road(), lane.section(), lane.lane().id(), lane.sM() + atM - entry.getKey());
-      if (start.widthM() < NARROWEST_START_M) {
-        continue;
-      }
-      LanePath path =
-          LanePath.follow(map, start, lengthM, ways -> ways.get(random.nextInt(ways.size())));
-      if (longest == null || path.lengthM() > longest.lengthM()) {
-        longest = path;
-        heightM = start.heightM();
-      }
-      if (longest.closed() || longest.lengthM() >= lengthM) {
-        break;
+    Draw draw = new Draw(lengthM, random);
+    // Plain links come first, so that a stored seed keeps its route as more links are understood.
+    draw.tryOver(draw::plainNext);
+    if (draw.missedALink) {
+      draw.tryOver(map::next);
+    }
+    if (draw.longest == null) {
+      throw BadInputException.in(
+          scenarioFile,
+          "route",
+          map.name() + " has no driving lane that is wide and long enough for a car");
+    }
+    return draw.longest;
+  }
+
+  /** The tries for one route. */
+  private final class Draw {
+    private final double wantedM;
+    private final SplittableRandom random;
+    private @Nullable Track longest;
+    private double longestM = SHORTEST_M;
+    private boolean complete;
+    private boolean missedALink;
+
+    Draw(double wantedM, SplittableRandom random) {
+      this.wantedM = wantedM;
+      this.random = random;
+    }
+
+    List<LanePoint> plainNext(LanePoint from) {
+      List<LanePoint> ways = map.plainNext(from);
+      missedALink |= ways.isEmpty() && !map.next(from).isEmpty();
+      return ways;
+    }
+
+    void tryOver(Function<LanePoint, List<LanePoint>> links) {
+      for (int tries = 0;
+          !complete && totalM > 0 && tries < (longest == null ? LAST_TRY : TRIES);
+          tries++) {
+        double atM = random.nextDouble(totalM);
+        Map.Entry<Double, LanePoint> entry = Objects.requireNonNull(lanes.floorEntry(atM));
+        LanePoint start = entry.getValue().at(entry.getValue().sM() + atM - entry.getKey());
+        if (start.widthM() >= NARROWEST_START_M) {
+          LanePath path =
+              LanePath.followBy(
+                  links, start, wantedM, ways -> ways.get(random.nextInt(ways.size())));
+          if (path.lengthM() > longestM) {
+            offer(path.drivable(), start.heightM());
+          }
+        }
       }
     }
-    if (longest == null) {
-      throw new BadInputException(map.name() + " has no driving lane wide enough for a car");
+
+    private void offer(LanePath path, double startHeightM) {
+      if (path.lengthM() <= longestM) {
+        return;
+      }
+      try {
+        longest = Track.of(map, path.waypoints(), path.closed(), startHeightM);
+      } catch (BadInputException holeInTheRoad) {
+        return;
+      }
+      longestM = path.lengthM();
+      complete = path.closed() || longestM >= wantedM;
     }
-    return Track.of(map, longest.waypoints(), longest.closed(), heightM);
   }
 }

@@ -1,6 +1,7 @@
 package dev.rocbf.core.io;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A column wanted from a {@link Table}.
@@ -23,6 +24,33 @@ public record Column(List<String> names, Kind kind, boolean required) {
     return new Column(List.of(names), Kind.NUMBER, true);
   }
 
+  /** A position along the axis x or y, in metres, under the names that scripts give it. */
+  public static Column coordinate(String axis) {
+    return number(
+        Stream.of(
+                "#_m",
+                "#",
+                "location_#",
+                "loc_#",
+                "position_#",
+                "pos_#",
+                "#_pos",
+                "#_position",
+                "#_coord",
+                "#_coordinate",
+                "transform_location_#",
+                "waypoint_#",
+                "wp_#",
+                "world_#",
+                "ego_#",
+                "vehicle_#",
+                "location_#_m",
+                "position_#_m",
+                "pos_#_m")
+            .map(name -> name.replace("#", axis))
+            .toArray(String[]::new));
+  }
+
   /** A column of numbers whose empty cells read as NaN. */
   public static Column numberOrGap(String... names) {
     return new Column(List.of(names), Kind.NUMBER_OR_GAP, true);
@@ -36,6 +64,11 @@ public record Column(List<String> names, Kind kind, boolean required) {
   /** The same column, which a table may lack. */
   public Column optional() {
     return new Column(names, kind, false);
+  }
+
+  /** Whether a heading is one of its names. */
+  public boolean goesBy(String heading) {
+    return names.stream().map(TableHeader::key).anyMatch(TableHeader.key(heading)::equals);
   }
 
   /** The name that it is asked for by. */

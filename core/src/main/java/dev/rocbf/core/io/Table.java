@@ -7,6 +7,7 @@ import dev.rocbf.core.BadInputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * commas, semicolons, tabs or spaces, decimal commas, any column order, a title above, blank rows.
  */
 public final class Table {
-  private static final int MAX_ROWS = 20_000_000;
+  /** The most rows that are read into memory. */
+  public static final int MAX_ROWS = 20_000_000;
+
   private static final int PART_ROWS = 1024;
 
   private final Path file;
@@ -41,18 +44,64 @@ public final class Table {
 
   /** Reads the given columns and ignores the rest. */
   public static Table read(Path file, Column... columns) {
-    return readInto(new Table(file, null), columns);
+    return readWhole(file, false, columns);
+  }
+
+  /** As {@link #read}, but a table that has no header gives its first columns, in this order. */
+  public static Table readNamedOrInOrder(Path file, Column... columns) {
+    return readWhole(file, true, columns);
+  }
+
+  private static Table readWhole(Path file, boolean headerOptional, Column... columns) {
+    try {
+      if (surelyTooLong(file)) {
+        throw tooLong(file);
+      }
+      return readInto(new Table(file, null), headerOptional, columns);
+    } catch (IOException e) {
+      throw BadInputException.io(file, "read", e);
+    } catch (OutOfMemoryError e) {
+      throw BadInputException.outOfMemory(file.toString(), e);
+    }
+  }
+
+  /** Counts the lines of a large file first, since its rows might not fit up to the limit. */
+  private static boolean surelyTooLong(Path file) throws IOException {
+    if (!Files.isRegularFile(file) || Files.size(file) < 2L * MAX_ROWS) {
+      return false;
+    }
+    try (BufferedReader reader = TextFiles.open(file, true)) {
+      char[] buffer = new char[1 << 16];
+      long lines = 0;
+      boolean atStart = true;
+      // One of the lines is the header.
+      for (int count; lines <= MAX_ROWS + 1 && (count = reader.read(buffer)) >= 0; ) {
+        for (int i = 0; i < count; i++) {
+          boolean lineBreak = buffer[i] == '\n' || buffer[i] == '\r';
+          lines += atStart && !lineBreak && buffer[i] != '#' ? 1 : 0;
+          atStart = lineBreak;
+        }
+      }
+      return lines > MAX_ROWS + 1;
+    }
+  }
+
+  private static BadInputException tooLong(Path file) {
+    return BadInputException.in(file, "has more than " + MAX_ROWS + " rows, which is the limit");
   }
 
   /** Reads a file of any length in flat memory. Each part is valid only during its call. */
   public static void readInParts(Path file, Consumer<Table> parts, Column... columns) {
-    parts.accept(readInto(new Table(file, parts), columns));
+    parts.accept(readInto(new Table(file, parts), false, columns));
   }
 
-  private static Table readInto(Table table, Column... columns) {
+  private static Table readInto(Table table, boolean headerOptional, Column... columns) {
     Path file = table.file;
-    try (BufferedReader reader = TextFiles.open(file)) {
-      TableHeader header = TableHeader.find(reader, file, List.of(columns));
+    try (BufferedReader reader = TextFiles.open(file, true)) {
+      TableHeader header = headerOptional ? TableHeader.absent(reader, List.of(columns)) : null;
+      if (header == null) {
+        header = TableHeader.find(reader, file, List.of(columns));
+      }
       try (CsvReader<CsvRecord> records = TableHeader.rows(reader, header.delimiter())) {
         table.fill(header, records);
       }
@@ -122,7 +171,7 @@ public final class Table {
         capacity = PART_ROWS;
       }
       if (rows == MAX_ROWS) {
-        throw BadInputException.in(file, "has more than " + MAX_ROWS + " rows; split it");
+        throw tooLong(file);
       }
       if (rows == capacity) {
         capacity = 2 * capacity + 1024;
@@ -147,7 +196,9 @@ public final class Table {
           cells.size()
               + " cells under a header of "
               + width
-              + "; if the numbers have decimal commas, separate the cells with semicolons");
+              + (header.delimiter() == ','
+                  ? "; if the numbers have decimal commas, separate the cells with semicolons"
+                  : "; correct or remove the row"));
     }
     header
         .positions()

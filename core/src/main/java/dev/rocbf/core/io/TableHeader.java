@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +29,62 @@ record TableHeader(
     int lineNumber, char delimiter, List<String> cells, Map<Column, Integer> positions) {
   private static final int MAX_LINES_ABOVE = 100;
   private static final int MAX_LINE_CHARS = 100_000;
+  private static final int MAX_NAMES_TOLD = 3;
+  private static final char[] DELIMITERS = {',', ';', '\t', '|', ' '};
   private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private static final Pattern NUMBERS = Pattern.compile("[-+.,]?\\d[-+.,;\\deE\\s]*");
+
+  /** What pandas writes above columns that have no names. */
+  private static final Pattern NUMBERED = Pattern.compile("([,;\\t]?)0([,;\\t])1(\\2\\d)*");
+
+  /**
+   * For a table that begins with numbers: the wanted columns in order, with the reader left at the
+   * first row. Null, with the reader where it was, for any other table.
+   */
+  static @Nullable TableHeader absent(BufferedReader reader, List<Column> wanted)
+      throws IOException {
+    List<String> lines = ahead(reader).lines().limit(MAX_LINES_ABOVE).toList();
+    int first = 0;
+    for (; first < lines.size() && lines.get(first).matches("\\s*(#.*)?"); first++) {
+      for (char delimiter : DELIMITERS) {
+        if (match(0, delimiter, split(lines.get(first), delimiter), wanted)
+            .missing(wanted)
+            .isEmpty()) {
+          return null;
+        }
+      }
+    }
+    if (first == lines.size()) {
+      return null;
+    }
+    boolean numbered =
+        NUMBERED.matcher(lines.get(first)).matches()
+            && first + 1 < lines.size()
+            && lines.get(first + 1).contains(".");
+    // Commas come last, since they may be decimal marks; but a comma and a space separates.
+    for (char delimiter :
+        lines.get(first).contains(", ")
+            ? new char[] {','}
+            : new char[] {';', '\t', '|', ' ', ','}) {
+      List<String> cells = split(lines.get(first), delimiter);
+      int skipped = numbered && cells.get(0).isEmpty() ? 1 : 0;
+      if (cells.size() >= skipped + wanted.size()
+          && cells.subList(skipped, skipped + wanted.size()).stream()
+              .allMatch(cell -> NUMBERS.matcher(cell.strip()).matches())) {
+        Map<Column, Integer> positions = new LinkedHashMap<>();
+        wanted.forEach(column -> positions.put(column, skipped + positions.size()));
+        int above = first + (numbered ? 1 : 0);
+        for (int line = 0; line < above; line++) {
+          reader.readLine();
+        }
+        List<String> numbers =
+            IntStream.rangeClosed(1, cells.size()).mapToObj(number -> "number " + number).toList();
+        return new TableHeader(above, delimiter, numbers, positions);
+      }
+    }
+    return null;
+  }
 
   /** Consumes the reader up to and including the header. */
   static TableHeader find(BufferedReader reader, Path file, List<Column> wanted)
@@ -40,7 +94,7 @@ record TableHeader(
     for (int number = 1;
         number <= MAX_LINES_ABOVE && (line = nextLine(reader, file)) != null;
         number++) {
-      for (char delimiter : new char[] {',', ';', '\t', '|', ' '}) {
+      for (char delimiter : DELIMITERS) {
         TableHeader header = match(number, delimiter, split(line, delimiter), wanted);
         boolean complete = !header.positions.isEmpty() && header.missing(wanted).isEmpty();
         // Any title has spaces, so there the next line has to bear the header out.
@@ -106,15 +160,19 @@ record TableHeader(
   }
 
   private static String peek(BufferedReader reader) throws IOException {
+    return ahead(reader).lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+  }
+
+  private static String ahead(BufferedReader reader) throws IOException {
     char[] ahead = new char[MAX_LINE_CHARS];
     reader.mark(ahead.length);
-    int count = Math.max(0, reader.read(ahead));
+    int count = 0;
+    for (int more;
+        count < ahead.length && (more = reader.read(ahead, count, ahead.length - count)) > 0; ) {
+      count += more;
+    }
     reader.reset();
-    return new String(ahead, 0, count)
-        .lines()
-        .filter(line -> !line.isBlank())
-        .findFirst()
-        .orElse("");
+    return new String(ahead, 0, count);
   }
 
   private static @Nullable String nextLine(BufferedReader reader, Path file) throws IOException {
@@ -164,7 +222,7 @@ record TableHeader(
   private List<String> missing(List<Column> wanted) {
     return wanted.stream()
         .filter(column -> column.required() && !positions.containsKey(column))
-        .map(column -> String.join(" or ", column.names()))
+        .map(column -> String.join(" or ", column.names().stream().limit(MAX_NAMES_TOLD).toList()))
         .toList();
   }
 
@@ -180,7 +238,7 @@ record TableHeader(
     }
   }
 
-  private static String key(String name) {
+  static String key(String name) {
     return IGNORED.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 }

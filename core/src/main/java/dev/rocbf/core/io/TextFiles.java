@@ -12,7 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.Optional;
 
 /** Opens text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 public final class TextFiles {
@@ -23,7 +23,7 @@ public final class TextFiles {
   /** The whole text of a file of at most {@code maxMegabytes}. */
   public static String read(Path file, int maxMegabytes) {
     long limit = maxMegabytes * 1_000_000L;
-    try (Reader reader = open(file)) {
+    try (Reader reader = open(file, false)) {
       boolean tooLarge = Files.size(file) > limit;
       StringBuilder text = new StringBuilder();
       char[] buffer = new char[1 << 16];
@@ -37,21 +37,28 @@ public final class TextFiles {
       return text.toString();
     } catch (IOException e) {
       throw BadInputException.io(file, "read", e);
+    } catch (OutOfMemoryError e) {
+      throw BadInputException.outOfMemory(file.toString(), e);
     }
   }
 
   /**
    * A reader placed after any byte-order mark. Bytes of a legacy code page become U+FFFD, which
    * spoils no number and no key, since those are ASCII.
+   *
+   * @param table whether a table is wanted, which decides the advice for a file that is not text
    */
-  static BufferedReader open(Path file) throws IOException {
+  static BufferedReader open(Path file, boolean table) throws IOException {
     if (Files.isDirectory(file)) {
       throw BadInputException.in(file, "is a folder; a file is needed here");
     }
     InputStream in = Files.newInputStream(file);
     try {
-      byte[] head = in.readNBytes(4);
-      refusePacked(file, head);
+      byte[] head = in.readNBytes(BinaryFiles.HEAD_BYTES);
+      Optional<String> binary = BinaryFiles.describe(head, charsetOf(head), table);
+      if (binary.isPresent()) {
+        throw BadInputException.in(file, "is " + binary.get());
+      }
       BufferedReader reader =
           new BufferedReader(
               new InputStreamReader(
@@ -65,17 +72,6 @@ public final class TextFiles {
     } catch (IOException | BadInputException e) {
       in.close();
       throw e;
-    }
-  }
-
-  private static void refusePacked(Path file, byte[] head) {
-    String magic = HexFormat.of().formatHex(head);
-    if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
-      throw BadInputException.in(
-          file, "is a zip archive or a workbook, not text; unpack it, or save the sheet as CSV");
-    }
-    if (magic.startsWith("1f8b")) {
-      throw BadInputException.in(file, "is compressed with gzip; unpack it first");
     }
   }
 

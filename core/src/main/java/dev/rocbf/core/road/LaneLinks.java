@@ -51,58 +51,86 @@ final class LaneLinks {
   }
 
   List<LanePoint> next(LanePoint from) {
-    Road road = from.road();
-    boolean forward = from.forward();
     LanePoint exit = from.at(from.exitM());
-    List<Integer> linked = forward ? from.lane().successors : from.lane().predecessors;
-    int index = road.sections().indexOf(from.section()) + (forward ? 1 : -1);
-    if (index >= 0 && index < road.sections().size()) {
-      LaneSection section = road.sections().get(index);
-      // Many maps leave out the links of a lane that simply keeps its id.
-      List<LanePoint> ways =
-          joined(
-              exit,
-              (linked.isEmpty() ? List.of(from.lane().id()) : linked)
-                  .stream().flatMap(laneId -> entry(road, section, laneId, forward)));
-      return ways.isEmpty() ? joined(exit, aligned(exit, entries(road, section, forward))) : ways;
-    }
-    Road.Link link = forward ? road.links.successor() : road.links.predecessor();
-    List<LanePoint> ways = link == null ? List.of() : joined(exit, declared(exit, link, linked));
-    return ways.isEmpty()
-        ? joined(
-            exit,
-            related.getOrDefault(road.id(), Set.of()).stream()
-                .flatMap(other -> aligned(exit, entriesAtBothEnds(other))))
-        : ways;
-  }
-
-  private Stream<LanePoint> declared(LanePoint exit, Road.Link link, List<Integer> linked) {
-    return link.junction()
-        ? junctions.getOrDefault(link.id(), List.of()).stream().flatMap(way -> through(way, exit))
-        : linked.stream().flatMap(laneId -> entry(link.id(), laneId, link.atStart()));
-  }
-
-  private Stream<LanePoint> through(Connection way, LanePoint exit) {
-    String roadId = exit.road().id();
-    int laneId = exit.lane().id();
-    List<LanePoint> entries = new ArrayList<>();
-    if (way.incomingRoad.equals(roadId)) {
-      if (way.lanes.isEmpty()) {
-        aligned(exit, entriesAtBothEnds(way.road)).forEach(entries::add);
+    List<LanePoint> ways = joined(exit, named(exit));
+    for (LanePoint way :
+        joined(exit, aligned(exit, ways.isEmpty() ? nearby(exit) : implied(exit)))) {
+      if (!ways.contains(way)) {
+        ways.add(way);
       }
-      way.lanes.stream()
-          .filter(pair -> pair.from == laneId)
-          .flatMap(pair -> entry(way.road, pair.to, way.atStart))
-          .forEach(entries::add);
     }
-    if (way.direct && way.road.equals(roadId)) {
-      aligned(exit, entriesAtBothEnds(way.incomingRoad))
-          .filter(
-              entry ->
-                  way.lanes.isEmpty() || way.lanes.contains(new Pair(entry.lane().id(), laneId)))
-          .forEach(entries::add);
+    return ways;
+  }
+
+  List<LanePoint> plainNext(LanePoint from) {
+    LanePoint exit = from.at(from.exitM());
+    LaneSection section = nextSection(exit);
+    boolean shifted =
+        section != null
+            && Math.abs(section.outerEdgeM(0, exit.sM()) - exit.section().outerEdgeM(0, exit.sM()))
+                > JOINED_M;
+    return joined(exit, named(exit).filter(entry -> !shifted && !entry.contraflow()));
+  }
+
+  private static @Nullable LaneSection nextSection(LanePoint exit) {
+    List<LaneSection> sections = exit.road().sections();
+    int index = sections.indexOf(exit.section()) + (exit.forward() ? 1 : -1);
+    return index >= 0 && index < sections.size() ? sections.get(index) : null;
+  }
+
+  private static Road.@Nullable Link roadLink(LanePoint exit) {
+    return exit.forward() ? exit.road().links.successor() : exit.road().links.predecessor();
+  }
+
+  /** The lanes that the map's links lead to. */
+  private Stream<LanePoint> named(LanePoint exit) {
+    int laneId = exit.lane().id();
+    List<Integer> linked = exit.forward() ? exit.lane().successors : exit.lane().predecessors;
+    LaneSection section = nextSection(exit);
+    if (section != null) {
+      // Many maps leave out the links of a lane that simply keeps its id.
+      return (linked.isEmpty() ? List.of(laneId) : linked)
+          .stream().flatMap(id -> entry(exit.road(), section, id, exit.forward()));
     }
-    return entries.stream();
+    Road.Link link = roadLink(exit);
+    if (link != null && !link.junction()) {
+      return linked.stream().flatMap(id -> entry(link.id(), id, link.atStart()));
+    }
+    return connections(exit)
+        .filter(way -> way.incomingRoad.equals(exit.road().id()))
+        .flatMap(
+            way ->
+                way.lanes.stream()
+                    .filter(pair -> pair.from == laneId)
+                    .flatMap(pair -> entry(way.road, pair.to, way.atStart)));
+  }
+
+  /** The lanes of connections that name no lanes, and of direct ones taken the other way. */
+  private Stream<LanePoint> implied(LanePoint exit) {
+    String roadId = exit.road().id();
+    return Stream.concat(
+        connections(exit)
+            .filter(way -> way.incomingRoad.equals(roadId) && way.lanes.isEmpty())
+            .flatMap(way -> entriesAtBothEnds(way.road)),
+        connections(exit)
+            .filter(way -> way.direct && way.road.equals(roadId))
+            .flatMap(way -> entriesAtBothEnds(way.incomingRoad)));
+  }
+
+  /** Every lane that a missing link could have led to. */
+  private Stream<LanePoint> nearby(LanePoint exit) {
+    LaneSection section = nextSection(exit);
+    return section != null
+        ? entries(exit.road(), section, exit.forward())
+        : related.getOrDefault(exit.road().id(), Set.of()).stream()
+            .flatMap(this::entriesAtBothEnds);
+  }
+
+  private Stream<Connection> connections(LanePoint exit) {
+    Road.Link link = roadLink(exit);
+    return link != null && link.junction() && nextSection(exit) == null
+        ? junctions.getOrDefault(link.id(), List.of()).stream()
+        : Stream.empty();
   }
 
   private static List<LanePoint> joined(LanePoint exit, Stream<LanePoint> entries) {

@@ -28,7 +28,7 @@ final class LaneReader {
       if (i > 0 && elements.get(i).word("singleSide", "false").equals("true")) {
         lanes = withOtherSide(lanes, sections.get(i - 1));
       }
-      sections.add(new LaneSection(startM, endM, lanes, laneOffset));
+      sections.add(new LaneSection(startM, endM, lanes, laneOffset.between(startM, endM)));
     }
     return List.copyOf(sections);
   }

@@ -12,6 +12,21 @@ record Profile(List<Cubic> pieces) {
     return covers(sM) ? pieceAt(sM).slope(sM) : 0;
   }
 
+  /**
+   * The pieces that hold between two stations. A piece that starts where a section ends belongs to
+   * the next one, whose lanes it may shift by their whole width.
+   */
+  Profile between(double fromM, double toM) {
+    if (pieces.isEmpty()) {
+      return this;
+    }
+    double hairM = Math.min(1e-3, (toM - fromM) / 2);
+    int first = Pieces.indexAt(pieces, Cubic::start, fromM + hairM);
+    int last = Math.max(first, Pieces.indexAt(pieces, Cubic::start, toM - hairM));
+    boolean later = pieces.get(first).start() > Math.max(toM - hairM, 1e-3);
+    return new Profile(later ? List.of() : pieces.subList(first, last + 1));
+  }
+
   private boolean covers(double sM) {
     // Exporters round, so a first piece may start a hair after its section.
     return !pieces.isEmpty()

@@ -88,6 +88,14 @@ public final class RoadMap {
   }
 
   /**
+   * Those of {@link #next} that the map's links name, in their usual direction, and not across a
+   * step in the road's lane offset. This set will stay as it is, for draws that a seed must repeat.
+   */
+  public List<LanePoint> plainNext(LanePoint from) {
+    return links.plainNext(from);
+  }
+
+  /**
    * A point among the roads to count from where single precision is used: whole kilometres for a
    * map in survey coordinates such as UTM, and zero for a map that is near its origin.
    */

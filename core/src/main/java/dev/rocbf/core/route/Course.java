@@ -6,11 +6,10 @@ import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.LanePoint;
 import dev.rocbf.core.road.RoadMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +19,21 @@ public final class Course {
   private static final double STRETCH_M = 50;
 
   /** The longest piece of a route that may miss every lane, as at a crack between roads. */
-  private static final double MAX_GAP_M = 3;
+  static final double MAX_GAP_M = 3;
 
   /** From a car's rear axle to its nose, with a tick of driving to spare. */
   private static final double CAR_REACH_M = 5;
+
+  /**
+   * Where the nearest lane's middle jumps across the route by this much, the route changes lane.
+   */
+  private static final double CROSSING_M = 1;
+
+  /** A lane change lasts while the route is further than this from a lane's middle. */
+  private static final double SETTLED_M = 0.1;
+
+  /** It is given this many stations on each side at most, as for a route that stays off centre. */
+  private static final int LONGEST_HALF_CHANGE = 200;
 
   /**
    * What the map says of one station.
@@ -31,13 +41,47 @@ public final class Course {
    * @param laneCentreOffsetM how far right of the route the middle of the map's lane is
    * @param marked whether the map paints or kerbs an edge of that lane
    * @param stretch names the map, the road and the 50 m piece of it
+   * @param leftRoomM from the route to the left edge of its lane, or in a lane change of both lanes
+   * @param rightRoomM the same to the right
    */
   public record Ground(
       double heightM,
       double laneCentreOffsetM,
       double laneWidthM,
       boolean marked,
-      String stretch) {}
+      String stretch,
+      double leftRoomM,
+      double rightRoomM) {
+    /** Ground where the route keeps to one lane. */
+    public Ground(
+        double heightM,
+        double laneCentreOffsetM,
+        double laneWidthM,
+        boolean marked,
+        String stretch) {
+      this(
+          heightM,
+          laneCentreOffsetM,
+          laneWidthM,
+          marked,
+          stretch,
+          laneWidthM / 2 - laneCentreOffsetM,
+          laneWidthM / 2 + laneCentreOffsetM);
+    }
+
+    /** This ground with the room of a lane whose middle is {@code rightM} from its lane's. */
+    private Ground withLaneAt(double rightM) {
+      double otherM = laneCentreOffsetM + rightM;
+      return new Ground(
+          heightM,
+          laneCentreOffsetM,
+          laneWidthM,
+          marked,
+          stretch,
+          Math.max(leftRoomM, laneWidthM / 2 - otherM),
+          Math.max(rightRoomM, laneWidthM / 2 + otherM));
+    }
+  }
 
   private final RoadMap map;
   private final Route route;
@@ -54,15 +98,22 @@ public final class Course {
     this.route = route;
     int stations = (int) Math.ceil(route.lengthM() / SURVEY_STEP_M) + 1;
     double heightM = startHeightM;
+    BitSet withTraffic = new BitSet();
     for (int station = 0; station < stations; station++) {
       Pose pose = route.poseAt(Math.min(route.lengthM(), station * SURVEY_STEP_M));
       LanePoint lane = bestLane(map, pose, heightM);
       if (lane != null) {
         heightM = lane.heightM();
+        withTraffic.set(station, goesWithTraffic(lane, pose));
         survey.addAll(Collections.nCopies(station + 1 - survey.size(), groundOf(map, lane, pose)));
       } else if ((station - survey.size()) * SURVEY_STEP_M > MAX_GAP_M
           || (station == stations - 1 && survey.isEmpty())) {
         throw offTheMap(map, route, survey.size() * SURVEY_STEP_M);
+      }
+    }
+    for (int station = 1; station < survey.size(); station++) {
+      if (withTraffic.get(station - 1) && withTraffic.get(station)) {
+        allowChangeBefore(station);
       }
     }
     boolean roadGoesOn =
@@ -103,7 +154,37 @@ public final class Course {
         before.laneCentreOffsetM + share * (after.laneCentreOffsetM - before.laneCentreOffsetM),
         near.laneWidthM,
         near.marked,
-        near.stretch);
+        near.stretch,
+        before.leftRoomM + share * (after.leftRoomM - before.leftRoomM),
+        before.rightRoomM + share * (after.rightRoomM - before.rightRoomM));
+  }
+
+  private static boolean goesWithTraffic(LanePoint lane, Pose pose) {
+    boolean forward = Math.cos(lane.road().poseAt(lane.sM(), 0).yawRad() - pose.yawRad()) > 0;
+    return LanePoint.facing(lane.road(), lane.section(), lane.lane().id(), lane.sM(), forward)
+        .isPresent();
+  }
+
+  /** Reads lane changes from the shape alone, so a stored route needs to say nothing of them. */
+  private void allowChangeBefore(int station) {
+    double fromM = survey.get(station - 1).laneCentreOffsetM;
+    double toM = survey.get(station).laneCentreOffsetM;
+    if (fromM * toM < 0 && Math.abs(toM - fromM) >= CROSSING_M) {
+      addRoom(station - 1, -1, toM - fromM);
+      addRoom(station, 1, fromM - toM);
+    }
+  }
+
+  private void addRoom(int first, int direction, double otherLaneM) {
+    for (int count = 0; count < LONGEST_HALF_CHANGE; count++) {
+      int station = first + direction * count;
+      if (station < 0
+          || station >= survey.size()
+          || -Math.signum(otherLaneM) * survey.get(station).laneCentreOffsetM < SETTLED_M) {
+        return;
+      }
+      survey.set(station, survey.get(station).withLaneAt(otherLaneM));
+    }
   }
 
   /** Of the lanes that overlap here, the one that the route is following. */
@@ -137,37 +218,17 @@ public final class Course {
   }
 
   private static BadInputException offTheMap(RoadMap map, Route route, double sM) {
-    Pose pose = route.poseAt(sM);
+    List<Waypoint> sample =
+        IntStream.range(0, 20)
+            .mapToObj(i -> Waypoint.at(route.poseAt(route.lengthM() * (i + 0.5) / 20)))
+            .toList();
     return new BadInputException(
         String.format(
             Locale.ROOT,
-            "the route leaves the roads of %s after %.0f m, at x = %.1f, y = %.1f; %s",
+            "the route leaves the roads of %s after %.0f m, at %s; %s",
             map.name(),
             sM,
-            pose.xM(),
-            pose.yM(),
-            likelyCause(map, route)));
-  }
-
-  /** Tries the usual mistakes on a sample of the route's points. */
-  private static String likelyCause(RoadMap map, Route route) {
-    Predicate<Function<Pose, Waypoint>> fits =
-        change ->
-            IntStream.range(0, 20)
-                .mapToObj(i -> change.apply(route.poseAt(route.lengthM() * (i + 0.5) / 20)))
-                .allMatch(point -> !map.lanesAt(point.xM(), point.yM()).isEmpty());
-    if (fits.test(pose -> new Waypoint(pose.xM(), pose.yM()))) {
-      return "most of it is on the map, so check the waypoints there";
-    }
-    if (fits.test(pose -> new Waypoint(pose.xM(), -pose.yM()))) {
-      return "it fits with y negated, so negate y: waypoints are in CARLA's axes, not OpenDRIVE's";
-    }
-    if (fits.test(pose -> new Waypoint(pose.yM(), pose.xM()))) {
-      return "it fits with x and y swapped, so check the columns' names";
-    }
-    if (fits.test(pose -> new Waypoint(pose.xM() / 100, pose.yM() / 100))) {
-      return "check that it belongs to this map; if its coordinates are Unreal's centimetres, divide them by 100";
-    }
-    return "check that it belongs to this map and is in metres, in CARLA's axes";
+            Waypoint.at(route.poseAt(sM)).describe(),
+            Misplacement.advice(sample, point -> !map.lanesAt(point.xM(), point.yM()).isEmpty())));
   }
 }

@@ -5,6 +5,7 @@ import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.geometry.Pose;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -12,7 +13,10 @@ import java.util.stream.IntStream;
  * route it goes straight on; on a closed one s wraps. Immutable.
  */
 public final class Route {
-  private static final double MIN_LENGTH_M = 2;
+  /** The tightest turn that the agent's steering can follow. */
+  static final double TIGHTEST_RADIUS_M = 3;
+
+  static final double MIN_LENGTH_M = 2;
   private static final double MAX_LENGTH_M = 200_000;
 
   private final boolean closed;
@@ -53,6 +57,24 @@ public final class Route {
 
   /** The route through waypoints of any spacing, smoothed over about a metre. */
   public static Route through(List<Waypoint> waypoints, boolean closed) {
+    List<Waypoint> knots = knots(waypoints, closed);
+    Optional<Waypoint> reversal = reversal(knots, closed);
+    if (reversal.isPresent()) {
+      throw new BadInputException(
+          "the route doubles back at "
+              + reversal.get().describe()
+              + "; list the waypoints in driving order");
+    }
+    return smooth(knots, closed);
+  }
+
+  /** As {@link #through}, but a reversal only becomes a turn that is too tight. */
+  static Route smoothing(List<Waypoint> waypoints, boolean closed) {
+    return smooth(knots(waypoints, closed), closed);
+  }
+
+  /** Those of the waypoints that shape the route, if they are enough and of a sensible extent. */
+  static List<Waypoint> knots(List<Waypoint> waypoints, boolean closed) {
     List<Waypoint> knots = Resampling.thinned(waypoints);
     while (closed && knots.size() > 3 && overlapsStart(knots)) {
       knots.remove(knots.size() - 1);
@@ -71,10 +93,13 @@ public final class Route {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "a route must be 2 m to 200 km long, but this one is %.1f m; give x and y in metres, not degrees",
+              "a route must be 2 m to 200 km long, but this one is %.1f m; give x and y in metres",
               lengthM));
     }
-    refuseReversals(knots, closed);
+    return knots;
+  }
+
+  private static Route smooth(List<Waypoint> knots, boolean closed) {
     List<Waypoint> even = Resampling.even(knots, closed);
     double[] xs = Resampling.smoothed(even.stream().mapToDouble(Waypoint::xM).toArray(), closed);
     double[] ys = Resampling.smoothed(even.stream().mapToDouble(Waypoint::yM).toArray(), closed);
@@ -116,6 +141,16 @@ public final class Route {
     return interpolate(curvaturePerM, within(sM));
   }
 
+  /** The first station at which it turns tighter than a car can; infinite if it never does. */
+  public double firstTooTightM() {
+    for (int i = 0; i < curvaturePerM.length; i++) {
+      if (!(Math.abs(curvaturePerM[i]) <= 1 / TIGHTEST_RADIUS_M)) {
+        return i * stepM;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
   private double interpolate(double[] values, double sM) {
     double position = sM / stepM;
     int index = Math.min(values.length - 2, (int) position);
@@ -130,7 +165,7 @@ public final class Route {
     return lengthM;
   }
 
-  private static boolean comesBack(List<Waypoint> knots) {
+  static boolean comesBack(List<Waypoint> knots) {
     int last = knots.size() - 1;
     if (last < 3 || lengthOf(knots, false) < 10) {
       return false;
@@ -152,19 +187,15 @@ public final class Route {
         || alignment(knots.get(0), last, knots.get(0), knots.get(1)) > 0.9;
   }
 
-  private static void refuseReversals(List<Waypoint> knots, boolean closed) {
+  static Optional<Waypoint> reversal(List<Waypoint> knots, boolean closed) {
     int count = knots.size();
     for (int i = 1; i < count + (closed ? 1 : -1); i++) {
       Waypoint at = knots.get(i % count);
       if (!(alignment(knots.get(i - 1), at, at, knots.get((i + 1) % count)) > -0.6)) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "the route doubles back at x = %.2f, y = %.2f; list the waypoints in driving order",
-                at.xM(),
-                at.yM()));
+        return Optional.of(at);
       }
     }
+    return Optional.empty();
   }
 
   /** The cosine of the angle between the steps a to b and c to d. */
