@@ -23,7 +23,7 @@ final class IdentifyCommand extends BaseCommand {
       paramLabel = "DATA",
       arity = "0..*",
       description =
-          "Run folders, CSV tables of lane states, or CSV logs with time_s, x_m, y_m, yaw_deg and steer.")
+          "Run folders, CARLA's recorder files, CSV tables of lane states, or CSV logs with time_s, x_m, y_m, yaw_deg and steer.")
   List<Path> data = new ArrayList<>();
 
   @Option(
@@ -80,6 +80,13 @@ final class IdentifyCommand extends BaseCommand {
       description = "The time between rows, for a table without a time column (default: inferred).")
   double tickS;
 
+  @Option(
+      names = "--actor",
+      paramLabel = "ID",
+      description =
+          "The vehicle to read from a recorder file (default: its hero, or its only one).")
+  long actor;
+
   @Option(names = "--force", description = "Replace the file if it exists.")
   boolean force;
 
@@ -103,9 +110,12 @@ final class IdentifyCommand extends BaseCommand {
   private IdentifyOptions options() {
     try {
       return new IdentifyOptions(
-          coverage, gainTolerance, steerRatePerS, maxSteerTan, lockDeg, wheelbaseM, tickS);
+          coverage, gainTolerance, steerRatePerS, maxSteerTan, lockDeg, wheelbaseM, tickS, actor);
     } catch (IllegalArgumentException e) {
-      throw new BadInputException("an option is out of range: " + e.getMessage(), e);
+      // The library names its own fields; the user typed flags.
+      String[] words = String.valueOf(e.getMessage()).split(" ", 2);
+      String flag = words[0].replaceFirst("_(per_s|tan|deg|m|s)$", "").replace('_', '-');
+      throw new BadInputException("--" + flag + " " + words[words.length - 1], e);
     }
   }
 }

@@ -6,6 +6,8 @@ import dev.rocbf.core.Progress;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,6 +21,7 @@ import picocli.CommandLine.Option;
     description = "Lane keeping for CARLA from camera images, behind a learned safety filter.",
     footer = {"", "Example:", "  rocbf demo"})
 public final class Rocbf {
+  private static final int MAX_INPUTS_NAMED = 3;
   private static final List<Class<?>> COMMANDS =
       List.of(
           DemoCommand.class,
@@ -64,8 +67,30 @@ public final class Rocbf {
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((error, given) -> explainUsage(error))
-        .setExecutionExceptionHandler(
-            (error, command, parsed) -> root.explain(error, command.getErr()));
+        .setExecutionStrategy(root::run)
+        .setExecutionExceptionHandler((error, command, parsed) -> root.explain(error, command));
+  }
+
+  /** Picocli hands over exceptions, but lets errors through. */
+  private int run(CommandLine.ParseResult parsed) {
+    try {
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (OutOfMemoryError e) {
+      List<CommandLine> commands = parsed.asCommandLineList();
+      CommandLine command = commands.get(commands.size() - 1);
+      return explain(BadInputException.outOfMemory(inputOf(command), e), command);
+    }
+  }
+
+  /** The command with its files, for an error that is about no one of them. */
+  private static String inputOf(CommandLine command) {
+    return Stream.concat(
+            Stream.of(command.getCommandName()),
+            command.getParseResult().matchedPositionals().stream()
+                .distinct()
+                .flatMap(positional -> positional.originalStringValues().stream())
+                .limit(MAX_INPUTS_NAMED))
+        .collect(Collectors.joining(" "));
   }
 
   private static int explainUsage(CommandLine.ParameterException error) {
@@ -77,16 +102,29 @@ public final class Rocbf {
     return ExitCode.BAD_INPUT;
   }
 
-  private int explain(Exception error, PrintWriter err) {
+  private int explain(Exception error, CommandLine command) {
+    PrintWriter err = command.getErr();
     if (debug) {
       error.printStackTrace(err);
     }
     if (error instanceof BadInputException || error instanceof SimulatorException) {
-      err.println("rocbf: " + error.getMessage());
+      err.println("rocbf: " + printable(String.valueOf(error.getMessage())));
       return error instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.SIMULATOR;
     }
-    err.println("rocbf: internal error: " + error + " (--debug shows where)");
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError memory) {
+        err.println(
+            "rocbf: " + BadInputException.outOfMemory(inputOf(command), memory).getMessage());
+        return ExitCode.BAD_INPUT;
+      }
+    }
+    err.println("rocbf: internal error: " + printable(error.toString()) + " (--debug shows where)");
     return ExitCode.INTERNAL;
+  }
+
+  /** A message may quote a file, whose control characters would act on the terminal. */
+  private static String printable(String message) {
+    return message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
   }
 
   /** Reads the version from the manifest of the core library. */

@@ -18,10 +18,16 @@ record Launched(Process process, Path log) implements AutoCloseable {
   private static final Duration DEADLINE = Duration.ofMinutes(3);
 
   static Launched in(Path folder, Object... arguments) throws IOException {
+    return withOption("-Xms16m", folder, arguments);
+  }
+
+  static Launched withOption(String javaOption, Path folder, Object... arguments)
+      throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                javaOption,
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-Drocbf.home=" + SharedData.projectFile(""),

@@ -38,7 +38,7 @@ public final class BadInputException extends RuntimeException {
             + ": out of memory, with about "
             + megabytes
             + " MB for Java; give it more, as with ROCBF_JAVA_OPTS=-Xmx"
-            + (Math.max(2, (megabytes + 511) / 512))
+            + Math.max(2, (megabytes + 511) / 512)
             + "g",
         cause);
   }

@@ -74,8 +74,15 @@ public final class Drive {
 
   private static Score driveInto(
       Agent agent, Fleet fleet, long seed, RunFolder folder, Progress progress) {
-    try (Stage stage = Stage.open(agent, new Cautions(agent, progress).watching(fleet), seed)) {
-      return FreeStarts.drive(stage::plan, seed, plan -> driveInto(stage, plan, folder, progress));
+    Cautions cautions = new Cautions(agent, progress);
+    try (Stage stage = Stage.open(agent, cautions.watching(fleet), seed)) {
+      return FreeStarts.drive(
+          stage::plan,
+          seed,
+          plan -> {
+            plan.track().warnings().forEach(cautions::tell);
+            return driveInto(stage, plan, folder, progress);
+          });
     }
   }
 

@@ -55,19 +55,24 @@ public final class Sweep {
       Agent agent, Fleet fleet, Extent extent, Progress progress, Job<T> job, Consumer<T> results) {
     Settings settings = agent.scenario().settings();
     WorkQueue<T> queue = new WorkQueue<>(extent.done, extent.end, fleet.simulators().size());
+    Cautions cautions = new Cautions(agent, progress);
+    Job<T> cautioned =
+        (stage, plan) -> {
+          plan.track().warnings().forEach(cautions::tell);
+          return job.drive(stage, plan);
+        };
     Shared<T> shared =
         new Shared<>(
             queue,
             new Schedule(settings.seed(), extent.episodes, settings.map().sources().size()),
             new Stages(agent, fleet),
-            job,
+            cautioned,
             fleet.patience(),
             progress);
     List<Thread> threads =
-        new Cautions(agent, progress)
-            .watching(fleet).simulators().stream()
-                .map(simulator -> start(new Worker<>(simulator, shared)))
-                .toList();
+        cautions.watching(fleet).simulators().stream()
+            .map(simulator -> start(new Worker<>(simulator, shared)))
+            .toList();
     try (Progress.Task task = progress.start(extent.label, extent.end - extent.done)) {
       for (int position = extent.done; position < extent.end; position++) {
         results.accept(queue.read());

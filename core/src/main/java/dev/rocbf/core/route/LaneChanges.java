@@ -55,7 +55,10 @@ final class LaneChanges {
     LaneChanges changes = new LaneChanges(map, line, speedMps);
     exact.forEach(key -> changes.profile.pass(key.sM(), key.laneAcrossM() + key.offsetM()));
     for (int i = 1; i < exact.size(); i++) {
-      changes.easeBetween(exact.get(i - 1), exact.get(i));
+      // Between closer points a change takes all the room, as the profile does by itself.
+      if (exact.get(i).sM() - exact.get(i - 1).sM() > changes.fullM()) {
+        changes.easeBetween(exact.get(i - 1), exact.get(i));
+      }
     }
     return line.path(changes.profile::at);
   }

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,5 +65,28 @@ class TableTest {
     assertThatThrownBy(() -> read(lines.replace('/', '\n'), "UTF-8"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("t.csv", message);
+  }
+
+  @Test
+  void aTablePastItsLimitIsRefusedBeforeAnyRowIsRead() throws IOException {
+    // Were the rows read first, the first of them would be the complaint.
+    Path file =
+        Files.writeString(folder.resolve("long.csv"), "x\nbad\n" + "1\n".repeat(Table.MAX_ROWS));
+    assertThatThrownBy(() -> Table.read(file, Column.number("x")))
+        .hasMessageContainingAll("long.csv", "more than 20000000 rows");
+  }
+
+  @Test
+  void randomBytesAreNeverQuoted() throws IOException {
+    Random random = new Random(3);
+    for (int i = 0; i < 200; i++) {
+      byte[] bytes = new byte[random.nextInt(200, 6000)];
+      random.nextBytes(bytes);
+      // A zero among the first bytes makes them look like UTF-16.
+      bytes[i % 8] = 0;
+      Path file = Files.write(folder.resolve("data.csv"), bytes);
+      assertThatThrownBy(() -> Table.read(file, Column.number("x")))
+          .hasMessage(file + ": is a binary file, not text");
+    }
   }
 }

@@ -43,7 +43,7 @@ class LaneLinksTest {
             </junction>
             """);
     assertThat(next(map, 1, -1)).containsExactly("2/-1@0");
-    assertThat(next(map, 2, 1)).containsExactly("1/1@50", "3/1@50");
+    assertThat(next(map, 2, 1)).containsExactlyInAnyOrder("1/1@50", "3/1@50");
   }
 
   @Test
@@ -111,6 +111,42 @@ class LaneLinksTest {
         Xodr.map(straight(1, 0, 0, 50, "", lane(-1, "", "<roadMark " + mark + "/>") + lane(-2)));
     assertThat(on(map, 1, -1, 5).mayCross(-1)).isEqualTo(outwards);
     assertThat(on(map, 1, -2, 5).mayCross(1)).isEqualTo(inwards);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1, 5, 1/-2@20", "2, 30, 1/1@20"})
+  void aLaneOffsetThatStartsWithASectionDoesNotShiftTheOneBefore(int id, double sM, String next) {
+    // As in CARLA's junctions: the lanes are renumbered, and the offset keeps them in place.
+    boolean right = id < 0;
+    RoadMap map =
+        Xodr.map(
+            straight(
+                    1,
+                    0,
+                    0,
+                    40,
+                    "",
+                    right ? lane(-1, "", "<link><successor id='-2'/></link>") : lane(1))
+                .replace(
+                    "<lanes>",
+                    "<lanes><laneOffset s='0' a='0'/><laneOffset s='20' a='"
+                        + (right ? 3.5 : -3.5)
+                        + "'/>")
+                .replace(
+                    "</lanes>",
+                    "<laneSection s='20'>"
+                        + (right
+                            ? lane(-1) + lane(-2)
+                            : lane(1) + lane(2, "", "<link><predecessor id='1'/></link>"))
+                        + "</laneSection></lanes>"));
+    LanePoint from = on(map, 1, id, sM);
+    assertThat(map.next(from))
+        .singleElement()
+        .satisfies(
+            entry -> {
+              assertThat("1/" + entry.lane().id() + "@" + Math.round(entry.sM())).isEqualTo(next);
+              assertThat(entry.laneCentre().distanceTo(from.at(20).laneCentre())).isLessThan(1e-9);
+            });
   }
 
   @Test

@@ -14,6 +14,7 @@ import dev.rocbf.training.demonstration.Demonstrations;
  * @param lockDeg the wheel angle at a normalised steer of 1, for logs that have only that
  * @param wheelbaseM if known, the gain is also given as a share of an ideal bicycle's; else zero
  * @param tickS the time between the rows of a table without a time column; zero to infer it
+ * @param actor the vehicle to read from a file of CARLA's recorder; zero for its hero or only one
  */
 public record IdentifyOptions(
     double coverage,
@@ -22,7 +23,8 @@ public record IdentifyOptions(
     double maxSteerTan,
     double lockDeg,
     double wheelbaseM,
-    double tickS) {
+    double tickS,
+    long actor) {
   /** The settings of the bundled barrier's model. */
   public static final IdentifyOptions DEFAULT = new IdentifyOptions(0.99, 0.1, 0.25, 0.6, 70, 0, 0);
 
@@ -35,5 +37,20 @@ public record IdentifyOptions(
     Require.between("lock_deg", lockDeg, 1, 85);
     Require.between("wheelbase_m", wheelbaseM, 0, 20);
     Require.between("tick_s", tickS, 0, Demonstrations.LONGEST_STEP_S);
+    if (actor < 0) {
+      throw new IllegalArgumentException("actor must not be negative");
+    }
+  }
+
+  /** Options that leave the choice of a recording's vehicle to its roles. */
+  public IdentifyOptions(
+      double coverage,
+      double gainTolerance,
+      double steerRatePerS,
+      double maxSteerTan,
+      double lockDeg,
+      double wheelbaseM,
+      double tickS) {
+    this(coverage, gainTolerance, steerRatePerS, maxSteerTan, lockDeg, wheelbaseM, tickS, 0);
   }
 }

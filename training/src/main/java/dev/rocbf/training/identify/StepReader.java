@@ -13,11 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Turns tables of lane states, and plain logs of poses, into steps. */
+/** Turns tables of lane states, plain logs of poses and CARLA's recordings into steps. */
 final class StepReader {
   private static final Column TIME = Column.number("time_s", "time", "t", "timestamp");
-  private static final Column X = Column.number("x_m", "x");
-  private static final Column Y = Column.number("y_m", "y");
+  private static final Column X = Column.coordinate("x");
+  private static final Column Y = Column.coordinate("y");
   private static final Column YAW_RAD = Column.number("yaw_rad").optional();
   private static final Column YAW_DEG = Column.number("yaw_deg").optional();
   private static final Column STEER_TAN = Column.number("steer_tan", "input").optional();
@@ -50,6 +50,10 @@ final class StepReader {
   }
 
   void add(Path path, Progress progress) {
+    if (RecorderFile.is(path)) {
+      addRecording(RecordedCar.read(path, options.actor(), progress));
+      return;
+    }
     Path file = Demonstrations.tableOf(path);
     Table kinds =
         Table.read(
@@ -99,14 +103,27 @@ final class StepReader {
     }
   }
 
+  private void addRecording(List<RecorderFile.State> states) {
+    addPoses(
+        states.stream().mapToDouble(RecorderFile.State::timeS).toArray(),
+        states.stream().mapToDouble(RecorderFile.State::xM).toArray(),
+        states.stream().mapToDouble(RecorderFile.State::yM).toArray(),
+        states.stream().mapToDouble(RecorderFile.State::yawRad).toArray(),
+        tangents(states.stream().mapToDouble(RecorderFile.State::steer).toArray()));
+  }
+
   private void addPoses(Table table) {
-    double[] time = table.numbers(TIME.name());
-    double[] x = table.numbers(X.name());
-    double[] y = table.numbers(Y.name());
-    double[] yaw = yawRad(table);
-    double[] steer = steerTan(table);
+    addPoses(
+        table.numbers(TIME.name()),
+        table.numbers(X.name()),
+        table.numbers(Y.name()),
+        yawRad(table),
+        steerTan(table));
+  }
+
+  private void addPoses(double[] time, double[] x, double[] y, double[] yaw, double[] steer) {
     int start = 0;
-    for (int row = 1; row < table.rows(); row++) {
+    for (int row = 1; row < time.length; row++) {
       double elapsedS = time[row] - time[row - 1];
       double turnRad = Angles.wrap(yaw[row] - yaw[row - 1]);
       double headingRad = yaw[row - 1] + turnRad / 2;
@@ -153,7 +170,6 @@ final class StepReader {
     if (table.has(STEER_TAN.name())) {
       return table.numbers(STEER_TAN.name());
     }
-    normalisedSteer = true;
     double[] steer = table.numbers(STEER.name());
     if (Arrays.stream(steer).anyMatch(value -> Math.abs(value) > 1)) {
       throw BadInputException.in(
@@ -161,6 +177,11 @@ final class StepReader {
           "column steer",
           "CARLA's steer runs from -1 to 1; for tan(steering angle), name the column steer_tan");
     }
+    return tangents(steer);
+  }
+
+  private double[] tangents(double[] steer) {
+    normalisedSteer = true;
     return Arrays.stream(steer)
         .map(value -> Math.tan(value * Math.toRadians(options.lockDeg())))
         .toArray();

@@ -153,7 +153,7 @@ public record NumpyArray(String source, List<Field> fields, List<Long> shape, bo
   }
 
   private static void fill(ByteBuffer item, InputStream data) throws IOException {
-    if (data.readNBytes(item.array(), 0, item.capacity()) < item.capacity()) {
+    if (data.readNBytes(item.array(), item.arrayOffset(), item.capacity()) < item.capacity()) {
       throw new EOFException("it ends before its array does; copy or save it again");
     }
   }
