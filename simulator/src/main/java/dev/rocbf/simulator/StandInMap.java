@@ -68,25 +68,36 @@ public final class StandInMap implements Ground {
     return heightM;
   }
 
-  /** Returns poses a little above the driving lanes outside junctions, facing along the traffic. */
+  /**
+   * Returns poses a little above the driving lanes outside junctions, facing along the traffic.
+   * They count from where each lane begins, so that the first have their road ahead of them.
+   */
   public List<Transform> spawnPoints() {
     List<Transform> points = new ArrayList<>();
     for (Road road : roads.roads()) {
-      for (double sM = SPAWN_MARGIN_M;
-          !road.inJunction() && sM <= road.lengthM() - SPAWN_MARGIN_M;
-          sM += SPAWN_SPACING_M) {
-        LaneSection section = road.sectionAt(sM);
-        for (Lane lane : section.lanes()) {
-          if (lane.driving() && section.widthM(lane.id(), sM) >= NARROWEST_SPAWN_LANE_M) {
-            Pose centre = road.laneCentre(section, lane.id(), sM);
-            Vector3 above =
-                Vector3.of(centre.xM(), centre.yM(), road.elevationM(sM) + SPAWN_HEIGHT_M);
-            points.add(Transform.ofRadians(above, 0, centre.yawRad(), 0));
-          }
-        }
+      for (double alongM = SPAWN_MARGIN_M;
+          !road.inJunction() && alongM <= road.lengthM() - SPAWN_MARGIN_M;
+          alongM += SPAWN_SPACING_M) {
+        addSpawnPoints(points, road, alongM, true);
+        addSpawnPoints(points, road, road.lengthM() - alongM, false);
       }
     }
     return points;
+  }
+
+  private static void addSpawnPoints(
+      List<Transform> points, Road road, double sM, boolean forward) {
+    LaneSection section = road.sectionAt(sM);
+    for (Lane lane : section.lanes()) {
+      LanePoint point = LanePoint.centreOf(road, section, lane.id(), sM);
+      if (lane.driving()
+          && point.forward() == forward
+          && point.widthM() >= NARROWEST_SPAWN_LANE_M) {
+        Pose centre = point.laneCentre();
+        Vector3 above = Vector3.of(centre.xM(), centre.yM(), point.heightM() + SPAWN_HEIGHT_M);
+        points.add(Transform.ofRadians(above, 0, centre.yawRad(), 0));
+      }
+    }
   }
 
   /** Returns the picture of a camera at a pose in the world, which is rendered on first use. */
