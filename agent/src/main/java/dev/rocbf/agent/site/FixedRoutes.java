@@ -112,7 +112,8 @@ final class FixedRoutes {
     try {
       return planning.get();
     } catch (BadInputException e) {
-      throw new BadInputException(advice + " (here " + e.getMessage().split(";", 2)[0] + ")", e);
+      throw new BadInputException(
+          advice + " (here " + String.valueOf(e.getMessage()).split(";", 2)[0] + ")", e);
     }
   }
 

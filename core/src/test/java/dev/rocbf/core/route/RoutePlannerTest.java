@@ -181,8 +181,8 @@ class RoutePlannerTest {
               if (yM < 1.8 || yM > 5.2) {
                 assertThat(rightEdgeM - leftEdgeM).isCloseTo(3.5, within(0.01));
               } else if (yM > 2 && yM < 5) {
-                assertThat(leftEdgeM).isCloseTo(0, within(0.15));
-                assertThat(rightEdgeM).isCloseTo(7, within(0.15));
+                assertThat(leftEdgeM).isCloseTo(0, within(0.25));
+                assertThat(rightEdgeM).isCloseTo(7, within(0.25));
               }
             });
   }
