@@ -4,4 +4,4 @@ route: {road: 1, lane: -1}
 learn:
   barrier: learn/barrier.yaml
   perception: learn/perception.yaml
-  train_perception: {width: 0.25, epochs: 20, learning_rate: 0.007, level: 0.992}
+  train_perception: {width: 0.25, epochs: 42, batch_size: 128, learning_rate: 0.008, level: 0.993}

@@ -1,4 +1,4 @@
-"""From a frame to filtered steering, with a network of full width."""
+"""From a frame to filtered steering, with a network of full width and with the bundled one."""
 
 from collections.abc import Iterator
 
@@ -20,7 +20,7 @@ def machine_jitter() -> str:
 
 def compare() -> Iterator[Row]:
     barrier = Barrier()
-    ours = jmh("SteeringBenchmark.frameToSteering", barrier.save())
+    ours = jmh("benchmarks.SteeringBenchmark.frameToSteering", barrier.save())
     network, solve = ResNet18(64).eval(), CvxpyFilter(barrier)
     # The peer is handed the preprocessed frame, which only rocbf's time includes.
     image = torch.from_numpy(read("network-input")).float().reshape(1, 3, ROWS, COLUMNS)
@@ -35,3 +35,6 @@ def compare() -> Iterator[Row]:
     peer = "PyTorch, JAX, cvxpy and SCS"
     yield row("Frame to steering", ours.median_s, peer, median_s(step, 300), difference)
     yield remark("Its 99th percentile", 1e3 * ours.p99_s, "ms", machine_jitter())
+    bundled = jmh("BundledSteeringBenchmark.frameToSteering")
+    median = f"median {duration(bundled.median_s)}"
+    yield remark("With the bundled network, 99th percentile", 1e3 * bundled.p99_s, "ms", median)

@@ -6,6 +6,7 @@ import dev.rocbf.core.barrier.SafetyFilter;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.perception.Exposure;
+import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.LaneStatus;
 import dev.rocbf.perception.NetworkEstimator;
 import dev.rocbf.perception.PerceptionModel;
@@ -45,19 +46,19 @@ public class SteeringBenchmark {
     PerceptionModel bundled = PerceptionModel.read(Work.projectFile("models/perception"));
     ResNet18 network = Work.sharedNetwork(Architecture.FULL_WIDTH);
     byte[] onnx = OnnxFile.encode(network.architecture(), network.weights());
+    // The peer's network is the plain one, of three planes.
+    GroundView view =
+        GroundView.of(
+            bundled.camera(), network.architecture().rows(), network.architecture().columns());
     estimator =
         PerceptionModel.write(
-                Work.file("full-width"),
-                onnx,
-                bundled.camera(),
-                bundled.preprocessing(),
-                bundled.calibration())
+                Work.file("full-width"), onnx, bundled.camera(), view, bundled.calibration())
             .open();
     try (Bridge bridge =
         new StandInBridge(Work.straight(bundled.camera()), StandInOptions.DEFAULT)) {
       frame = Objects.requireNonNull(bridge.reset(Work.atRest()).frame());
     }
-    Work.writeFloats("network-input", bundled.preprocessing().apply(frame, bundled.camera()));
+    Work.writeFloats("network-input", view.apply(frame, bundled.camera()));
   }
 
   /** The check of the exposure, preprocessing, the network and the filter. */

@@ -48,6 +48,7 @@ final class CollectCommand extends BaseCommand {
             summary.steps(),
             summary.distanceM(),
             output.folder);
+    Verdicts.printRedraws(out(), summary);
     return ExitCode.DONE;
   }
 }

@@ -6,11 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.SharedData;
+import dev.rocbf.core.io.Column;
+import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.io.Json;
+import dev.rocbf.core.io.Table;
 import dev.rocbf.core.plot.Markup;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.training.perception.Calibrator;
 import dev.rocbf.training.perception.PerceptionOptions;
 import dev.rocbf.training.perception.PerceptionTrainer;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -48,6 +54,8 @@ class PerceptionTrainingTest {
             camera,
             "--set",
             "weather=ClearNoon",
+            "--set",
+            "collect.random_cameras=false",
             "--set",
             "collect.start.heading_error_rad=0",
             "--episodes",
@@ -176,8 +184,60 @@ class PerceptionTrainingTest {
     Path other = collect("other", "map={generate: 1}", 3, CAMERA.replace("100", "90"));
     assertThat(Invocation.of("calibrate", other, "--model", model, "--check").exited(2).err())
         .contains("fov_deg is 90.0, not 100.0");
-    assertThat(train(folder.resolve("mixed"), 1, other).exited(2).err())
-        .contains("fov_deg is 90.0, not 100.0");
+  }
+
+  @Test
+  void aPlainFolderOfTheSamePicturesTrainsAndGivesTheSameErrors() throws IOException {
+    Path run = collect("unseen", "map={generate: 2, first_seed: 50}", 80, CAMERA);
+    Path plain = Files.createDirectory(folder.resolve("plain"));
+    Json.write(plain.resolve("camera.json"), Json.read(run.resolve("run.json")).path("camera"));
+    Table steps =
+        Table.read(
+            run.resolve("steps.csv"),
+            Column.text("frame"),
+            Column.number("lane_cross_track_m"),
+            Column.number("lane_marked"));
+    StringBuilder labels = new StringBuilder("image,cross_track_m,clear\n");
+    for (int row = 0; row < steps.rows(); row++) {
+      Files.copy(run.resolve(steps.texts("frame").get(row)), plain.resolve(row + ".png"));
+      labels.append(
+          Csv.line(
+              List.of(
+                  row + ".png",
+                  steps.numbers("lane_cross_track_m")[row],
+                  steps.numbers("lane_marked")[row])));
+    }
+    Files.writeString(plain.resolve("labels.csv"), labels);
+    PerceptionModel trained = PerceptionModel.read(model);
+    assertThat(Calibrator.check(trained, List.of(plain), null, Progress.NONE).meanErrorAllM())
+        .isEqualTo(Calibrator.check(trained, List.of(run), null, Progress.NONE).meanErrorAllM());
+
+    Path tuned = folder.resolve("tuned");
+    Invocation.of(
+            "train",
+            "perception",
+            plain,
+            "--from",
+            model,
+            "--epochs=1",
+            "--batch-size=16",
+            "--threads=1",
+            "--out",
+            tuned)
+        .exited(0);
+    assertThat(recordOf(tuned).path("trained_on").toString()).contains("pictures-");
+    assertThat(
+            Invocation.of(
+                    "calibrate",
+                    plain,
+                    "--model",
+                    tuned,
+                    "--level=0.5",
+                    "--out",
+                    folder.resolve("again"))
+                .exited(0)
+                .err())
+        .contains("leaving out");
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.opencv.imgproc.Imgproc;
  * @param nearWidthM width of the ground along the bottom edge
  * @param farWidthM width of the ground along the top edge
  * @param sightPlane true for a fourth plane that tells which cells are seen, and from where
+ * @param evenContrast true to bring faint and harsh views to the same contrast
  */
 public record GroundView(
     int rows,
@@ -31,15 +32,18 @@ public record GroundView(
     double farM,
     double nearWidthM,
     double farWidthM,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean sightPlane)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean sightPlane,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean evenContrast)
     implements Preprocessing {
   /** Enough for two dashes of a broken line. From one alone, a bend looks like a turned car. */
   private static final double DEPTH_M = 25;
 
-  /** The common view starts at about a car's nose, and ends past the farthest lane slice. */
-  private static final double COMMON_NEAR_M = 3;
+  /** The common view starts just past a car's nose, and ends past the farthest lane slice. */
+  private static final double COMMON_NEAR_M = 3.6;
 
-  private static final double COMMON_FAR_M = 37;
+  private static final double COMMON_FAR_M = 36;
+  private static final double COMMON_NEAR_WIDTH_M = 7.7;
+  private static final double COMMON_FAR_WIDTH_M = 22;
 
   private static final double FARTHEST_START_M = 20;
   private static final int WIDEST_FRAME_PX = 512;
@@ -60,7 +64,7 @@ public record GroundView(
   /** A view of three planes. */
   public GroundView(
       int rows, int columns, double nearM, double farM, double nearWidthM, double farWidthM) {
-    this(rows, columns, nearM, farM, nearWidthM, farWidthM, null);
+    this(rows, columns, nearM, farM, nearWidthM, farWidthM, null, null);
   }
 
   /** The same patch of ground for every camera, each of which sees its own part of it. */
@@ -70,8 +74,9 @@ public record GroundView(
         columns,
         COMMON_NEAR_M,
         COMMON_FAR_M,
-        widthAtM(COMMON_NEAR_M),
-        widthAtM(COMMON_FAR_M),
+        COMMON_NEAR_WIDTH_M,
+        COMMON_FAR_WIDTH_M,
+        true,
         true);
   }
 
@@ -138,6 +143,9 @@ public record GroundView(
     Frame view = Frame.of(columns, rows, warp(frame, lens, cells));
     retouch.accept(view);
     float[] input = LocalContrast.of(view.bgra(), seen, columns, planes());
+    if (Boolean.TRUE.equals(evenContrast)) {
+      LocalContrast.even(input, seen, columns);
+    }
     if (planes() > 3) {
       fillSightPlane(input, seen, camera);
     }

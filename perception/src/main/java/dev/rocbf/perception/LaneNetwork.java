@@ -82,7 +82,10 @@ public final class LaneNetwork implements AutoCloseable {
     return (int) inputShape[3];
   }
 
-  /** Runs the network on one preprocessed frame. */
+  /**
+   * Runs the network on one preprocessed frame. One of rocbf's own with a sight plane also reads
+   * the frame's mirror image, and the two readings are joined.
+   */
   public Prediction predict(float[] input, int rows, int columns) {
     long[] shape = {1, input.length / (rows * columns), rows, columns};
     if (inputShape[1] != shape[1]
@@ -93,12 +96,16 @@ public final class LaneNetwork implements AutoCloseable {
           "takes %s, but the preprocessing gives %s planes, %s rows and %s columns"
               .formatted(Arrays.toString(inputShape), shape[1], rows, columns));
     }
-    try (OnnxTensor tensor = OnnxTensor.createTensor(runtime, FloatBuffer.wrap(input), shape);
+    boolean twice = shape[1] > 3;
+    shape[0] = twice ? 2 : 1;
+    float[] batch = twice ? Mirror.withImageOf(input, columns) : input;
+    try (OnnxTensor tensor = OnnxTensor.createTensor(runtime, FloatBuffer.wrap(batch), shape);
         OrtSession.Result result = session.run(Map.of(inputName, tensor))) {
       FloatBuffer values = result.get(0) instanceof OnnxTensor out ? out.getFloatBuffer() : null;
       if (values == null
-          || values.remaining() < 1
-          || (values.remaining() > LaneOutputs.AT_AXLE && values.remaining() != LaneOutputs.ALL)) {
+          || (twice
+              ? values.remaining() != 2 * LaneOutputs.ALL
+              : values.remaining() < 1 || values.remaining() > LaneOutputs.AT_AXLE)) {
         throw BadInputException.in(
             file,
             "must give one to four floats for a picture, cross-track error first, but gives "
@@ -106,7 +113,9 @@ public final class LaneNetwork implements AutoCloseable {
       }
       float[] outputs = new float[values.remaining()];
       values.get(outputs);
-      return Prediction.of(outputs, 0, outputs.length);
+      return twice
+          ? Prediction.of(Mirror.joined(outputs), 0, LaneOutputs.ALL)
+          : Prediction.of(outputs, 0, outputs.length);
     } catch (OrtException e) {
       throw new BadInputException(file + ": the network failed: " + e.getMessage(), e);
     }

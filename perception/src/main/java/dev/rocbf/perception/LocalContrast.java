@@ -15,6 +15,16 @@ final class LocalContrast {
   /** Added before the logarithm, so that the noise of dark pixels is not magnified. */
   private static final int DARK_LEVEL = 8;
 
+  /** Yellow paint on a pale road differs from it in little but colour. */
+  private static final float COLOUR_GAIN = 2;
+
+  private static final int REACH_ROWS = 3;
+
+  /** About what grain alone gives, so that an empty road is not magnified into a pattern. */
+  private static final float NOISE_CONTRAST = 0.08f;
+
+  private static final float LARGEST_EVEN = 4;
+
   private static final float[] LOGARITHMS = new float[256];
 
   static {
@@ -65,5 +75,41 @@ final class LocalContrast {
       }
     }
     return contrast;
+  }
+
+  /**
+   * Divides the contrast by its mean size in the rows nearby, and flattens what is then still
+   * large. Faint paint at night then counts as much as bright paint, and glare no more.
+   */
+  static void even(float[] contrast, boolean[] seen, int columns) {
+    int plane = seen.length;
+    int rows = plane / columns;
+    float[] sums = new float[rows];
+    int[] counts = new int[rows];
+    for (int cell = 0; cell < plane; cell++) {
+      float grey = (contrast[cell] + contrast[plane + cell] + contrast[2 * plane + cell]) / 3;
+      for (int at = cell; at < 3 * plane; at += plane) {
+        contrast[at] = grey + COLOUR_GAIN * (contrast[at] - grey);
+      }
+      sums[cell / columns] += Math.abs(grey);
+      counts[cell / columns] += seen[cell] ? 1 : 0;
+    }
+    for (int row = 0; row < rows; row++) {
+      float sum = 0;
+      int count = 1;
+      for (int near = Math.max(0, row - REACH_ROWS);
+          near <= Math.min(rows - 1, row + REACH_ROWS);
+          near++) {
+        sum += sums[near];
+        count += counts[near];
+      }
+      float gain = 1 / (NOISE_CONTRAST + sum / count);
+      for (int start = row * columns; start < 3 * plane; start += plane) {
+        for (int at = start; at < start + columns; at++) {
+          float value = gain * contrast[at];
+          contrast[at] = value / (1 + Math.abs(value) / LARGEST_EVEN);
+        }
+      }
+    }
   }
 }

@@ -15,6 +15,7 @@ import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Stage;
 import dev.rocbf.agent.sweep.Sweep;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.AtomicFiles;
@@ -55,8 +56,9 @@ public final class Collect {
     RunFolder folder = new RunFolder(out);
     Collect collect = new Collect(folder, expert.settings());
     int episodes = expert.settings().collect().episodes();
+    boolean atNose = scenario.settings().camera() == null && expert.settings().camera() != null;
     // The expert needs no models, so their folder is never read.
-    try (Agent agent = Agent.load(expert, out);
+    try (Agent agent = Agent.load(atNose ? expert.with("camera", "") : expert, out);
         Journal journal =
             Journal.open(
                 new Journal.Work(folder, folder.steps(), expert.fingerprint(), StepRow.header()),
@@ -66,8 +68,11 @@ public final class Collect {
         progress.message(out + " already has " + done + " of the " + episodes + " episodes");
       }
       if (done < episodes) {
+        CameraSpec begunWith = done > 0 ? RunInfo.read(folder).camera() : null;
         Sweep.run(
-            agent,
+            begunWith != null
+                ? agent.withCamera(begunWith)
+                : atNose ? agent.withCameraAtNose() : agent,
             fleet,
             new Sweep.Extent("collecting", episodes, done),
             progress,

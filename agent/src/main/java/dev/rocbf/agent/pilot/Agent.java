@@ -29,22 +29,24 @@ public final class Agent implements AutoCloseable {
 
   private record Network(PerceptionModel model, NetworkEstimator estimator) {}
 
+  private record Mount(@Nullable CameraSpec camera, boolean atNose) {}
+
   private final Scenario scenario;
   private final @Nullable Barrier barrier;
   private final @Nullable Network network;
-  private final @Nullable CameraSpec camera;
+  private final Mount mount;
   private final @Nullable LongFunction<NominalController> customNominal;
 
   private Agent(
       Scenario scenario,
       @Nullable Barrier barrier,
       @Nullable Network network,
-      @Nullable CameraSpec camera,
+      Mount mount,
       @Nullable LongFunction<NominalController> customNominal) {
     this.scenario = scenario;
     this.barrier = barrier;
     this.network = network;
-    this.camera = camera;
+    this.mount = mount;
     this.customNominal = customNominal;
   }
 
@@ -63,7 +65,7 @@ public final class Agent implements AutoCloseable {
           default -> Barrier.read(scenario.resolve(settings.filter()));
         };
     if (settings.state() == Settings.State.TRUTH) {
-      return new Agent(scenario, barrier, null, settings.camera(), null);
+      return new Agent(scenario, barrier, null, new Mount(settings.camera(), false), null);
     }
     PerceptionModel model =
         PerceptionModel.read(
@@ -72,7 +74,8 @@ public final class Agent implements AutoCloseable {
                 : scenario.resolve(settings.perception()));
     CameraSpec camera = Objects.requireNonNullElse(settings.camera(), model.camera());
     model.requireCamera(camera, scenario.file().toString());
-    Agent agent = new Agent(scenario, barrier, new Network(model, model.open()), camera, null);
+    Mount mount = new Mount(camera, settings.camera() == null && model.readsAnyCamera());
+    Agent agent = new Agent(scenario, barrier, new Network(model, model.open()), mount, null);
     try {
       // A tracker refuses a barrier that allows for too little error; find that out before driving.
       agent.sensor(settings.seed());
@@ -87,7 +90,7 @@ public final class Agent implements AutoCloseable {
    * This agent with another barrier, or with no filter. The two share one network: close either.
    */
   public Agent withBarrier(@Nullable Barrier other) {
-    return new Agent(scenario, other, network, camera, customNominal);
+    return new Agent(scenario, other, network, mount, customNominal);
   }
 
   /**
@@ -96,12 +99,18 @@ public final class Agent implements AutoCloseable {
    * @param controllers makes a fresh controller for the episode of each seed, on any thread
    */
   public Agent withNominal(LongFunction<NominalController> controllers) {
-    return new Agent(scenario, barrier, network, camera, controllers);
+    return new Agent(scenario, barrier, network, mount, controllers);
   }
 
   /** This agent for the frames of another camera. The two share one network: close either. */
   public Agent withCamera(@Nullable CameraSpec other) {
-    return new Agent(scenario, barrier, network, other, customNominal);
+    return new Agent(scenario, barrier, network, new Mount(other, false), customNominal);
+  }
+
+  /** This agent with the default camera at the car's nose. The two share one network. */
+  public Agent withCameraAtNose() {
+    return new Agent(
+        scenario, barrier, network, new Mount(CameraSpec.DASHBOARD, true), customNominal);
   }
 
   /**
@@ -109,7 +118,7 @@ public final class Agent implements AutoCloseable {
    * {@code perception} are not read. The two share one network: close either.
    */
   public Agent withScenario(Scenario other) {
-    return new Agent(other, barrier, network, camera, customNominal);
+    return new Agent(other, barrier, network, mount, customNominal);
   }
 
   /** The scenario that it was loaded for. */
@@ -129,7 +138,12 @@ public final class Agent implements AutoCloseable {
 
   /** The camera to mount: the scenario's, or else the network's; null if none is needed. */
   public @Nullable CameraSpec camera() {
-    return camera;
+    return mount.camera;
+  }
+
+  /** Whether a stage is to move {@link #camera} forward to the nose of its car. */
+  public boolean cameraAtNose() {
+    return mount.atNose;
   }
 
   /** Whether {@link #withNominal} has replaced the scenario's nominal controller. */
@@ -144,6 +158,7 @@ public final class Agent implements AutoCloseable {
       return new LaneSensor.Truth(settings.estimationError(), Draws.ERROR.of(seed));
     }
     double allowedM = barrier == null ? Double.POSITIVE_INFINITY : barrier.estimationErrorM();
+    CameraSpec camera = mount.camera;
     NetworkEstimator estimator =
         camera == null ? network.estimator : network.estimator.through(camera);
     return new LaneSensor.Camera(new LaneTracker(estimator, allowedM), settings.tickS());

@@ -9,7 +9,6 @@ import dev.rocbf.agent.site.Site;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.camera.CameraSpec;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -19,15 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Stage implements AutoCloseable {
   private final Site site;
   private final LongFunction<@Nullable CameraSpec> cameras;
-  private final Function<@Nullable CameraSpec, SimulatorBridge> connect;
+  private final Function<CameraSpec, SimulatorBridge> connect;
   private Agent agent;
   private SimulatorBridge bridge;
-  private @Nullable CameraSpec asked;
 
   /**
    * Takes over a bridge that was connected with the agent's camera.
    *
-   * @param cameras the camera of each seed's episode
+   * @param cameras the camera of each seed's episode, or null to keep the one that is mounted
    * @param connect connects again, with another camera
    */
   Stage(
@@ -35,13 +33,12 @@ public final class Stage implements AutoCloseable {
       SimulatorBridge bridge,
       Site site,
       LongFunction<@Nullable CameraSpec> cameras,
-      Function<@Nullable CameraSpec, SimulatorBridge> connect) {
+      Function<CameraSpec, SimulatorBridge> connect) {
     this.agent = agent;
     this.bridge = bridge;
     this.site = site;
     this.cameras = cameras;
     this.connect = connect;
-    asked = agent.camera();
   }
 
   /** Connects the fleet's first simulator, on the map of the episode of a seed. */
@@ -68,10 +65,9 @@ public final class Stage implements AutoCloseable {
   /** Drives one episode, showing each step to {@code watcher}. */
   public Score drive(EpisodePlan plan, Consumer<Step> watcher) {
     CameraSpec wanted = cameras.apply(plan.start().seed());
-    if (!Objects.equals(wanted, asked)) {
+    if (wanted != null && !wanted.equals(agent.camera())) {
       bridge.close();
       bridge = connect.apply(wanted);
-      asked = wanted;
       agent = agent.withCamera(wanted);
     }
     return Episode.drive(agent, bridge, bridge.vehicle(), plan, watcher);

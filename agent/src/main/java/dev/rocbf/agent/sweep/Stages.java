@@ -12,6 +12,7 @@ import dev.rocbf.core.road.RoadMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,40 +39,59 @@ final class Stages {
 
   Stage open(Simulator simulator, MapSpec.Source source) {
     if (source instanceof MapSpec.Town town) {
-      Function<@Nullable CameraSpec, SimulatorBridge> connect =
-          connector(simulator, town.name(), null);
-      SimulatorBridge bridge = connect.apply(agent.camera());
-      try {
-        Site site = site(source, () -> OpenDrive.parse(bridge.openDrive(), town.name()));
-        return new Stage(agent, bridge, site, this::cameraOf, connect);
-      } catch (RuntimeException e) {
-        bridge.close();
-        throw e;
-      }
+      return open(
+          simulator,
+          town.name(),
+          null,
+          bridge -> site(source, () -> OpenDrive.parse(bridge.openDrive(), town.name())));
     }
     // The map and route are read first, so that a mistake in them never disturbs a server.
     Site site = site(source, () -> read(source));
-    Function<@Nullable CameraSpec, SimulatorBridge> connect =
-        connector(simulator, site.map().name(), site.map().openDrive());
-    return new Stage(agent, connect.apply(agent.camera()), site, this::cameraOf, connect);
+    return open(simulator, site.map().name(), site.map().openDrive(), bridge -> site);
   }
 
-  private @Nullable CameraSpec cameraOf(long seed) {
+  private Stage open(
+      Simulator simulator,
+      String mapName,
+      @Nullable String openDrive,
+      Function<SimulatorBridge, Site> site) {
+    Settings settings = agent.scenario().settings();
+    BiFunction<@Nullable CameraSpec, Boolean, SimulatorBridge> connect =
+        (camera, atNose) ->
+            simulator.connect(
+                new BridgeSetup(
+                    mapName, openDrive, camera, settings.tickS(), settings.vehicle(), atNose),
+                agent.scenario());
+    CameraSpec camera = agent.camera();
+    SimulatorBridge bridge = connect.apply(camera, agent.cameraAtNose());
+    if (camera != null && agent.cameraAtNose()) {
+      camera = bridge.vehicle().atNose(camera);
+      if (!camera.equals(bridge.camera())) {
+        // A program's own bridge may not know how to place a camera, so it is told the place.
+        bridge.close();
+        bridge = connect.apply(camera, false);
+      }
+    }
+    try {
+      return new Stage(
+          agent.withCamera(camera),
+          bridge,
+          site.apply(bridge),
+          this::drawnCamera,
+          other -> connect.apply(other, false));
+    } catch (RuntimeException e) {
+      bridge.close();
+      throw e;
+    }
+  }
+
+  private @Nullable CameraSpec drawnCamera(long seed) {
     Settings settings = agent.scenario().settings();
     boolean drawn =
         Boolean.TRUE.equals(settings.collect().randomCameras())
             && agent.camera() != null
             && agent.perception() == null;
-    return drawn ? RandomCameras.of(seed, settings.map().sources().size()) : agent.camera();
-  }
-
-  private Function<@Nullable CameraSpec, SimulatorBridge> connector(
-      Simulator simulator, String mapName, @Nullable String openDrive) {
-    Settings settings = agent.scenario().settings();
-    return camera ->
-        simulator.connect(
-            new BridgeSetup(mapName, openDrive, camera, settings.tickS(), settings.vehicle()),
-            agent.scenario());
+    return drawn ? RandomCameras.of(seed, settings.map().sources().size()) : null;
   }
 
   private RoadMap read(MapSpec.Source source) {

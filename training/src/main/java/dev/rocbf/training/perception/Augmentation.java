@@ -16,7 +16,7 @@ final class Augmentation {
   private static final double NOD_DEG = 0.3;
 
   private static final double ASKEW_DEG = 2;
-  private static final double ASKEW_SHARE = 0.3;
+  private static final double ASKEW_SHARE = 0.2;
 
   /** Examples with no road in them, from which the network learns to say so. */
   private static final double NO_ROAD_SHARE = 0.015;

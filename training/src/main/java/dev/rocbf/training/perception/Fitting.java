@@ -19,14 +19,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The training loop: steps, validation after each epoch, the best epoch, and checkpoints. */
 final class Fitting {
   private static final long CHECKPOINT_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int MOST_WARM_UP_STEPS = 100;
   private static final int MOST_VALIDATION_FRAMES = 4000;
-  private static final double BEND_PER_M = 0.008;
 
   private final PerceptionOptions options;
   private final FrameSet frames;
@@ -47,13 +45,7 @@ final class Fitting {
     this.frames = frames;
     view = start.view();
     this.checkpointFile = checkpointFile;
-    // Bends are both rarer and harder than straights, so an epoch shows them twice.
-    training =
-        Stream.concat(
-                split.training().stream(),
-                split.training().stream()
-                    .filter(sample -> Math.abs(sample.curvaturePerM()) > BEND_PER_M))
-            .toList();
+    training = split.training();
     int stride = 1 + (split.validation().size() - 1) / MOST_VALIDATION_FRAMES;
     validation =
         IntStream.iterate(0, i -> i < split.validation().size(), i -> i + stride)

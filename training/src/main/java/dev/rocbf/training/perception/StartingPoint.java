@@ -87,7 +87,8 @@ record StartingPoint(
         view.farM(),
         view.nearWidthM(),
         view.farWidthM(),
-        true);
+        true,
+        view.evenContrast());
   }
 
   /** The network with these weights. */

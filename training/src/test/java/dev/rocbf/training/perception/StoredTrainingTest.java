@@ -55,7 +55,8 @@ class StoredTrainingTest {
         Checkpoint.read(
             SharedData.projectFile(
                 "training/src/test/resources/perception/checkpoint-2.safetensors"));
-    assertThat(saved.state().view()).isEqualTo(new GroundView(32, 96, 3, 37, 6.7, 29.9, true));
+    assertThat(saved.state().view())
+        .isEqualTo(new GroundView(32, 96, 3, 37, 6.7, 29.9, true, null));
     assertThat(valuesOf(saved.weights(), "head.bias")).containsExactly(1, 2);
   }
 

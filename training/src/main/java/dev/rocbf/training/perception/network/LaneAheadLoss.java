@@ -11,7 +11,8 @@ import java.util.List;
  * <p>A label has each figure where the output has it, NaN if it is not known. In the place of the
  * figure's spread it has a weight, which is zero where the picture shows no such thing. An error e
  * costs in proportion while it is small and as its square root beyond, so that frames which cannot
- * be read do not drown those which can. Spreads are trained as in {@link LaneLoss}.
+ * be read do not drown those which can. For the same reason its gradient is divided by its spread,
+ * within limits. Spreads are trained as in {@link LaneLoss}.
  */
 final class LaneAheadLoss {
   /**
@@ -32,7 +33,12 @@ final class LaneAheadLoss {
   /** In typical errors: below the first the loss is smooth, and above the second it flattens. */
   private static final double SMOOTHING = 0.3;
 
-  private static final double KNEE = 4;
+  private static final double KNEE = 12;
+
+  /** The gradient's weight on a frame of typical spread or less, and on a hopeless one. */
+  private static final double MOST_TRUST = 3;
+
+  private static final double LEAST_TRUST = 0.15;
 
   /** In typical errors: what the spread is taught where there is nothing to see. */
   private static final double BLIND_ERROR = 30;
@@ -103,8 +109,15 @@ final class LaneAheadLoss {
       double root = Math.sqrt(1 + size / KNEE);
       double scale = weight * figure.share * TYPICAL_CROSS_TRACK_M;
       loss += scale * 2 * KNEE * (root - 1);
+      double trust =
+          figure.spread < 0
+              ? 1
+              : Math.max(
+                  LEAST_TRUST,
+                  MOST_TRUST
+                      * Math.min(1, figure.typical * Math.exp(-outputs[at + figure.spread])));
       gradient[at + figure.output] =
-          (float) (scale / root * error / size * figure.unit / figure.typical);
+          (float) (trust * scale / root * error / size * figure.unit / figure.typical);
       if (figure.spread >= 0) {
         double made = figure.typical * (weight > 0 ? Math.abs(error) : BLIND_ERROR);
         double ratio =

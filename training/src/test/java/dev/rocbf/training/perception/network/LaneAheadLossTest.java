@@ -36,6 +36,8 @@ class LaneAheadLossTest {
       figures.addAll(List.of(LaneOutputs.centre(slice), LaneOutputs.width(slice)));
     }
     Arrays.fill(labels, 1);
+    // Spreads so small that every figure that has one is trusted threefold.
+    Arrays.fill(outputs, -10);
     for (int output : figures) {
       labels[output] = (float) (0.02 * random.nextGaussian());
       outputs[output] = (float) (0.2 * random.nextGaussian());
@@ -43,7 +45,8 @@ class LaneAheadLossTest {
     float step = 1e-4f;
     for (int output : figures) {
       double slope = (lossWith(output, step) - lossWith(output, -step)) / (2 * step);
-      assertThat(gradient()[output] / slope).isCloseTo(1, within(0.01));
+      assertThat(gradient()[output] / slope)
+          .isCloseTo(output == LaneOutputs.CURVATURE ? 1 : 3, within(0.03));
     }
   }
 
