@@ -119,7 +119,7 @@ public final class Drive {
     RunReport.write(RecordedRun.read(folder.path()));
   }
 
-  private static void copyInputs(Agent agent, Track track, RunFolder folder) {
+  static void copyInputs(Agent agent, Track track, RunFolder folder) {
     AtomicFiles.write(folder.map(), track.course().map().openDrive());
     AtomicFiles.write(
         folder.route(),
