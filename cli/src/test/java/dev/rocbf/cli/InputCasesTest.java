@@ -109,6 +109,30 @@ class InputCasesTest {
   }
 
   @Test
+  void aSpawnPointStartsOnItsLaneAndFollowsIt() {
+    Invocation.of("drive", scenario("spawn-point-start"), "--out", out).exited(0);
+    // The second is 3 m into the lane that comes back from the road's far end.
+    assertThat(column("x_m")[0]).isCloseTo(113.25, within(0.01));
+    assertThat(column("y_m")[0]).isCloseTo(-112, within(0.01));
+    assertThat(Json.read(out.resolve("summary.json")).path("distance_m").asDouble())
+        .isGreaterThan(150);
+    assertThat(Arrays.stream(column("lane_cross_track_m"))).allMatch(m -> Math.abs(m) < 0.3);
+  }
+
+  @Test
+  void aModelMadeOfExternalWeightsHoldsThem() throws IOException {
+    Path net = CASES.resolve("onnx-external-data/net");
+    Path frames = out.resolve("frames");
+    Path model = out.resolve("model");
+    Invocation.of("collect", scenario("onnx-external-data"), "--episodes", 12, "--out", frames)
+        .exited(0);
+    Invocation.of("calibrate", frames, "--onnx", net.resolve("ext.onnx"), "--out", model).exited(0);
+    assertThat(Files.size(model.resolve("network.onnx")))
+        .isGreaterThan(Files.size(net.resolve("ext.onnx.data")));
+    Invocation.of("estimate", frames.resolve("frames"), "--model", model).exited(0);
+  }
+
+  @Test
   void aRecorderFileIsNamedAndNeverPrinted() {
     Path log = CASES.resolve("recorder-log/run.log");
     for (String command : new String[] {"identify", "drive"}) {

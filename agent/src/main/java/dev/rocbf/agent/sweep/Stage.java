@@ -59,7 +59,7 @@ public final class Stage implements AutoCloseable {
 
   /** The route and start of the episode of a seed. */
   public EpisodePlan plan(long seed) {
-    return site.plan(seed);
+    return site.plan(seed, bridge::spawnPoints);
   }
 
   /** Drives one episode, showing each step to {@code watcher}. */

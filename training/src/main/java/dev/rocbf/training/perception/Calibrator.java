@@ -9,6 +9,7 @@ import dev.rocbf.perception.LaneNetwork;
 import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.perception.PlainResize;
 import dev.rocbf.perception.Preprocessing;
+import dev.rocbf.perception.internal.ExternalWeights;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +65,7 @@ public final class Calibrator {
       }
     }
     Preprocessing preprocessing;
-    try (LaneNetwork network = LaneNetwork.open(LaneNetwork.readBytes(onnxFile), onnxFile)) {
+    try (LaneNetwork network = LaneNetwork.open(wholeNetwork(onnxFile), onnxFile)) {
       // A network that takes any size gets the camera's.
       preprocessing =
           new PlainResize(
@@ -120,7 +121,7 @@ public final class Calibrator {
       Path out,
       Progress progress) {
     Conformal.requireLevel(level);
-    byte[] onnx = LaneNetwork.readBytes(onnxFile);
+    byte[] onnx = wholeNetwork(onnxFile);
     List<Scored> scored = score(samples, onnx, onnxFile, preprocessing, progress);
     PerceptionModel model =
         PerceptionModel.write(
@@ -186,5 +187,9 @@ public final class Calibrator {
                   (int) Math.ceil(level / (1 - level) - 1e-6)));
     }
     return calibration;
+  }
+
+  private static byte[] wholeNetwork(Path onnxFile) {
+    return ExternalWeights.inlined(LaneNetwork.readBytes(onnxFile), onnxFile);
   }
 }
