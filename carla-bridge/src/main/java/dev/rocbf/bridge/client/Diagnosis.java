@@ -12,12 +12,21 @@ final class Diagnosis {
   private static final double SLOW_TICKS_PER_S = 5;
   private static final double GAIN_TOLERANCE = 0.1;
   private static final double LEAST_GAIN = 0.1;
+  private static final double LEAST_SHARE_OF_START = 0.9;
   private static final int MOST_DELAY_TICKS = 1;
 
   private Diagnosis() {}
 
   static List<Finding> of(TestDrive drive, ServerAddress address) {
     List<Finding> findings = new ArrayList<>(List.of(arrival(drive), content(drive), rate(drive)));
+    if (drive.startSpeedMps() < LEAST_SHARE_OF_START * TestDrive.SPEED_MPS) {
+      findings.add(
+          Finding.warn(
+              "start",
+              "a start at %.0f m/s sags to %.1f, so short episodes will miss their speeds; try another --vehicle, or a longer collect.duration_s",
+              TestDrive.SPEED_MPS,
+              drive.startSpeedMps()));
+    }
     if (!drive.movedOff() || drive.collided()) {
       findings.add(
           Finding.fail(

@@ -17,6 +17,7 @@ final class TestDrive {
 
   private static final double STEER_TAN = 0.08;
   private static final double SLOWEST_MPS = 2;
+  private static final int START_TICKS = 6;
   private static final int RUN_UP_TICKS = 20;
   private static final int LONGEST_RUN_UP_TICKS = 160;
   private static final int SWERVE_TICKS = 16;
@@ -65,6 +66,11 @@ final class TestDrive {
     double earlierMps = seen.get(seen.size() - RUN_UP_TICKS).speedMps();
     boolean coasting = speedMps < SPEED_MPS - 1 && speedMps < earlierMps - 0.1;
     return speedMps >= SLOWEST_MPS && !coasting;
+  }
+
+  /** Returns the least speed in the first quarter of a second. */
+  double startSpeedMps() {
+    return seen.stream().limit(START_TICKS).mapToDouble(Observation::speedMps).min().orElseThrow();
   }
 
   boolean collided() {

@@ -6,20 +6,21 @@ import dev.rocbf.core.SharedData;
 import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * A drive of a Tesla Model 3 in the real simulator, at 20 Hz, and the stand-in's car on its inputs.
- */
+/** A drive in the real simulator, at 20 Hz, and the stand-in's car on its inputs. */
 record LoggedDrive(double[] yawRad, double[] speedMps, double[] steer, double[] throttle) {
   static final double TICK_S = 0.05;
   private static final double GENTLE_MPS2 = 8;
   private static final int STEADY_TICKS = 10;
 
-  static LoggedDrive read(String name) {
+  static LoggedDrive model3(String name) {
     Table table =
         Table.read(
             SharedData.file("logs/model3/" + name + ".csv"),
@@ -32,6 +33,64 @@ record LoggedDrive(double[] yawRad, double[] speedMps, double[] steer, double[] 
         table.numbers("speed_mps"),
         table.numbers("steer"),
         table.numbers("throttle"));
+  }
+
+  /** A recorder's log has uneven steps and no speed, so it is resampled and differenced. */
+  static LoggedDrive lincoln() {
+    Table table =
+        Table.read(
+            SharedData.file("logs/town01-lincoln.csv"),
+            Stream.of("time_s", "x_m", "y_m", "yaw_deg", "steer", "throttle")
+                .map(name -> Column.number(name))
+                .toArray(Column[]::new));
+    double[] x = resampled(table, "x_m");
+    double[] y = resampled(table, "y_m");
+    double[] speedMps = new double[x.length];
+    for (int row = 1; row < x.length; row++) {
+      int next = Math.min(row + 1, x.length - 1);
+      speedMps[row] =
+          Math.hypot(x[next] - x[row - 1], y[next] - y[row - 1]) / (TICK_S * (next - row + 1));
+    }
+    // Its rows have the control that led to them, where the others have the one that follows.
+    return new LoggedDrive(
+        Arrays.stream(resampled(table, "yaw_deg")).map(Math::toRadians).toArray(),
+        speedMps,
+        Arrays.copyOfRange(resampled(table, "steer"), 1, x.length),
+        Arrays.copyOfRange(resampled(table, "throttle"), 1, x.length));
+  }
+
+  private static double[] resampled(Table table, String column) {
+    double[] times = table.numbers("time_s");
+    double[] values = table.numbers(column);
+    double[] even = new double[(int) (times[times.length - 1] / TICK_S)];
+    for (int tick = 0, row = 1; tick < even.length; tick++) {
+      while (times[row] < tick * TICK_S) {
+        row++;
+      }
+      // Only the yaw ever changes by as much as this wraps.
+      double change = Math.IEEEremainder(values[row] - values[row - 1], 360);
+      even[tick] =
+          values[row - 1]
+              + change * (tick * TICK_S - times[row - 1]) / (times[row] - times[row - 1]);
+    }
+    return even;
+  }
+
+  /** The share of the variance in the gentle ticks' yaw rates that a car explains. */
+  static double yawRateR2(List<LoggedDrive> drives, CarParameters car) {
+    List<Double> real = new ArrayList<>();
+    double squaredError = 0;
+    for (LoggedDrive drive : drives) {
+      double[] rates = drive.yawRatesOf(car);
+      for (int tick = 0; tick < drive.ticks(); tick++) {
+        if (drive.gentle(tick)) {
+          real.add(drive.yawRateRadps(tick));
+          squaredError += Math.pow(rates[tick] - drive.yawRateRadps(tick), 2);
+        }
+      }
+    }
+    double mean = real.stream().mapToDouble(rate -> rate).average().orElseThrow();
+    return 1 - squaredError / real.stream().mapToDouble(rate -> Math.pow(rate - mean, 2)).sum();
   }
 
   int ticks() {

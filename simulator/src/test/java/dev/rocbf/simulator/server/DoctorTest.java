@@ -104,6 +104,13 @@ class DoctorTest {
   }
 
   @Test
+  void warnsOfAnEngineTooHeavyToRunUpBeforeAStart() throws IOException {
+    examine(withCar("{\"car\": {\"drivetrain\": {\"moi\": 100}}}"), "timeout=15");
+
+    assertThat(numberAfter("WARN start a start at 5 m/s sags to ")).isLessThan(4.5);
+  }
+
+  @Test
   void drivesClearOfParkedCarsAndReportsLeftovers() {
     assertThat(examine(Servers.BENDS.withFaults("occupied-spawn=4", "leftovers=1"), "timeout=15"))
         .isTrue();

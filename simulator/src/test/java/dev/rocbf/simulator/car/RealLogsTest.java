@@ -4,48 +4,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rocbf.simulator.StandInOptions;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The stand-in's Model 3 against the real one. It was fitted on the three sharp_turns-pure_pursuit
- * logs, and these are the other six.
+ * The stand-in's cars against the real ones. The Model 3 was fitted on the three
+ * sharp_turns-pure_pursuit logs, and these are the other six.
  */
-class RealModel3Test {
+class RealLogsTest {
   private static final CarParameters MODEL_3 =
       StandInOptions.DEFAULT.forVehicle("vehicle.tesla.model3").car();
 
   private static List<LoggedDrive> heldOut(int speedMps) {
     return Stream.of("sharp_turns-stanley_", "smooth_curvy-pure_pursuit_")
-        .map(name -> LoggedDrive.read(name + speedMps + "ms"))
+        .map(name -> LoggedDrive.model3(name + speedMps + "ms"))
         .toList();
   }
 
   @ParameterizedTest
   @ValueSource(ints = {5, 10, 15})
   void turnsAsTheRealCarDid(int speedMps) {
-    List<Double> real = new ArrayList<>();
-    double squaredError = 0;
-    DoubleSummaryStatistics steady = new DoubleSummaryStatistics();
-    for (LoggedDrive drive : heldOut(speedMps)) {
-      double[] rates = drive.yawRatesOf(MODEL_3);
-      for (int tick = 0; tick < drive.ticks(); tick++) {
-        if (drive.gentle(tick)) {
-          real.add(drive.yawRateRadps(tick));
-          squaredError += Math.pow(rates[tick] - drive.yawRateRadps(tick), 2);
-        }
-      }
-      drive.steadyRatios(rates).forEach(steady);
-    }
-    double mean = real.stream().mapToDouble(rate -> rate).average().orElseThrow();
-    double r2 =
-        1 - squaredError / real.stream().mapToDouble(rate -> Math.pow(rate - mean, 2)).sum();
+    double r2 = LoggedDrive.yawRateR2(heldOut(speedMps), MODEL_3);
+    DoubleSummaryStatistics steady =
+        heldOut(speedMps).stream()
+            .flatMapToDouble(drive -> drive.steadyRatios(drive.yawRatesOf(MODEL_3)))
+            .summaryStatistics();
     System.out.printf(
         Locale.ROOT,
         "Model 3 at %d m/s: yaw rate R2 %.4f; %.3f to %.3f of it in %d steady half seconds%n",
@@ -78,6 +67,16 @@ class RealModel3Test {
       assertThat(firstMoving(speeds)).isCloseTo(firstMoving(drive.speedMps()), within(2));
       assertThat(rmsMps).isLessThan(0.07 * speedMps);
     }
+  }
+
+  @Test
+  void theLincolnTurnsAsTheRealOneDidWithNothingFitted() {
+    CarParameters lincoln = StandInOptions.DEFAULT.forVehicle("vehicle.lincoln.mkz_2017").car();
+
+    double r2 = LoggedDrive.yawRateR2(List.of(LoggedDrive.lincoln()), lincoln);
+
+    System.out.printf(Locale.ROOT, "Lincoln: yaw rate R2 %.4f%n", r2);
+    assertThat(r2).isGreaterThan(0.95);
   }
 
   private static int firstMoving(double[] speedsMps) {
