@@ -3,6 +3,7 @@ package dev.rocbf.simulator.server;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rocbf.bridge.protocol.ActorDescription;
+import dev.rocbf.bridge.protocol.CarlaVersion;
 import dev.rocbf.bridge.protocol.StandInExtensions;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.core.BadInputException;
@@ -24,6 +25,7 @@ final class Actors {
   private final Blueprints blueprints;
   private final StandInOptions vehicleOptions;
   private final boolean plain;
+  private final CarlaVersion version;
   private final Feeds feeds;
   private final Faults faults;
   private StandInMap map;
@@ -33,6 +35,7 @@ final class Actors {
     this.blueprints = new Blueprints(options.imitation(), options.vehicles());
     this.vehicleOptions = options.vehicles();
     this.plain = options.imitation().plain();
+    this.version = options.imitation().layout();
     this.map = map;
     this.feeds = feeds;
     this.faults = faults;
@@ -103,6 +106,13 @@ final class Actors {
     if (kind.equals(Blueprints.CAMERA)) {
       ServedCamera.Settings settings = ServedCamera.Settings.of(description, plain);
       return add(new ServedCamera(id, description, pose, parent, settings, feeds.open(), faults));
+    }
+    if (kind.equals(Gnss.BLUEPRINT) || kind.equals(Imu.BLUEPRINT)) {
+      ServedInstrument.Gauge gauge =
+          kind.equals(Imu.BLUEPRINT)
+              ? new Imu(version)
+              : new Gnss(map.roads().openDrive(), version);
+      return add(ServedInstrument.of(id, description, pose, parent, gauge, feeds));
     }
     if (kind.equals(StandInExtensions.EPISODE_MARKER) && parent instanceof ServedVehicle vehicle) {
       vehicle.beginEpisodeOnNextFrame(seedOf(description));

@@ -58,6 +58,8 @@ final class Blueprints {
           "marker",
           List.of(Kind.STRING.of(StandInExtensions.SEED, "0", version)));
     }
+    add(Gnss.BLUEPRINT, "front", ServedInstrument.attributes(Gnss.ERRORS, version));
+    add(Imu.BLUEPRINT, "front", ServedInstrument.attributes(Imu.ERRORS, version));
   }
 
   ActorDescription named(String id) {

@@ -267,6 +267,9 @@ final class ServedWorld {
         settings.synchronous());
 
     for (ServedActor actor : all) {
+      if (actor instanceof ServedInstrument instrument) {
+        instrument.measure(frame, timeS, dtS, settings.synchronous());
+      }
       if (actor instanceof ServedCamera camera && !settings.noRendering()) {
         SensorHeader header = new SensorHeader(version.cameraTypeId(), frame, timeS, camera.pose());
         camera.expose(header, map.scene(), weather, dtS, settings.synchronous());
