@@ -10,6 +10,7 @@ final class OddRows {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(\\p{Lu}[\\p{Lu}\\d/_]+[!?]|¡\\p{Lu}+!|N/?[ADV])");
 
+  private static final Pattern PREAMBLE = Pattern.compile("[\\s,;]*|#.*|```.*|sep=.");
   private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}/]");
 
   private OddRows() {}
@@ -20,6 +21,11 @@ final class OddRows {
         || (cells.get(0).startsWith("#") && !SPREADSHEET_ERROR.matcher(cells.get(0)).matches())
         || cells.get(0).startsWith("```")
         || cells.equals(header.cells());
+  }
+
+  /** A line above a table's first row that is blank, a comment, a code fence or Excel's sep=. */
+  static boolean isPreamble(String line) {
+    return PREAMBLE.matcher(line).matches() && !SPREADSHEET_ERROR.matcher(line).lookingAt();
   }
 
   /** Whether the numeric columns hold the units that their names end in, such as m or [m/s]. */

@@ -45,15 +45,12 @@ record TableHeader(
   static @Nullable TableHeader absent(BufferedReader reader, List<Column> wanted)
       throws IOException {
     List<String> lines = ahead(reader).lines().limit(MAX_LINES_ABOVE).toList();
+    if (lines.stream().anyMatch(line -> namesAll(line, wanted))) {
+      return null;
+    }
     int first = 0;
-    for (; first < lines.size() && lines.get(first).matches("\\s*(#.*)?"); first++) {
-      for (char delimiter : DELIMITERS) {
-        if (match(0, delimiter, split(lines.get(first), delimiter), wanted)
-            .missing(wanted)
-            .isEmpty()) {
-          return null;
-        }
-      }
+    while (first < lines.size() && OddRows.isPreamble(lines.get(first))) {
+      first++;
     }
     if (first == lines.size()) {
       return null;
@@ -71,7 +68,7 @@ record TableHeader(
       int skipped = numbered && cells.get(0).isEmpty() ? 1 : 0;
       if (cells.size() >= skipped + wanted.size()
           && cells.subList(skipped, skipped + wanted.size()).stream()
-              .allMatch(cell -> NUMBERS.matcher(cell.strip()).matches())) {
+              .anyMatch(cell -> NUMBERS.matcher(cell.strip()).matches())) {
         Map<Column, Integer> positions = new LinkedHashMap<>();
         wanted.forEach(column -> positions.put(column, skipped + positions.size()));
         int above = first + (numbered ? 1 : 0);
@@ -84,6 +81,15 @@ record TableHeader(
       }
     }
     return null;
+  }
+
+  private static boolean namesAll(String line, List<Column> wanted) {
+    for (char delimiter : DELIMITERS) {
+      if (match(0, delimiter, split(line, delimiter), wanted).missing(wanted).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Consumes the reader up to and including the header. */

@@ -27,8 +27,14 @@ final class LaneSearch {
   private static final double FORBIDDEN_COST = 30;
   private static final double NARROW_COST_PER_M = 3;
 
-  /** For a turn or a step that the car cannot follow, so that any other way is preferred. */
-  private static final double UNDRIVABLE_COST = 5000;
+  /** For a turn that the car cannot follow as it is, and which can often be widened. */
+  private static final double TIGHT_COST = 10;
+
+  /** For what is shunned, so that any other way is preferred. */
+  private static final double SHUNNED_COST = 5000;
+
+  /** The sharpest corner between two roads that smoothing makes drivable. */
+  private static final double SMOOTHED_KINK_RAD = 0.6;
 
   private static final double SMOOTHED_STEP_M = 0.5;
 
@@ -58,7 +64,11 @@ final class LaneSearch {
    * @param changeLengthM the room that a lane change should have
    * @param longestLegM of the straight distance between two key points, the longest way allowed
    */
-  record Rules(double changeLengthM, Markings markings, DoubleUnaryOperator longestLegM) {}
+  record Rules(
+      double changeLengthM,
+      Markings markings,
+      boolean shunTightTurns,
+      DoubleUnaryOperator longestLegM) {}
 
   /** Two places that are level with each other, in a lane and the one that it is left for. */
   record Abreast(Place from, Place to) {}
@@ -249,13 +259,16 @@ final class LaneSearch {
     return null;
   }
 
-  private static double stepCost(Place from, Place to) {
+  private double stepCost(Place from, Place to) {
     LaneStep step = LaneStep.between(from.centre, to.centre);
     double lengthM = from.centre.distanceTo(to.centre);
-    boolean undrivable =
-        step.sidewaysM() > SMOOTHED_STEP_M
-            || Math.abs(step.turnRad())
-                > Math.max(lengthM, LaneGraph.SPACING_M) / Route.TIGHTEST_RADIUS_M;
-    return lengthM + (undrivable ? UNDRIVABLE_COST : 0);
+    double sharpestRad =
+        from.precedesInLane(to)
+            ? Math.max(step.aheadM(), SMOOTHED_STEP_M) / Route.TIGHTEST_RADIUS_M
+            : SMOOTHED_KINK_RAD;
+    if (step.sidewaysM() > SMOOTHED_STEP_M || Math.abs(step.turnRad()) > sharpestRad) {
+      return lengthM + (rules.shunTightTurns ? SHUNNED_COST : TIGHT_COST);
+    }
+    return lengthM;
   }
 }

@@ -73,21 +73,30 @@ public final class RoutePlanner {
         throw offTheLanes(places, i, names);
       }
     }
-    LaneSearch.Found found = search(places, markings);
+    LaneSearch.Found found = search(places, markings, false);
     if (found.keys() < places.size()) {
       throw noWay(places, found.keys(), names);
     }
+    try {
+      return drawn(found, names);
+    } catch (BadInputException undrivable) {
+      // The shortest way may take a U-turn that no car can, where a longer one need not.
+      return drawn(search(places, markings, true), names);
+    }
+  }
+
+  private Plan drawn(LaneSearch.Found found, IntFunction<String> names) {
+    int last = found.keys() - 1;
     LaneLine line = new LaneLine(found.way());
-    List<LaneLine.Key> ends =
-        List.of(centred(line.keys().get(0)), centred(line.keys().get(places.size() - 1)));
+    List<LaneLine.Key> ends = List.of(centred(line.keys().get(0)), centred(line.keys().get(last)));
     if (ends.get(1).sM() - ends.get(0).sM() < Route.MIN_LENGTH_M + 1) {
       throw new BadInputException(
           names.apply(0)
               + " and "
-              + names.apply(places.size() - 1)
+              + names.apply(last)
               + " are under 3 m apart along the lane; add a place further on");
     }
-    List<Waypoint> path = LaneChanges.path(map, line, ends, speedMps);
+    List<Waypoint> path = Corners.widened(LaneChanges.path(map, line, ends, speedMps), false);
     requireDrivable(path, line);
     return new Plan(path, false, ends.get(0).heightM(), forbiddenChanges(line));
   }
@@ -116,10 +125,13 @@ public final class RoutePlanner {
     return new WaypointMending(graph, speedMps).mend(waypoints, closed);
   }
 
-  private LaneSearch.Found search(List<KeyPoint> places, LaneSearch.Markings markings) {
+  private LaneSearch.Found search(
+      List<KeyPoint> places, LaneSearch.Markings markings, boolean shunTightTurns) {
     double changeM = LaneChanges.lengthM(LaneChanges.USUAL_LANE_M, speedMps);
     return new LaneSearch(
-            graph, new LaneSearch.Rules(changeM, markings, any -> Double.POSITIVE_INFINITY))
+            graph,
+            new LaneSearch.Rules(
+                changeM, markings, shunTightTurns, any -> Double.POSITIVE_INFINITY))
         .through(places)
         .orElseThrow();
   }
@@ -156,9 +168,10 @@ public final class RoutePlanner {
     KeyPoint from = places.get(unreached - 1);
     KeyPoint to = places.get(unreached);
     String cause = "";
-    if (search(places.subList(0, unreached + 1), LaneSearch.Markings.ADVISORY).keys() > unreached) {
+    if (search(places.subList(0, unreached + 1), LaneSearch.Markings.ADVISORY, false).keys()
+        > unreached) {
       cause = " without a lane change that the markings forbid";
-    } else if (search(List.of(to, from), LaneSearch.Markings.ADVISORY).keys() == 2) {
+    } else if (search(List.of(to, from), LaneSearch.Markings.ADVISORY, false).keys() == 2) {
       cause = "; they do lead the other way, so check the order and the side of the road";
     }
     return new BadInputException(

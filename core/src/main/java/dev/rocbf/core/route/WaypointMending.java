@@ -38,7 +38,8 @@ final class WaypointMending {
     search =
         new LaneSearch(
             graph,
-            new LaneSearch.Rules(changeM, LaneSearch.Markings.ADVISORY, gapM -> 3 * gapM + 10));
+            new LaneSearch.Rules(
+                changeM, LaneSearch.Markings.ADVISORY, false, gapM -> 3 * gapM + 10));
   }
 
   RoutePlanner.Plan mend(List<Waypoint> given, @Nullable Boolean stated) {
@@ -51,7 +52,7 @@ final class WaypointMending {
         && follows(Route.smoothing(knots, closed), filled)) {
       filled = knots;
     }
-    List<Waypoint> eased = eased(filled, closed);
+    List<Waypoint> eased = Corners.widened(eased(filled, closed), closed);
     boolean same = onward.size() == thinned.size() && eased.equals(knots);
     return new RoutePlanner.Plan(same ? given : eased, closed, Double.NaN, warnings());
   }

@@ -125,6 +125,29 @@ class RoutePlannerTest {
   }
 
   @Test
+  void aCornerTighterThanACarsIsWidenedWithinItsLane() {
+    // A right turn whose lane has a radius of 2 m.
+    RoadMap map =
+        Xodr.map(
+            straight(1, 0, 0, 50, link("successor", "road", 2), lane(-1)),
+            Xodr.arc(
+                2, 50, 0, 0, -1 / 3.75, 3.75 * Math.PI / 2, link("successor", "road", 3), lane(-1)),
+            Xodr.arc(3, 53.75, -3.75, -Math.PI / 2, 0, 50, "", lane(-1)));
+    List<Waypoint> middle =
+        LanePath.follow(map, Xodr.on(map, 1, -1, 10), 80, LanePath::straightest).waypoints();
+    assertThat(Route.through(middle).firstTooTightM()).isFinite();
+    for (Route route :
+        List.of(
+            plan(map, SPEED_MPS, 10, 1.75, 52, 40),
+            Route.through(new RoutePlanner(map, SPEED_MPS).along(middle, false).waypoints()))) {
+      Course course = new Course(map, route, 0);
+      assertThat(sharpestPerM(route)).isLessThan(1 / 3.0);
+      assertThat(stations(route))
+          .allMatch(sM -> Math.abs(course.groundAt(sM).laneCentreOffsetM()) < 0.85);
+    }
+  }
+
+  @Test
   void heightTellsABridgeFromTheRoadBelow() {
     String bridge =
         Xodr.arc(2, 50, -50, Math.PI / 2, 0, 100, "", lane(-1))
