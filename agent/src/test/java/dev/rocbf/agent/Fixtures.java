@@ -30,6 +30,8 @@ import java.util.stream.Stream;
 /** Scenarios on the project's own maps, and the stand-in to drive them on. */
 public final class Fixtures {
   public static final Path MODELS = SharedData.projectFile("models");
+  public static final Path FIRST_BARRIER =
+      SharedData.projectFile("compatibility/0.1.0/models/barrier.json");
 
   public static final Simulator STAND_IN =
       (setup, scenario) ->

@@ -27,6 +27,7 @@ public final class Rocbf {
           DemoCommand.class,
           DriveCommand.class,
           EvaluateCommand.class,
+          FalsifyCommand.class,
           ReplayCommand.class,
           SuiteCommand.class,
           EstimateCommand.class,

@@ -72,6 +72,13 @@ final class Verdicts {
   }
 
   private static int conclude(PrintWriter out, Summary summary, Path folder) {
+    if (summary.minBodyClearanceM() != null) {
+      out.printf(
+          Locale.ROOT,
+          "  least clearance of the body in its lane: %.3f m; lane invasions: %d%n",
+          summary.minBodyClearanceM(),
+          summary.laneInvasions());
+    }
     if (summary.assumptions().steps() > 0) {
       out.printf(
           Locale.ROOT,

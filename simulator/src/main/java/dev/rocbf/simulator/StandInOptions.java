@@ -2,6 +2,7 @@ package dev.rocbf.simulator;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -36,8 +37,21 @@ public record StandInOptions(
 
   private static final int MAX_DELAY_TICKS = 100;
 
-  /** How far the car varies between episodes: 0.1 draws a factor evenly from 0.9 to 1.1. */
-  public record Spread(double mass, double grip, double steeringGain) {
+  /**
+   * How far the car varies between episodes: 0.1 draws a factor evenly from 0.9 to 1.1.
+   *
+   * @param fixed the factors of every episode, in place of a draw
+   */
+  public record Spread(
+      double mass,
+      double grip,
+      double steeringGain,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Variation fixed) {
+    /** A spread from which each episode draws. */
+    public Spread(double mass, double grip, double steeringGain) {
+      this(mass, grip, steeringGain, null);
+    }
+
     /** Checks that every factor stays positive. */
     public Spread {
       for (double share : new double[] {mass, grip, steeringGain}) {
@@ -45,9 +59,19 @@ public record StandInOptions(
           throw new BadInputException("a spread must be 0 to 0.9, not " + share);
         }
       }
+      if (fixed != null) {
+        for (double factor : new double[] {fixed.mass(), fixed.grip(), fixed.steeringGain()}) {
+          if (!(factor >= 0.09 && factor <= 2)) {
+            throw new BadInputException("a fixed factor must be 0.09 to 2, not " + factor);
+          }
+        }
+      }
     }
 
     Variation draw(long seed) {
+      if (fixed != null) {
+        return fixed;
+      }
       // Split, so as not to repeat the draws of a caller that uses the same seed for the start.
       SplittableRandom random = new SplittableRandom(seed).split();
       return new Variation(

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+import dev.rocbf.core.model.LaneState;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
@@ -33,6 +34,7 @@ public final class Episode {
   private final Settings settings;
   private final Course course;
   private final RouteTracker tracker;
+  private final Body body;
   private final LaneSensor sensor;
   private final Pilot pilot;
   private int standingSteps;
@@ -41,6 +43,7 @@ public final class Episode {
     settings = agent.scenario().settings();
     course = plan.track().course();
     tracker = new RouteTracker(course.route(), plan.start().sM());
+    body = new Body(vehicle, course);
     sensor = agent.sensor(plan.start().seed());
     pilot = agent.pilot(plan.start().seed(), plan.start().speedIntegral(), vehicle);
   }
@@ -49,7 +52,7 @@ public final class Episode {
   public static Score drive(
       Agent agent, Bridge bridge, VehicleInfo vehicle, EpisodePlan plan, Consumer<Step> watcher) {
     Episode episode = new Episode(agent, vehicle, plan);
-    Scorer scorer = new Scorer(agent, vehicle);
+    Scorer scorer = new Scorer(agent);
     Observation observation = bridge.reset(plan.placement());
     for (int index = 0; ; index++) {
       Step step = episode.step(index, observation);
@@ -86,8 +89,13 @@ public final class Episode {
     LaneEstimate lane =
         sensor instanceof LaneSensor.Camera camera
             ? camera.estimate(sensed)
-            : ((LaneSensor.Truth) sensor).estimate(truth.crossTrackM());
-    return new Step(index, seen, truth, ground, pilot.decide(sensed, lane));
+            : ((LaneSensor.Truth) sensor).estimate(truth.crossTrackM() + scriptedErrorM(seen, truth));
+    return new Step(index, seen, truth, ground, pilot.decide(sensed, lane), body.clearanceM(seen.rearAxle(), truth));
+  }
+
+  private double scriptedErrorM(Observation seen, RouteTracker.Fix truth) {
+    return settings.estimationError().scriptedM(seen.timeS(),
+        new LaneState(seen.speedMps(), 0, truth.crossTrackM(), truth.headingErrorRad(), truth.curvaturePerM()));
   }
 
   private double sharpestAheadPerM(double sM) {

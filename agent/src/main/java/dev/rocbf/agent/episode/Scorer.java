@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Compares one episode's steps with the truth and with the scenario's expectations. */
 final class Scorer {
   private final Expectations expect;
-  private final double halfWidthM;
   private final @Nullable AssumptionMonitor monitor;
   private final List<String> broken = new ArrayList<>();
   private @Nullable Step last;
@@ -28,6 +27,8 @@ final class Scorer {
   private double distanceM;
   private double peakM;
   private double peakTimeS;
+  private double leastClearanceM = Double.POSITIVE_INFINITY;
+  private double leastClearanceTimeS;
   private double maxEstimateErrorM;
   private double squaredSteerChanges;
   private long infeasibleSteps;
@@ -35,11 +36,10 @@ final class Scorer {
   private long blindSteps;
   private long laneInvasions;
 
-  Scorer(Agent agent, VehicleInfo vehicle) {
+  Scorer(Agent agent) {
     Settings settings = agent.scenario().settings();
     Barrier barrier = agent.barrier();
     expect = settings.expect();
-    halfWidthM = vehicle.widthM() / 2;
     monitor = barrier == null ? null : new AssumptionMonitor(barrier, settings.tickS());
   }
 
@@ -52,6 +52,10 @@ final class Scorer {
     if (Math.abs(crossTrackM) > peakM) {
       peakM = Math.abs(crossTrackM);
       peakTimeS = step.observation().timeS();
+    }
+    if (step.bodyClearanceM() < leastClearanceM) {
+      leastClearanceM = step.bodyClearanceM();
+      leastClearanceTimeS = step.observation().timeS();
     }
     if (!lane.holdCourse()) {
       maxEstimateErrorM = Math.max(maxEstimateErrorM, Math.abs(lane.crossTrackM() - crossTrackM));
@@ -108,6 +112,10 @@ final class Scorer {
       broken.add(
           format("the car drove %.1f m (min_distance_m: %s)", distanceM, expect.minDistanceM()));
     }
+    if (expect.minBodyClearanceM() != null && !(leastClearanceM >= expect.minBodyClearanceM())) {
+      broken.add(format("the body's clearance fell to %.3f m at %.2f s (min_body_clearance_m: %s)",
+          leastClearanceM, leastClearanceTimeS, expect.minBodyClearanceM()));
+    }
     judgeEnding(ending, end);
     return new Score(
         new Summary(
@@ -125,7 +133,7 @@ final class Scorer {
             rmsChangeTan,
             maxEstimateErrorM,
             monitor == null ? AssumptionCounts.NONE : monitor.counts(),
-            redrawnStarts),
+redrawnStarts, leastClearanceM),
         ending,
         List.copyOf(broken));
   }
@@ -154,10 +162,8 @@ final class Scorer {
     }
   }
 
-  private boolean overTheLine(Step step) {
-    double rightM = step.truth().crossTrackM();
-    return halfWidthM + rightM > step.ground().rightRoomM()
-        || halfWidthM - rightM > step.ground().leftRoomM();
+  private static boolean overTheLine(Step step) {
+    return step.bodyClearanceM() < 0;
   }
 
   private static long count(boolean happened) {

@@ -9,13 +9,26 @@ import dev.rocbf.core.route.RouteTracker;
  * One pass of the loop: what was seen, where the car truly was, and what the agent did.
  *
  * @param index from 0, at the episode's time zero
+ * @param bodyClearanceM from the body to its lane's edge; negative when it is over the edge
  */
 public record Step(
     int index,
     Observation observation,
     RouteTracker.Fix truth,
     Course.Ground ground,
-    Decision decision) {
+    Decision decision,
+    double bodyClearanceM) {
+
+  /** A step on which the body was not measured. */
+  public Step(
+      int index,
+      Observation observation,
+      RouteTracker.Fix truth,
+      Course.Ground ground,
+      Decision decision) {
+    this(index, observation, truth, ground, decision, Double.NaN);
+  }
+
   /** The true distance from the middle of the map's lane, which need not be on the route. */
   public double laneCrossTrackM() {
     return truth.crossTrackM() - ground.laneCentreOffsetM();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.rocbf.core.barrier.AssumptionCounts;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of any number of episodes.
@@ -12,13 +13,15 @@ import java.io.Serializable;
  * @param distanceM driven in all
  * @param violations episodes that broke an expectation
  * @param correctedSteps steps on which the filter replaced unsafe steering
- * @param laneInvasions how often a side of the car crossed the edge of its lane
+ * @param laneInvasions how often the body crossed the edge of its lane
  * @param stops episodes in which the agent gave up and stopped
  * @param blindSteps steps without a usable frame
  * @param maxRmsSteerChangeTan the roughest episode's root mean square change in steering a step
  * @param maxEstimateErrorM over the steps that had an estimate
  * @param assumptions steps that the barrier's proof did not cover
  * @param redrawnStarts starts that were blocked, as by a sign, and were drawn again
+ * @param minBodyClearanceM the least distance from the body to its lane's edge, negative when over
+ *     it; null if there is no episode, or one that was recorded without it
  */
 public record Summary(
     long episodes,
@@ -36,13 +39,14 @@ public record Summary(
     double maxEstimateErrorM,
     AssumptionCounts assumptions,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        long redrawnStarts)
+        long redrawnStarts,
+    @Nullable Double minBodyClearanceM)
     implements Serializable {
   /** No episodes. */
   public static final Summary NONE =
       new Summary(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, AssumptionCounts.NONE);
 
-  /** Episodes whose first starts were all free. */
+  /** Episodes whose first starts were all free, and whose body was not measured. */
   public Summary(
       long episodes,
       long steps,
@@ -73,7 +77,8 @@ public record Summary(
         maxRmsSteerChangeTan,
         maxEstimateErrorM,
         assumptions,
-        0);
+        0,
+        null);
   }
 
   /** The summary of these episodes and others. */
@@ -93,6 +98,17 @@ public record Summary(
         Math.max(maxRmsSteerChangeTan, other.maxRmsSteerChangeTan),
         Math.max(maxEstimateErrorM, other.maxEstimateErrorM),
         assumptions.plus(other.assumptions),
-        redrawnStarts + other.redrawnStarts);
+        redrawnStarts + other.redrawnStarts,
+        leastClearanceM(other));
+  }
+
+  private @Nullable Double leastClearanceM(Summary other) {
+    if (episodes == 0 || other.episodes == 0) {
+      return episodes == 0 ? other.minBodyClearanceM : minBodyClearanceM;
+    }
+    if (minBodyClearanceM == null || other.minBodyClearanceM == null) {
+      return null;
+    }
+    return Math.min(minBodyClearanceM, other.minBodyClearanceM);
   }
 }

@@ -5,6 +5,7 @@ import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.core.io.Csv;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** One row of {@code episodes.csv}. */
@@ -33,7 +34,10 @@ record EpisodeRow(EpisodePlan plan, Score score) {
           new Field("infeasible_steps", row -> row.figures().infeasibleSteps()),
           new Field("blind_steps", row -> row.figures().blindSteps()),
           new Field("unproved_steps", row -> row.figures().assumptions().anyBroken()),
-          new Field("broken", row -> String.join("; ", row.score.broken())));
+          new Field("broken", row -> String.join("; ", row.score.broken())),
+          new Field(
+              "min_body_clearance_m",
+              row -> Objects.requireNonNullElse(row.figures().minBodyClearanceM(), Double.NaN)));
 
   static String header() {
     return Csv.line(FIELDS.stream().map(Field::name).toList());

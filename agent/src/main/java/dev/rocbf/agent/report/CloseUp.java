@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The car and the road around it from above, in centimetres. The player moves and turns both. */
 final class CloseUp {
-  /** Simulators give no overhang beyond the axles, so this one is only for the picture. */
-  static final int OVERHANG_CM = 70;
-
   private CloseUp() {}
 
   static Markup figure(RecordedRun run, Trace trace, @Nullable Double limitM) {
@@ -62,12 +59,12 @@ final class CloseUp {
     long widthCm = Math.round(100 * vehicle.widthM());
     return Markup.fill(
         """
-        <rect class="body" x="%s" y="%s" width="%s" height="%s" rx="40"/><circle r="16"/>\
+        <rect class="body" x="%s" y="%s" width="%s" height="%s" rx="10"/><circle r="16"/>\
         <g transform="translate(%s 0)"><path id="nominal-arrow" d="%6$s"/>\
         <path id="applied-arrow" d="%6$s"/></g>""",
-        -OVERHANG_CM,
+        Math.round(100 * (vehicle.noseM() - vehicle.lengthM())),
         -widthCm / 2,
-        wheelbaseCm + 2 * OVERHANG_CM,
+        Math.round(100 * vehicle.lengthM()),
         widthCm,
         wheelbaseCm,
         "M0 0h340m-50 -32l50 32l-50 32");

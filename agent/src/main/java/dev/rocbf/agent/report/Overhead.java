@@ -78,8 +78,8 @@ final class Overhead {
 
   private List<Pose> body(Pose car) {
     double halfM = vehicle.widthM() / 2;
-    double backM = -CloseUp.OVERHANG_CM / 100.0;
-    double noseM = vehicle.wheelbaseM() - backM;
+    double backM = vehicle.noseM() - vehicle.lengthM();
+    double noseM = vehicle.noseM();
     return List.of(
         car.moved(backM, -halfM),
         car.moved(noseM, -halfM),

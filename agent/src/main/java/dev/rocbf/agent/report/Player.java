@@ -50,6 +50,9 @@ final class Player {
   static Markup script(Trace trace, double[] trueBarrier, Film film) {
     ObjectNode data = JsonNodeFactory.instance.objectNode();
     NUMBERS.forEach(column -> put(data, column, trace.numbers(column)));
+    if (trace.has(Trace.CLEARANCE)) {
+      put(data, Trace.CLEARANCE, trace.numbers(Trace.CLEARANCE));
+    }
     put(data, "true_barrier", trueBarrier);
     for (String column : List.of("filter_status", "perception_status")) {
       data.set(column, Json.tree(trace.texts(column)));

@@ -42,6 +42,9 @@ final class RunCharts {
   /** Those that apply to this drive, in the page's order. */
   List<Markup> figures() {
     List<Markup> figures = new ArrayList<>(List.of(map(), crossTrack(), steering(), plane()));
+    if (trace.has(Trace.CLEARANCE)) {
+      figures.add(clearance());
+    }
     if (estimated()) {
       figures.add(estimationError());
     }
@@ -99,6 +102,15 @@ final class RunCharts {
         plot.line(TRUTH, timesS, trace.numbers("cross_track_m")),
         settings.expect().maxAbsCrossTrackM());
     return timed("cross-track", plot, "cross_track_m", "At the rear axle. Right is positive.");
+  }
+
+  private Markup clearance() {
+    Plot plot =
+        overTime("Body clearance", Axis.of("to the lane's edge", "m"))
+            .level(Charts.LIMIT.named("edge"), 0)
+            .line(TRUTH, timesS, trace.numbers(Trace.CLEARANCE));
+    return timed(
+        "clearance", plot, Trace.CLEARANCE, "Below zero, part of the car is out of its lane.");
   }
 
   private Markup estimationError() {

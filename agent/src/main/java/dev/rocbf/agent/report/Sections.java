@@ -29,6 +29,9 @@ final class Sections {
   static void facts(Page page, Summary summary, Settings settings, boolean filtered) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Peak cross-track", Words.measure(summary.maxAbsCrossTrackM(), 3, "m"));
+    if (summary.minBodyClearanceM() != null) {
+      facts.put("Least body clearance", Words.measure(summary.minBodyClearanceM(), 3, "m"));
+    }
     facts.put("Distance", Words.distance(summary.distanceM()));
     facts.put("Collisions", Long.toString(summary.collisions()));
     facts.put("Lane invasions", Long.toString(summary.laneInvasions()));

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Trace {
   static final int MAX_POINTS = 5200;
+  static final String CLEARANCE = "body_clearance_m";
 
   /** Both extremes of these are kept, since an even sample of a swing shows false beats. */
   private static final List<String> SWINGING =
@@ -44,6 +45,10 @@ final class Trace {
       double[] values = steps.numbers(column);
       interests.add(row -> values[row]);
       interests.add(row -> -values[row]);
+    }
+    if (steps.has(CLEARANCE)) {
+      double[] clearanceM = steps.numbers(CLEARANCE);
+      interests.add(row -> -clearanceM[row]);
     }
     int stretches = (MAX_POINTS - 1) / (interests.size() + 1);
     IntStream.Builder kept = IntStream.builder().add(steps.rows() - 1);
@@ -89,6 +94,11 @@ final class Trace {
   /** The row of {@code steps.csv} that a point shows. */
   int row(int point) {
     return rows[point];
+  }
+
+  /** A run of an earlier release lacks some columns. */
+  boolean has(String column) {
+    return steps.has(column);
   }
 
   double[] numbers(String column) {

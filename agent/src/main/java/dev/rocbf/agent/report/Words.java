@@ -85,6 +85,7 @@ final class Words {
       case PID -> "PID";
       case SINE -> "sine of amplitude " + size;
       case RANDOM -> "random, up to " + size;
+      case SCRIPT -> "a script, up to " + size;
       case MIXED -> "drawn for each episode";
     };
   }

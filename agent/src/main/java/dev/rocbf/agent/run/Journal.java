@@ -6,12 +6,14 @@ import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Json;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class Journal implements AutoCloseable {
   private final Work work;
   private Mark mark;
   private @Nullable FileChannel channel;
+  private int storedColumns = Integer.MAX_VALUE;
 
   private Journal(Work work, Mark mark) {
     this.work = work;
@@ -77,7 +80,8 @@ public final class Journal implements AutoCloseable {
     try {
       FileChannel table = channel == null ? start(info) : channel;
       writeFrames.run();
-      ByteBuffer bytes = StandardCharsets.UTF_8.encode(mark.bytes == 0 ? work.header + rows : rows);
+      ByteBuffer bytes =
+          StandardCharsets.UTF_8.encode(mark.bytes == 0 ? work.header + rows : narrowed(rows));
       while (bytes.hasRemaining()) {
         table.write(bytes);
       }
@@ -99,6 +103,8 @@ public final class Journal implements AutoCloseable {
       throw BadInputException.in(
           work.folder.path(),
           "was begun with another car or simulator; go on with that one, or start again with --force");
+    } else {
+      storedColumns = countStoredColumns();
     }
     FileChannel table = lockedTable();
     channel = table;
@@ -107,6 +113,34 @@ public final class Journal implements AutoCloseable {
           work.table, "is shorter than when it was written; start again with --force");
     }
     return table.truncate(mark.bytes).position(mark.bytes);
+  }
+
+  /** Read before the table is locked, since closing any handle of a file drops its locks. */
+  private int countStoredColumns() throws IOException {
+    try (BufferedReader table = Files.newBufferedReader(work.table)) {
+      String header = table.readLine();
+      return header == null ? 0 : header.split(",", -1).length;
+    } catch (NoSuchFileException gone) {
+      return 0;
+    }
+  }
+
+  /** Columns are only ever added at the end, and a table that was begun without them stays so. */
+  private String narrowed(String rows) {
+    StringBuilder kept = new StringBuilder(rows.length());
+    boolean quoted = false;
+    int column = 0;
+    for (int at = 0; at < rows.length(); at++) {
+      char next = rows.charAt(at);
+      quoted ^= next == '"';
+      if (!quoted) {
+        column = next == '\n' ? 0 : next == ',' ? column + 1 : column;
+      }
+      if (column < storedColumns) {
+        kept.append(next);
+      }
+    }
+    return kept.toString();
   }
 
   /** Not by the body's size, which older runs do not have. */

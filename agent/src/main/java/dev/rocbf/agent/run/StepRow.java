@@ -23,7 +23,15 @@ public record StepRow(int episode, Step step, String weather, String frame) {
     TEXT
   }
 
-  private record Field(String name, Kind kind, Function<StepRow, Object> value) {}
+  private record Field(String name, Kind kind, Function<StepRow, Object> value) {
+    Column column() {
+      return switch (kind) {
+        case NUMBER -> Column.number(name);
+        case GAPPY -> Column.numberOrGap(name);
+        case TEXT -> Column.text(name);
+      };
+    }
+  }
 
   private static final List<Field> FIELDS =
       List.of(
@@ -62,7 +70,11 @@ public record StepRow(int episode, Step step, String weather, String frame) {
           number("lane_marked", row -> row.step.ground().marked()),
           text("stretch", row -> row.step.ground().stretch()),
           text("weather", row -> row.weather),
-          text("frame", row -> row.frame));
+          text("frame", row -> row.frame),
+          gappy("body_clearance_m", row -> row.step.bodyClearanceM()));
+
+  /** The columns that every release wrote. Later ones are added at the end. */
+  private static final List<Field> REQUIRED = FIELDS.subList(0, 31);
 
   /** The first line of the file. */
   public static String header() {
@@ -74,13 +86,7 @@ public record StepRow(int episode, Step step, String weather, String frame) {
     return Table.read(
         file,
         FIELDS.stream()
-            .map(
-                field ->
-                    switch (field.kind) {
-                      case NUMBER -> Column.number(field.name);
-                      case GAPPY -> Column.numberOrGap(field.name);
-                      case TEXT -> Column.text(field.name);
-                    })
+            .map(field -> REQUIRED.contains(field) ? field.column() : field.column().optional())
             .toArray(Column[]::new));
   }
 

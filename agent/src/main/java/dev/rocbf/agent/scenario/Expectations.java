@@ -1,5 +1,6 @@
 package dev.rocbf.agent.scenario;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxRmsSteerChangeTan on the root mean square of the change in steering from step to step
  * @param stop whether the agent may give up and brake to a stop
+ * @param minBodyClearanceM from the body to its lane's edge; negative allows it over the edge
  */
 public record Expectations(
     @Nullable Double maxAbsCrossTrackM,
@@ -16,7 +18,8 @@ public record Expectations(
     @Nullable Integer maxInfeasibleSteps,
     @Nullable Double minDistanceM,
     @Nullable Double maxRmsSteerChangeTan,
-    Stop stop) {
+    Stop stop,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double minBodyClearanceM) {
   static final Expectations DEFAULT = new Expectations(0.85, 0, null, null, null, null, Stop.NEVER);
 
   /** What is expected of the emergency stop. */
@@ -29,10 +32,31 @@ public record Expectations(
     REQUIRED
   }
 
-  /** Checks that no limit is negative. */
+  /** Expectations with no limit on the body's clearance. */
+  public Expectations(
+      @Nullable Double maxAbsCrossTrackM,
+      @Nullable Integer maxCollisions,
+      @Nullable Integer maxLaneInvasions,
+      @Nullable Integer maxInfeasibleSteps,
+      @Nullable Double minDistanceM,
+      @Nullable Double maxRmsSteerChangeTan,
+      Stop stop) {
+    this(
+        maxAbsCrossTrackM,
+        maxCollisions,
+        maxLaneInvasions,
+        maxInfeasibleSteps,
+        minDistanceM,
+        maxRmsSteerChangeTan,
+        stop,
+        null);
+  }
+
+  /** Checks the limits. */
   public Expectations {
     Objects.requireNonNull(stop);
     Check.notNegative("max_abs_cross_track_m", maxAbsCrossTrackM);
+    Check.between("min_body_clearance_m", minBodyClearanceM, -10, 10);
     Check.notNegative("max_collisions", maxCollisions);
     Check.notNegative("max_lane_invasions", maxLaneInvasions);
     Check.notNegative("max_infeasible_steps", maxInfeasibleSteps);

@@ -1,10 +1,13 @@
 package dev.rocbf.agent.scenario;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.control.LateralPid;
 import dev.rocbf.core.control.NominalController;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The controller whose steering the filter has to make safe.
@@ -13,9 +16,15 @@ import java.util.SplittableRandom;
  * @param periodS the sine's period, and the longest that random holds a value
  * @param gains of pid
  * @param ditherTan amplitude of random steering added to any type
+ * @param script of the type script, in shares of {@code steerTan}
  */
 public record NominalSpec(
-    Type type, double steerTan, double periodS, LateralPid.Gains gains, double ditherTan) {
+    Type type,
+    double steerTan,
+    double periodS,
+    LateralPid.Gains gains,
+    double ditherTan,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Script script) {
   static final NominalSpec DEFAULT = new NominalSpec(Type.ZERO, 0.5, 4, LateralPid.Gains.EXPERT, 0);
 
   /** Long enough for the steering to follow, which makes its gain and lag measurable. */
@@ -33,12 +42,21 @@ public record NominalSpec(
     SINE,
     /** Jumps between random values. */
     RANDOM,
-    /** One of the others, to either side, drawn for each episode. */
-    MIXED
+    /** One of those above, to either side, drawn for each episode. */
+    MIXED,
+    /** Follows a script, on the estimated state. */
+    SCRIPT
+  }
+
+  /** A controller without a script. */
+  public NominalSpec(
+      Type type, double steerTan, double periodS, LateralPid.Gains gains, double ditherTan) {
+    this(type, steerTan, periodS, gains, ditherTan, null);
   }
 
   /** Checks the ranges. */
   public NominalSpec {
+    Script.requireOf(type == Type.SCRIPT, script);
     Check.between("steer_tan", steerTan, -10, 10);
     Check.between("period_s", periodS, 0.01, 3600);
     Check.between("dither_tan", ditherTan, 0, 1);
@@ -65,8 +83,9 @@ public record NominalSpec(
       case PID -> new LateralPid(gains, wheelbaseM);
       case SINE -> (timeS, state) -> sizeTan * Math.sin(2 * Math.PI * timeS / periodS);
       case RANDOM -> new RandomSteering(sizeTan, periodS, random.split());
+      case SCRIPT -> (timeS, state) -> sizeTan * Objects.requireNonNull(script).at(timeS, state);
       case MIXED -> {
-        List<Type> others = List.copyOf(EnumSet.complementOf(EnumSet.of(Type.MIXED)));
+        List<Type> others = List.copyOf(EnumSet.range(Type.ZERO, Type.RANDOM));
         yield create(
             others.get(random.nextInt(others.size())),
             random.nextBoolean() ? sizeTan : -sizeTan,

@@ -1,0 +1,45 @@
+package dev.rocbf.agent.falsify;
+
+import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.scenario.Expectations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** A figure that a search drives towards its limit. One at a time, so that none hides another. */
+enum Aim {
+  BODY,
+  CROSS_TRACK,
+  CHATTER;
+
+  /** Those that the expectations limit; the body if they limit none. */
+  static List<Aim> of(Expectations expect) {
+    List<Aim> aims = new ArrayList<>();
+    if (expect.minBodyClearanceM() != null || expect.maxLaneInvasions() != null) {
+      aims.add(BODY);
+    }
+    if (expect.maxAbsCrossTrackM() != null) {
+      aims.add(CROSS_TRACK);
+    }
+    if (aims.isEmpty()) {
+      aims.add(BODY);
+    }
+    if (expect.maxRmsSteerChangeTan() != null) {
+      aims.add(CHATTER);
+    }
+    return aims;
+  }
+
+  /** How far an episode stayed from the limit, in the figure's unit. */
+  double margin(Summary figures, Expectations expect) {
+    return switch (this) {
+      case BODY ->
+          Objects.requireNonNull(figures.minBodyClearanceM())
+              - Objects.requireNonNullElse(expect.minBodyClearanceM(), 0.0);
+      case CROSS_TRACK ->
+          Objects.requireNonNull(expect.maxAbsCrossTrackM()) - figures.maxAbsCrossTrackM();
+      case CHATTER ->
+          Objects.requireNonNull(expect.maxRmsSteerChangeTan()) - figures.maxRmsSteerChangeTan();
+    };
+  }
+}
