@@ -1,15 +1,17 @@
 package dev.rocbf.agent.episode;
 
-import dev.rocbf.core.model.LaneState;
+import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
 import dev.rocbf.agent.pilot.Sensed;
+import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.bridge.Bridge;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.RouteTracker;
 import dev.rocbf.perception.LaneEstimate;
@@ -37,7 +39,11 @@ public final class Episode {
   private final Body body;
   private final LaneSensor sensor;
   private final Pilot pilot;
+  private final Scorer scorer;
+  private final int redraws;
+  private int index;
   private int standingSteps;
+  private @Nullable Ending ending;
 
   private Episode(Agent agent, VehicleInfo vehicle, EpisodePlan plan) {
     settings = agent.scenario().settings();
@@ -46,21 +52,28 @@ public final class Episode {
     body = new Body(vehicle, course);
     sensor = agent.sensor(plan.start().seed());
     pilot = agent.pilot(plan.start().seed(), plan.start().speedIntegral(), vehicle);
+    scorer = new Scorer(agent);
+    redraws = plan.redraws();
+  }
+
+  /**
+   * An episode for a caller with a loop of its own, which calls {@link #sense} and {@link #decide}
+   * in turn. The type that passes between them is internal and may change.
+   */
+  public static Episode begin(Agent agent, VehicleInfo vehicle, EpisodePlan plan) {
+    return new Episode(agent, vehicle, plan);
   }
 
   /** Drives one episode, showing each step to {@code watcher} before its control is applied. */
   public static Score drive(
       Agent agent, Bridge bridge, VehicleInfo vehicle, EpisodePlan plan, Consumer<Step> watcher) {
     Episode episode = new Episode(agent, vehicle, plan);
-    Scorer scorer = new Scorer(agent);
     Observation observation = bridge.reset(plan.placement());
-    for (int index = 0; ; index++) {
-      Step step = episode.step(index, observation);
-      scorer.add(step);
+    while (true) {
+      Step step = episode.decide(episode.sense(observation));
       watcher.accept(step);
-      Ending ending = episode.endingAt(step);
-      if (ending != null) {
-        return scorer.score(ending, plan.redraws());
+      if (episode.ending != null) {
+        return episode.score(episode.ending);
       }
       observation = bridge.step(step.decision().control());
     }
@@ -71,7 +84,8 @@ public final class Episode {
     return Math.round(settings.durationS() / settings.tickS()) + 1;
   }
 
-  private Step step(int index, Observation seen) {
+  /** The first half of a step: all that is known before the nominal controller is asked. */
+  public Sight sense(Observation seen) {
     RouteTracker.Fix truth = tracker.update(seen.rearAxle());
     Course.Ground ground = course.groundAt(truth.sM());
     double slipRad =
@@ -89,13 +103,52 @@ public final class Episode {
     LaneEstimate lane =
         sensor instanceof LaneSensor.Camera camera
             ? camera.estimate(sensed)
-            : ((LaneSensor.Truth) sensor).estimate(truth.crossTrackM() + scriptedErrorM(seen, truth));
-    return new Step(index, seen, truth, ground, pilot.decide(sensed, lane), body.clearanceM(seen.rearAxle(), truth));
+            : ((LaneSensor.Truth) sensor)
+                .estimate(truth.crossTrackM() + scriptedErrorM(seen, truth));
+    double clearanceM = body.clearanceM(seen.rearAxle(), truth);
+    return new Sight(seen, truth, ground, sensed, lane, clearanceM, endingAt(seen, truth));
+  }
+
+  /** The second half of a step, which is also scored. */
+  public Step decide(Sight sight) {
+    Step step =
+        new Step(
+            index++,
+            sight.observation(),
+            sight.truth(),
+            sight.ground(),
+            pilot.decide(sight.sensed(), sight.lane()),
+            sight.bodyClearanceM());
+    scorer.add(step);
+    boolean crashed = sight.ending() == Ending.COLLISION || sight.ending() == Ending.LOST;
+    ending = !crashed && hasStopped(step) ? Ending.STOPPED : sight.ending();
+    return step;
+  }
+
+  /** Why the step that was last decided is the last; null if it is not. */
+  public @Nullable Ending ending() {
+    return ending;
+  }
+
+  /** How the steps so far went, if they end so. Call it once. */
+  public Score score(Ending how) {
+    if (pilot.wish() instanceof Wish.Failure failure) {
+      scorer.controllerFailed(failure.cause());
+    }
+    return scorer.score(how, redraws);
   }
 
   private double scriptedErrorM(Observation seen, RouteTracker.Fix truth) {
-    return settings.estimationError().scriptedM(seen.timeS(),
-        new LaneState(seen.speedMps(), 0, truth.crossTrackM(), truth.headingErrorRad(), truth.curvaturePerM()));
+    return settings
+        .estimationError()
+        .scriptedM(
+            seen.timeS(),
+            new LaneState(
+                seen.speedMps(),
+                0,
+                truth.crossTrackM(),
+                truth.headingErrorRad(),
+                truth.curvaturePerM()));
   }
 
   private double sharpestAheadPerM(double sM) {
@@ -108,26 +161,31 @@ public final class Episode {
     return sharpestPerM;
   }
 
-  private @Nullable Ending endingAt(Step step) {
+  private boolean hasStopped(Step step) {
+    // A car that stands because its controller wants it to has not given up.
+    Wish wish = pilot.wish();
     boolean standing =
         step.decision().control().brake() > 0
-            && Math.abs(step.observation().speedMps()) < STANDING_MPS;
+            && Math.abs(step.observation().speedMps()) < STANDING_MPS
+            && !(wish instanceof Wish.Pedals)
+            && !(wish instanceof Wish.Speed wished && wished.speedMps() < STANDING_MPS);
     standingSteps = standing ? standingSteps + 1 : 0;
     boolean timeUp = step.index() + 1 >= mostSteps(settings);
-    if (step.observation().collided()) {
+    return standing && (timeUp || standingSteps * settings.tickS() >= STOPPED_AFTER_S);
+  }
+
+  private @Nullable Ending endingAt(Observation seen, RouteTracker.Fix truth) {
+    if (seen.collided()) {
       return Ending.COLLISION;
     }
     // Written so that a pose that is not a number counts as lost.
-    if (!(Math.abs(step.truth().crossTrackM()) <= LOST_M
-        && Math.abs(step.truth().headingErrorRad()) <= Math.PI / 2)) {
+    if (!(Math.abs(truth.crossTrackM()) <= LOST_M
+        && Math.abs(truth.headingErrorRad()) <= Math.PI / 2)) {
       return Ending.LOST;
     }
-    if (standing && (timeUp || standingSteps * settings.tickS() >= STOPPED_AFTER_S)) {
-      return Ending.STOPPED;
-    }
-    if (step.truth().sM() >= course.finishM()) {
+    if (truth.sM() >= course.finishM()) {
       return Ending.ROUTE_END;
     }
-    return timeUp ? Ending.DURATION : null;
+    return index + 1 >= mostSteps(settings) ? Ending.DURATION : null;
   }
 }

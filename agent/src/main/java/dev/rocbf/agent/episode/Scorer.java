@@ -4,7 +4,6 @@ import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.scenario.Expectations;
 import dev.rocbf.agent.scenario.Settings;
-import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.barrier.AssumptionCounts;
 import dev.rocbf.core.barrier.AssumptionMonitor;
 import dev.rocbf.core.barrier.Barrier;
@@ -23,6 +22,7 @@ final class Scorer {
   private final @Nullable AssumptionMonitor monitor;
   private final List<String> broken = new ArrayList<>();
   private @Nullable Step last;
+  private @Nullable String failure;
   private long steps;
   private double distanceM;
   private double peakM;
@@ -79,6 +79,10 @@ final class Scorer {
     last = step;
   }
 
+  void controllerFailed(String cause) {
+    failure = cause;
+  }
+
   Score score(Ending ending, int redrawnStarts) {
     Step end = Objects.requireNonNull(last);
     long collisions = count(ending == Ending.COLLISION);
@@ -113,8 +117,10 @@ final class Scorer {
           format("the car drove %.1f m (min_distance_m: %s)", distanceM, expect.minDistanceM()));
     }
     if (expect.minBodyClearanceM() != null && !(leastClearanceM >= expect.minBodyClearanceM())) {
-      broken.add(format("the body's clearance fell to %.3f m at %.2f s (min_body_clearance_m: %s)",
-          leastClearanceM, leastClearanceTimeS, expect.minBodyClearanceM()));
+      broken.add(
+          format(
+              "the body's clearance fell to %.3f m at %.2f s (min_body_clearance_m: %s)",
+              leastClearanceM, leastClearanceTimeS, expect.minBodyClearanceM()));
     }
     judgeEnding(ending, end);
     return new Score(
@@ -133,7 +139,8 @@ final class Scorer {
             rmsChangeTan,
             maxEstimateErrorM,
             monitor == null ? AssumptionCounts.NONE : monitor.counts(),
-redrawnStarts, leastClearanceM),
+            redrawnStarts,
+            leastClearanceM),
         ending,
         List.copyOf(broken));
   }
@@ -143,7 +150,9 @@ redrawnStarts, leastClearanceM),
     if (ending == Ending.LOST) {
       broken.add(format("the car had lost the route at %.2f s", end.observation().timeS()));
     }
-    if (ending == Ending.STOPPED && expect.stop() == Expectations.Stop.NEVER) {
+    if (failure != null && expect.stop() == Expectations.Stop.NEVER) {
+      broken.add(format("the agent braked to a stop because %s (stop: never)", failure));
+    } else if (ending == Ending.STOPPED && expect.stop() == Expectations.Stop.NEVER) {
       String cause =
           lane.brake()
               ? "it could not see the lane (last frame: " + lane.status().label() + ")"

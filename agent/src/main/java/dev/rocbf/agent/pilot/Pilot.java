@@ -1,5 +1,7 @@
 package dev.rocbf.agent.pilot;
 
+import dev.rocbf.agent.pilot.internal.Guest;
+import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterResult;
@@ -33,6 +35,10 @@ public final class Pilot {
   private final @Nullable SafetyFilter filter;
   private final @Nullable Range provedCurvaturePerM;
   private final SpeedPid speed;
+  private final WishedPace wishedPace;
+  private final double wheelbaseM;
+  private final double coveredSpeedMps;
+  private Wish wish = new Wish.Steering(0);
   private double lastSteerTan;
 
   Pilot(
@@ -53,6 +59,17 @@ public final class Pilot {
     this.provedCurvaturePerM =
         barrier == null ? null : barrier.specification().envelope().curvaturePerM();
     this.speed = speed;
+    this.wishedPace = new WishedPace(tickS);
+    this.wheelbaseM = wheelbaseM;
+    this.coveredSpeedMps =
+        barrier == null
+            ? Double.POSITIVE_INFINITY
+            : barrier.specification().envelope().speedMps().high();
+  }
+
+  /** What the nominal controller wanted on the last step. Its type is internal and may change. */
+  public Wish wish() {
+    return wish;
   }
 
   /** Takes one step. */
@@ -64,7 +81,12 @@ public final class Pilot {
             lane.crossTrackM(),
             sensed.headingErrorRad(),
             sensed.curvaturePerM());
-    double wantedTan = nominal.steerTan(sensed.timeS(), state);
+    wish =
+        nominal instanceof Guest guest
+            ? guest.wish(new Guest.Cue(sensed, lane, lastSteerTan, wheelbaseM))
+            : new Wish.Steering(nominal.steerTan(sensed.timeS(), state));
+    double wantedTan =
+        wish instanceof Wish.Failure ? turner.steerTan(sensed.timeS(), state) : wish.steerTan();
     if (filter == null) {
       double steerTan =
           Double.isNaN(wantedTan)
@@ -106,6 +128,11 @@ public final class Pilot {
   /** Holds the turning speed. The speed PID rests meanwhile, so that it does not wind up. */
   private Control slowly(LaneState state, double steerTan) {
     lastSteerTan = steerTan;
+    Control wished =
+        wishedPace.control(wish, steerTan, state.speedMps(), TURNING_SPEED_MPS, TURNING_SPEED_MPS);
+    if (wished != null) {
+      return wished;
+    }
     double pedal =
         Math.max(
             -TURNING_BRAKE, Math.min(1, (TURNING_SPEED_MPS - state.speedMps()) / FULL_PEDAL_MPS));
@@ -114,9 +141,12 @@ public final class Pilot {
 
   private Control control(LaneState state, double steerTan, boolean brake) {
     lastSteerTan = steerTan;
-    // The speed PID rests while braking, so that its integral does not wind up.
-    return brake
-        ? new Control(steerTan, 0, 1)
-        : new Control(steerTan, speed.throttle(state.speedMps()), 0);
+    // The speed PID rests while it is not obeyed, so that its integral does not wind up.
+    if (brake) {
+      return new Control(steerTan, 0, 1);
+    }
+    Control wished =
+        wishedPace.control(wish, steerTan, state.speedMps(), SpeedPid.TARGET_MPS, coveredSpeedMps);
+    return wished != null ? wished : new Control(steerTan, speed.throttle(state.speedMps()), 0);
   }
 }
