@@ -1,7 +1,9 @@
 package dev.rocbf.cli;
 
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.internal.TopSpeed;
 import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import java.nio.file.Path;
@@ -28,6 +30,13 @@ final class ModelOptions {
         Agent.load(
             filter == null ? scenario : scenario.withFilter(filter),
             models == null ? BaseCommand.bundled("models") : models);
+    try {
+      // Before a run that --force would replace is touched.
+      TopSpeed.require(agent);
+    } catch (BadInputException e) {
+      agent.close();
+      throw e;
+    }
     Barrier barrier = agent.barrier();
     if (barrier != null && !barrier.proved()) {
       progress.message(

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "barrier",
     description = {
-      "Learns a barrier from demonstrations, and trains on counterexamples until it is proved.",
+      "Learns a barrier from demonstrations, and trains on counterexamples until it is proved for its idealised model.",
       "Exits 1 if the proof does not close; the file is then written without one."
     },
     footer = {"", "Example:", "  rocbf train barrier runs/demonstrations --out barrier.json"})

@@ -2,10 +2,14 @@ package dev.rocbf.cli;
 
 import picocli.CommandLine.Command;
 
-/** Groups the two training commands. */
+/** Groups the training commands. */
 @Command(
     name = "train",
-    description = "Trains the perception network or the barrier.",
-    subcommands = {TrainPerceptionCommand.class, TrainBarrierCommand.class},
+    description = "Trains the perception network, the barrier or its guard.",
+    subcommands = {
+      TrainPerceptionCommand.class,
+      TrainBarrierCommand.class,
+      TrainGuardCommand.class
+    },
     footer = {"", "Example:", "  rocbf train barrier runs/demonstrations --out barrier.json"})
 final class TrainCommand {}

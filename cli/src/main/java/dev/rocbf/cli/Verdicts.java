@@ -5,10 +5,14 @@ import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.ViolationRate;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.Timing;
+import dev.rocbf.core.barrier.AssumptionCounts;
 import dev.rocbf.core.io.Csv;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
 
 /** Results in words, for standard output. */
 final class Verdicts {
@@ -71,6 +75,24 @@ final class Verdicts {
     return passed ? "PASSED" : "FAILED";
   }
 
+  private static String reasons(AssumptionCounts counts) {
+    Map<String, Long> reasons = new LinkedHashMap<>();
+    reasons.put("speed", counts.speedOutsideEnvelope());
+    reasons.put("curvature", counts.curvatureOutsideEnvelope());
+    reasons.put("estimate", counts.estimationErrorAboveBound());
+    reasons.put("outside the set", counts.outsideSafeSet());
+    reasons.put("overruled by the guard", counts.otherSteering());
+    reasons.put("model error", counts.modelErrorAboveBound());
+    StringJoiner text = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    reasons.forEach(
+        (reason, steps) -> {
+          if (steps > 0) {
+            text.add(reason + " " + steps);
+          }
+        });
+    return counts.anyBroken() + text.toString();
+  }
+
   private static int conclude(PrintWriter out, Summary summary, Path folder) {
     if (summary.minBodyClearanceM() != null) {
       out.printf(
@@ -82,10 +104,12 @@ final class Verdicts {
     if (summary.assumptions().steps() > 0) {
       out.printf(
           Locale.ROOT,
-          "  steps corrected by the filter: %d; infeasible: %d; outside the proof's assumptions: %d%n",
+          "  steps corrected by the filter: %d; infeasible: %d%n",
           summary.correctedSteps(),
-          summary.infeasibleSteps(),
-          summary.assumptions().anyBroken());
+          summary.infeasibleSteps());
+      out.println(
+          "  steps outside the assumptions of the proof, which is for an idealised model: "
+              + reasons(summary.assumptions()));
     }
     printRedraws(out, summary);
     out.println("Report: " + new RunFolder(folder).report());

@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description = {
-      "Proves a barrier by interval branch and bound, or prints a counterexample.",
+      "Proves a barrier for its idealised model by interval branch and bound, or prints a counterexample.",
+      "That model has no tick, delay, steering lag or tyres, and a guard has no proof; falsify tests the real loop.",
       "Exits 1 if a claim is refuted or undecided."
     },
     footer = {"", "Example:", "  rocbf verify models/barrier.json"})

@@ -2,9 +2,11 @@ package dev.rocbf.agent.episode;
 
 import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
 import dev.rocbf.agent.pilot.Sensed;
+import dev.rocbf.agent.pilot.internal.TopSpeed;
 import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
@@ -37,6 +39,7 @@ public final class Episode {
   private final Course course;
   private final RouteTracker tracker;
   private final Body body;
+  private final double halfWidthM;
   private final LaneSensor sensor;
   private final Pilot pilot;
   private final Scorer scorer;
@@ -46,10 +49,12 @@ public final class Episode {
   private @Nullable Ending ending;
 
   private Episode(Agent agent, VehicleInfo vehicle, EpisodePlan plan) {
+    TopSpeed.require(agent);
     settings = agent.scenario().settings();
     course = plan.track().course();
     tracker = new RouteTracker(course.route(), plan.start().sM());
     body = new Body(vehicle, course);
+    halfWidthM = vehicle.widthM() / 2;
     sensor = agent.sensor(plan.start().seed());
     pilot = agent.pilot(plan.start().seed(), plan.start().speedIntegral(), vehicle);
     scorer = new Scorer(agent);
@@ -99,7 +104,10 @@ public final class Episode {
             truth.curvaturePerM(),
             sharpestAheadPerM(truth.sM()),
             new MapHint(ground.laneCentreOffsetM(), ground.marked()),
-            seen.frame());
+            seen.frame(),
+            seen.yawRateRadps(),
+            new RouteAhead(course, truth.sM(), halfWidthM),
+            settings.cruiseMps());
     LaneEstimate lane =
         sensor instanceof LaneSensor.Camera camera
             ? camera.estimate(sensed)
@@ -111,14 +119,16 @@ public final class Episode {
 
   /** The second half of a step, which is also scored. */
   public Step decide(Sight sight) {
+    Decision decision = pilot.decide(sight.sensed(), sight.lane());
     Step step =
         new Step(
             index++,
             sight.observation(),
             sight.truth(),
             sight.ground(),
-            pilot.decide(sight.sensed(), sight.lane()),
-            sight.bodyClearanceM());
+            decision,
+            sight.bodyClearanceM(),
+            scorer.cover(decision, sight.truth().crossTrackM()));
     scorer.add(step);
     boolean crashed = sight.ending() == Ending.COLLISION || sight.ending() == Ending.LOST;
     ending = !crashed && hasStopped(step) ? Ending.STOPPED : sight.ending();

@@ -8,6 +8,7 @@ import dev.rocbf.core.barrier.AssumptionCounts;
 import dev.rocbf.core.barrier.AssumptionMonitor;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterStatus;
+import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.perception.LaneEstimate;
 import dev.rocbf.perception.LaneStatus;
 import java.util.ArrayList;
@@ -43,6 +44,18 @@ final class Scorer {
     monitor = barrier == null ? null : new AssumptionMonitor(barrier, settings.tickS());
   }
 
+  /** Counts the assumptions that a step broke. Call it once for each. */
+  ProofCoverage cover(Decision decision, double crossTrackM) {
+    return monitor == null
+        ? ProofCoverage.NO_PROOF
+        : monitor.observe(
+            decision.state().withCrossTrack(crossTrackM),
+            decision.lane().crossTrackM(),
+            decision.lane().boundM(),
+            decision.control().steerTan(),
+            decision.coverage());
+  }
+
   void add(Step step) {
     Decision decision = step.decision();
     LaneEstimate lane = decision.lane();
@@ -68,13 +81,6 @@ final class Scorer {
       distanceM += last.observation().rearAxle().distanceTo(step.observation().rearAxle());
       double changeTan = steerTan - last.decision().control().steerTan();
       squaredSteerChanges += changeTan * changeTan;
-    }
-    if (monitor != null) {
-      monitor.observe(
-          decision.state().withCrossTrack(crossTrackM),
-          lane.crossTrackM(),
-          lane.boundM(),
-          steerTan);
     }
     last = step;
   }

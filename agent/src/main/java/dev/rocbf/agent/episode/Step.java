@@ -2,6 +2,7 @@ package dev.rocbf.agent.episode;
 
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.bridge.Observation;
+import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.RouteTracker;
 
@@ -10,6 +11,7 @@ import dev.rocbf.core.route.RouteTracker;
  *
  * @param index from 0, at the episode's time zero
  * @param bodyClearanceM from the body to its lane's edge; negative when it is over the edge
+ * @param coverage whether the barrier's proof speaks of this step, going by the truth
  */
 public record Step(
     int index,
@@ -17,7 +19,8 @@ public record Step(
     RouteTracker.Fix truth,
     Course.Ground ground,
     Decision decision,
-    double bodyClearanceM) {
+    double bodyClearanceM,
+    ProofCoverage coverage) {
 
   /** A step on which the body was not measured. */
   public Step(
@@ -26,7 +29,7 @@ public record Step(
       RouteTracker.Fix truth,
       Course.Ground ground,
       Decision decision) {
-    this(index, observation, truth, ground, decision, Double.NaN);
+    this(index, observation, truth, ground, decision, Double.NaN, decision.coverage());
   }
 
   /** The true distance from the middle of the map's lane, which need not be on the route. */

@@ -35,7 +35,8 @@ public final class Experiments {
     this.study = study;
     this.fleet = fleet;
     this.progress = progress;
-    barrier = Barrier.read(study.models().resolve(Agent.BARRIER_FILE));
+    // The paper has no guard.
+    barrier = Barrier.read(study.models().resolve(Agent.BARRIER_FILE)).withGuard(null);
     training = study.onTrainingCourse(barrier.specification().holds());
     findings = new Findings(out, barrier);
   }

@@ -118,8 +118,7 @@ public final class Falsifier {
     Duration searched = falsifier.elapsed();
     Scenario found = Objects.requireNonNull(falsifier.worst).scenario;
     Score score =
-        Drive.record(
-            agent.withScenario(found), fleet, found.settings().seed(), folder, Progress.NONE);
+        Drive.record(agent.withScenario(found), fleet, found.settings().seed(), folder, progress);
     return new Result(score, falsifier.episodes, searched);
   }
 

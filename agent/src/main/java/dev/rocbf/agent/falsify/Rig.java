@@ -14,7 +14,6 @@ import dev.rocbf.agent.sweep.Simulator;
 import dev.rocbf.agent.sweep.Stage;
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.SimulatorBridge;
-import dev.rocbf.core.control.SpeedPid;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -97,7 +96,8 @@ final class Rig implements AutoCloseable {
   /** A route is laid for the highest speed that the scenario names. */
   private boolean routeDependsOnStart() {
     Span speedMps = agent.scenario().settings().start().speedMps();
-    return speedMps.low() < speedMps.high() && speedMps.high() > SpeedPid.TARGET_MPS;
+    return speedMps.low() < speedMps.high()
+        && speedMps.high() > agent.scenario().settings().cruiseMps();
   }
 
   @Override

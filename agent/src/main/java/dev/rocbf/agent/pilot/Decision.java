@@ -2,6 +2,7 @@ package dev.rocbf.agent.pilot;
 
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.barrier.FilterStatus;
+import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.perception.LaneEstimate;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param barrier h at that state; NaN where the filter did not run
  * @param filterStatus null where the filter did not run: there is none, or the lane is not yet
  *     found
+ * @param changedBy which layers changed the steering that they were given
+ * @param coverage whether the barrier's proof speaks of this step, as far as the agent can tell
  */
 public record Decision(
     LaneEstimate lane,
@@ -21,7 +24,47 @@ public record Decision(
     double nominalSteerTan,
     double barrier,
     @Nullable FilterStatus filterStatus,
-    Control control) {
+    Control control,
+    Mode mode,
+    Layers changedBy,
+    ProofCoverage coverage) {
+
+  /** The layers between the nominal controller and the wheels. */
+  public enum Layers {
+    /** Neither. */
+    NONE,
+    /** The barrier's filter. */
+    BARRIER,
+    /** The guard. */
+    GUARD,
+    /** The filter, and then the guard. */
+    BOTH;
+
+    static Layers of(boolean barrier, boolean guard) {
+      return barrier ? (guard ? BOTH : BARRIER) : (guard ? GUARD : NONE);
+    }
+  }
+
+  /** A decision whose mode and layers are told from its status, and that claims no proof. */
+  public Decision(
+      LaneEstimate lane,
+      LaneState state,
+      double nominalSteerTan,
+      double barrier,
+      @Nullable FilterStatus filterStatus,
+      Control control) {
+    this(
+        lane,
+        state,
+        nominalSteerTan,
+        barrier,
+        filterStatus,
+        control,
+        filterStatus != null ? Mode.DRIVING : lane.holdCourse() ? Mode.SEARCHING : Mode.UNFILTERED,
+        Layers.of(filterStatus == FilterStatus.CORRECTED, false),
+        ProofCoverage.NO_PROOF);
+  }
+
   /**
    * The filter's status as tables have it: {@code off} without a filter, {@code holding} while the
    * lane is sought.

@@ -2,10 +2,11 @@ package dev.rocbf.agent.pilot;
 
 import dev.rocbf.agent.pilot.internal.Guest;
 import dev.rocbf.agent.pilot.internal.Wish;
-import dev.rocbf.bridge.Control;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterResult;
 import dev.rocbf.core.barrier.FilterStatus;
+import dev.rocbf.core.barrier.GuardedFilter;
+import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.core.barrier.SafetyFilter;
 import dev.rocbf.core.control.LateralPid;
 import dev.rocbf.core.control.NominalController;
@@ -13,31 +14,33 @@ import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.perception.LaneEstimate;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Steers and sets the speed through one episode: nominal controller, safety filter, speed PID. */
+/** Steers and sets the speed through one episode, in one {@link Mode} on each step. */
 public final class Pilot {
   /** Without a filter, steering still ends where the expert's does. */
   private static final double MAX_UNFILTERED_STEER_TAN = 1;
 
-  /** The filter's margins absorb a bend this much sharper than those it was proved for. */
+  /** The filter's margins absorb a bend this much sharper than those of its envelope. */
   private static final double TOLERATED_CURVATURE_RATIO = 1.25;
 
-  /** For sharper turns, which the tyres cannot take at the cruising speed. */
-  private static final double TURNING_SPEED_MPS = 3.6;
-
-  private static final double FULL_PEDAL_MPS = 1;
-  private static final double TURNING_BRAKE = 0.5;
+  /** What one mode made of the wanted steering. */
+  private record Steering(
+      Mode mode, double steerTan, @Nullable FilterResult result, Decision.Layers changedBy) {
+    Steering(Mode mode, double steerTan) {
+      this(mode, steerTan, null, Decision.Layers.NONE);
+    }
+  }
 
   private final NominalController nominal;
   private final LateralPid courseHolder;
   private final LateralPid turner;
-  private final @Nullable SafetyFilter filter;
-  private final @Nullable Range provedCurvaturePerM;
-  private final SpeedPid speed;
-  private final WishedPace wishedPace;
+  private final @Nullable SafetyFilter plainFilter;
+  private final @Nullable GuardedFilter guardedFilter;
+  private final @Nullable Range coveredCurvaturePerM;
+  private final Pedals pedals;
   private final double wheelbaseM;
-  private final double coveredSpeedMps;
   private Wish wish = new Wish.Steering(0);
   private double lastSteerTan;
 
@@ -48,23 +51,21 @@ public final class Pilot {
       double tickS,
       SpeedPid speed) {
     this.nominal = nominal;
+    this.wheelbaseM = wheelbaseM;
     LateralPid.Gains expert = LateralPid.Gains.EXPERT;
-    this.courseHolder = new LateralPid(expert, wheelbaseM);
+    courseHolder = new LateralPid(expert, wheelbaseM);
     // It runs only now and then, so it keeps no integral.
-    this.turner =
+    turner =
         new LateralPid(
             new LateralPid.Gains(expert.proportionalPerM(), 0, expert.derivativePerRad()),
             wheelbaseM);
-    this.filter = barrier == null ? null : new SafetyFilter(barrier, tickS);
-    this.provedCurvaturePerM =
+    plainFilter =
+        barrier != null && barrier.guard() == null ? new SafetyFilter(barrier, tickS) : null;
+    guardedFilter =
+        barrier != null && barrier.guard() != null ? new GuardedFilter(barrier, tickS) : null;
+    coveredCurvaturePerM =
         barrier == null ? null : barrier.specification().envelope().curvaturePerM();
-    this.speed = speed;
-    this.wishedPace = new WishedPace(tickS);
-    this.wheelbaseM = wheelbaseM;
-    this.coveredSpeedMps =
-        barrier == null
-            ? Double.POSITIVE_INFINITY
-            : barrier.specification().envelope().speedMps().high();
+    pedals = new Pedals(barrier, tickS, speed);
   }
 
   /** What the nominal controller wanted on the last step. Its type is internal and may change. */
@@ -77,76 +78,101 @@ public final class Pilot {
     LaneState state =
         new LaneState(
             sensed.speedMps(),
-            speed.integral(),
+            pedals.speedIntegral(),
             lane.crossTrackM(),
             sensed.headingErrorRad(),
             sensed.curvaturePerM());
     wish =
         nominal instanceof Guest guest
             ? guest.wish(new Guest.Cue(sensed, lane, lastSteerTan, wheelbaseM))
-            : new Wish.Steering(nominal.steerTan(sensed.timeS(), state));
-    double wantedTan =
-        wish instanceof Wish.Failure ? turner.steerTan(sensed.timeS(), state) : wish.steerTan();
-    if (filter == null) {
-      double steerTan =
-          Double.isNaN(wantedTan)
-              ? lastSteerTan
-              : Math.max(-MAX_UNFILTERED_STEER_TAN, Math.min(MAX_UNFILTERED_STEER_TAN, wantedTan));
-      return new Decision(
-          lane, state, wantedTan, Double.NaN, null, control(state, steerTan, lane.brake()));
-    }
-    if (lane.holdCourse()) {
-      // There is no measurement to filter by, so the nominal controller does not get the wheel.
-      double steerTan = courseHolder.steerTan(sensed.timeS(), state);
-      filter.resumeFrom(steerTan);
-      return new Decision(
-          lane, state, wantedTan, Double.NaN, null, control(state, steerTan, lane.brake()));
-    }
-    // No proof covers a turn this sharp, so the car slows and the filter gets the expert's
-    // steering.
-    boolean unproved =
-        provedCurvaturePerM != null
-            && !provedCurvaturePerM.contains(
-                sensed.sharpestAheadPerM() / TOLERATED_CURVATURE_RATIO);
-    FilterResult result =
-        filter.apply(
-            state, lane.boundM(), unproved ? turner.steerTan(sensed.timeS(), state) : wantedTan);
-    boolean brake = lane.brake() || result.brake();
+            : new Wish.Steering(ask(nominal, sensed, state));
+    boolean failed = wish instanceof Wish.Failure;
+    double wantedTan = failed ? ask(turner, sensed, state) : wish.steerTan();
+    Steering steering = steer(sensed, lane, state, wantedTan);
+    FilterResult result = steering.result;
+    Mode mode =
+        failed || lane.brake() || (result != null && result.brake())
+            ? Mode.STOPPING
+            : steering.mode;
+    lastSteerTan = steering.steerTan;
     return new Decision(
         lane,
         state,
         wantedTan,
-        result.barrier(),
-        unproved && result.status() == FilterStatus.PASSED
-            ? FilterStatus.CORRECTED
-            : result.status(),
-        unproved && !brake
-            ? slowly(state, result.steerTan())
-            : control(state, result.steerTan(), brake));
+        result == null ? Double.NaN : result.barrier(),
+        result == null ? null : result.status(),
+        pedals.control(mode, sensed, wish, lastSteerTan),
+        mode,
+        steering.changedBy,
+        result != null
+            ? result.coverage()
+            : steering.mode == Mode.SEARCHING ? ProofCoverage.ESTIMATE : ProofCoverage.NO_PROOF);
   }
 
-  /** Holds the turning speed. The speed PID rests meanwhile, so that it does not wind up. */
-  private Control slowly(LaneState state, double steerTan) {
-    lastSteerTan = steerTan;
-    Control wished =
-        wishedPace.control(wish, steerTan, state.speedMps(), TURNING_SPEED_MPS, TURNING_SPEED_MPS);
-    if (wished != null) {
-      return wished;
+  private Steering steer(Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
+    if (guardedFilter != null) {
+      return lane.holdCourse()
+          ? search(sensed, state, guardedFilter::resumeFrom)
+          : guard(guardedFilter, sensed, lane, state, wantedTan);
     }
-    double pedal =
-        Math.max(
-            -TURNING_BRAKE, Math.min(1, (TURNING_SPEED_MPS - state.speedMps()) / FULL_PEDAL_MPS));
-    return new Control(steerTan, Math.max(0, pedal), Math.max(0, -pedal));
+    if (plainFilter != null) {
+      return lane.holdCourse()
+          ? search(sensed, state, plainFilter::resumeFrom)
+          : filter(plainFilter, sensed, lane, state, wantedTan);
+    }
+    return new Steering(
+        Mode.UNFILTERED,
+        Double.isNaN(wantedTan)
+            ? lastSteerTan
+            : Math.max(-MAX_UNFILTERED_STEER_TAN, Math.min(MAX_UNFILTERED_STEER_TAN, wantedTan)));
   }
 
-  private Control control(LaneState state, double steerTan, boolean brake) {
-    lastSteerTan = steerTan;
-    // The speed PID rests while it is not obeyed, so that its integral does not wind up.
-    if (brake) {
-      return new Control(steerTan, 0, 1);
+  /** There is no measurement to filter by, so the nominal controller does not get the wheel. */
+  private Steering search(Sensed sensed, LaneState state, DoubleConsumer tellFilter) {
+    double steerTan = ask(courseHolder, sensed, state);
+    tellFilter.accept(steerTan);
+    return new Steering(Mode.SEARCHING, steerTan);
+  }
+
+  private static Steering guard(
+      GuardedFilter filter, Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
+    double steerTan =
+        filter.steer(state, sensed.yawRateRadps(), lane.boundM(), sensed.ahead(), wantedTan);
+    return new Steering(
+        Mode.DRIVING,
+        steerTan,
+        new FilterResult(
+            steerTan, filter.barrier(), filter.status(), filter.brake(), filter.coverage()),
+        Decision.Layers.of(filter.filterActed(), filter.guardActed()));
+  }
+
+  private Steering filter(
+      SafetyFilter filter, Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
+    boolean sharp =
+        coveredCurvaturePerM != null
+            && !coveredCurvaturePerM.contains(
+                sensed.sharpestAheadPerM() / TOLERATED_CURVATURE_RATIO);
+    double givenTan = sharp ? ask(turner, sensed, state) : wantedTan;
+    FilterResult result = filter.apply(state, lane.boundM(), givenTan);
+    if (sharp && result.status() == FilterStatus.PASSED) {
+      result =
+          new FilterResult(
+              givenTan,
+              result.barrier(),
+              FilterStatus.CORRECTED,
+              result.brake(),
+              result.coverage());
     }
-    Control wished =
-        wishedPace.control(wish, steerTan, state.speedMps(), SpeedPid.TARGET_MPS, coveredSpeedMps);
-    return wished != null ? wished : new Control(steerTan, speed.throttle(state.speedMps()), 0);
+    return new Steering(
+        sharp ? Mode.SHARP_TURN : Mode.DRIVING,
+        result.steerTan(),
+        result,
+        Decision.Layers.of(result.steerTan() != givenTan, false));
+  }
+
+  private double ask(NominalController controller, Sensed sensed, LaneState state) {
+    return pedals.looksAhead(sensed)
+        ? controller.steerTan(sensed.timeS(), state, sensed.ahead())
+        : controller.steerTan(sensed.timeS(), state);
   }
 }

@@ -183,7 +183,13 @@ final class RunCharts {
           new double[] {proved.high(), proved.high()});
     }
     plot.line(Style.BLUE.named("speed"), timesS, trace.numbers("speed_mps"));
-    return timed("speed", plot, "speed_mps", "Held by the speed PID.");
+    return timed(
+        "speed",
+        plot,
+        "speed_mps",
+        settings.speedKmh() == null && (barrier == null || barrier.guard() == null)
+            ? "Held by the speed PID."
+            : "The car slows for bends.");
   }
 
   private Markup headingError() {

@@ -55,6 +55,11 @@ final class Sections {
     }
     long steps = counts.steps();
     page.paragraph(
+        "A barrier's proof is for an idealised model of the rear axle, with no tick, delay, steering lag or tyres."
+            + (barrier.guard() == null
+                ? ""
+                : " The guard, which keeps the body in the lane, has no proof."));
+    page.paragraph(
         (barrier.proved() ? "" : "This barrier has no proof; try 'rocbf verify' on it. ")
             + (counts.anyBroken() == 0
                 ? "Every assumption held on all " + Words.count(steps, "step") + "."
@@ -82,7 +87,10 @@ final class Sections {
                     + " m, of the truth",
                 Words.share(counts.estimationErrorAboveBound(), steps)),
             List.of(
-                "The true state is in the safe set", Words.share(counts.outsideSafeSet(), steps))));
+                "The true state is in the safe set", Words.share(counts.outsideSafeSet(), steps)),
+            List.of(
+                "The steering is one that the barrier allows",
+                Words.share(counts.otherSteering(), steps))));
   }
 
   private static String integral(Barrier barrier) {

@@ -67,7 +67,9 @@ final class Words {
     String filter =
         info.models().barrier() == null
             ? "none"
-            : info.models().barrierProved() ? "a proved barrier" : "a barrier without a proof";
+            : info.models().barrierProved()
+                ? "a barrier proved for an idealised model"
+                : "a barrier without a proof";
     return "Nominal controller: "
         + (info.customNominal() ? "a program's own" : nominal(settings.nominal()))
         + ". Cross-track error: "

@@ -71,7 +71,10 @@ public record StepRow(int episode, Step step, String weather, String frame) {
           text("stretch", row -> row.step.ground().stretch()),
           text("weather", row -> row.weather),
           text("frame", row -> row.frame),
-          gappy("body_clearance_m", row -> row.step.bodyClearanceM()));
+          gappy("body_clearance_m", row -> row.step.bodyClearanceM()),
+          text("mode", row -> row.decision().mode()),
+          text("changed_by", row -> row.decision().changedBy()),
+          text("proof", row -> row.step.coverage()));
 
   /** The columns that every release wrote. Later ones are added at the end. */
   private static final List<Field> REQUIRED = FIELDS.subList(0, 31);

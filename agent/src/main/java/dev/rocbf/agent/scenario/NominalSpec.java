@@ -3,6 +3,8 @@ package dev.rocbf.agent.scenario;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.control.LateralPid;
 import dev.rocbf.core.control.NominalController;
+import dev.rocbf.core.model.LaneAhead;
+import dev.rocbf.core.model.LaneState;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +31,9 @@ public record NominalSpec(
 
   /** Long enough for the steering to follow, which makes its gain and lag measurable. */
   private static final double DITHER_HOLD_S = 0.5;
+
+  /** Above this speed the dither shrinks, so that it pushes the car sideways no harder. */
+  private static final double FULL_DITHER_MPS = 8;
 
   /** The kinds of controller. */
   public enum Type {
@@ -72,7 +77,18 @@ public record NominalSpec(
       return plain;
     }
     NominalController dither = new RandomSteering(ditherTan, DITHER_HOLD_S, random.split());
-    return (timeS, state) -> plain.steerTan(timeS, state) + dither.steerTan(timeS, state);
+    return new NominalController() {
+      @Override
+      public double steerTan(double timeS, LaneState state) {
+        return plain.steerTan(timeS, state) + dither.steerTan(timeS, state);
+      }
+
+      @Override
+      public double steerTan(double timeS, LaneState state, LaneAhead lane) {
+        double ratio = FULL_DITHER_MPS / Math.max(FULL_DITHER_MPS, state.speedMps());
+        return plain.steerTan(timeS, state, lane) + ratio * ratio * dither.steerTan(timeS, state);
+      }
+    };
   }
 
   private NominalController create(

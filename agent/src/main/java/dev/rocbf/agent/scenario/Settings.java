@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.io.Spelling;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param weather names of CARLA presets, of which each episode draws one
  * @param episodes how many {@code evaluate} and {@code suite} drive; null for their defaults
  * @param standIn read by the stand-in alone
+ * @param speedKmh the cruising speed; null for the paper's 20
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Settings(
@@ -45,7 +47,8 @@ public record Settings(
     Expectations expect,
     JsonNode standIn,
     CollectSpec collect,
-    LearnSpec learn) {
+    LearnSpec learn,
+    @Nullable Double speedKmh) {
   /** The newest scenario format. */
   static final int VERSION = 1;
 
@@ -57,9 +60,56 @@ public record Settings(
     TRUTH
   }
 
+  /** Settings at the paper's speed. */
+  public Settings(
+      int version,
+      MapSpec map,
+      RouteSpec route,
+      StartSpec start,
+      State state,
+      EstimationError estimationError,
+      NominalSpec nominal,
+      String filter,
+      String perception,
+      @Nullable CameraSpec camera,
+      @Nullable String vehicle,
+      List<String> weather,
+      double tickS,
+      double durationS,
+      long seed,
+      @Nullable Integer episodes,
+      Expectations expect,
+      JsonNode standIn,
+      CollectSpec collect,
+      LearnSpec learn) {
+    this(
+        version,
+        map,
+        route,
+        start,
+        state,
+        estimationError,
+        nominal,
+        filter,
+        perception,
+        camera,
+        vehicle,
+        weather,
+        tickS,
+        durationS,
+        seed,
+        episodes,
+        expect,
+        standIn,
+        collect,
+        learn,
+        null);
+  }
+
   /** Checks what no single key can. */
   public Settings {
     Check.between("episodes", episodes, 1, 10_000_000);
+    Check.between("speed_kmh", speedKmh, 10, 90);
     Check.between("tick_s", tickS, 0.001, 0.1);
     Check.between("duration_s", durationS, 0.001, 1_000_000);
     if (state == State.CAMERA && estimationError.type() != EstimationError.Type.NONE) {
@@ -67,6 +117,11 @@ public record Settings(
           "estimation_error needs state: truth; the camera has its own error");
     }
     weather = presetNames(weather);
+  }
+
+  /** The cruising speed. */
+  public double cruiseMps() {
+    return speedKmh == null ? SpeedPid.TARGET_MPS : speedKmh / 3.6;
   }
 
   /** The defaults, as a tree that lacks the keys that have none. */

@@ -5,7 +5,6 @@ import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Span;
 import dev.rocbf.agent.scenario.StartSpec;
 import dev.rocbf.core.BadInputException;
-import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.KeyPoint;
 import dev.rocbf.core.route.Route;
@@ -106,6 +105,6 @@ public final class Site {
   }
 
   private double speedMps() {
-    return Math.max(SpeedPid.TARGET_MPS, scenario.settings().start().speedMps().high());
+    return Math.max(scenario.settings().cruiseMps(), scenario.settings().start().speedMps().high());
   }
 }

@@ -15,7 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PilotTest {
   private static Decision decide(double nominalTan, double sharpestAheadPerM) {
-    Scenario scenario = Fixtures.demo("state=truth", "nominal.steer_tan=" + nominalTan);
+    Scenario scenario =
+        Fixtures.demo("state=truth", "nominal.steer_tan=" + nominalTan)
+            .withFilter(Fixtures.FIRST_BARRIER.toString());
     try (Agent agent = Agent.load(scenario, Fixtures.MODELS)) {
       return agent
           .pilot(1, -16, new VehicleInfo("car", 2.9, 1.9, 1.2))
@@ -33,6 +35,8 @@ class PilotTest {
     assertThat(proved.filterStatus()).isEqualTo(FilterStatus.PASSED);
     Decision unproved = decide(0.02, sharpPerM);
     assertThat(unproved.control().steerTan()).isCloseTo(0, within(1e-9));
+    assertThat(proved.mode()).isEqualTo(Mode.DRIVING);
+    assertThat(unproved.mode()).isEqualTo(Mode.SHARP_TURN);
     assertThat(proved.control().brake()).isZero();
     assertThat(unproved.control().brake()).isPositive();
     assertThat(unproved.filterStatus()).isEqualTo(FilterStatus.CORRECTED);

@@ -1,5 +1,8 @@
 package dev.rocbf.core.barrier;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.io.Serializable;
 
 /**
@@ -12,6 +15,7 @@ import java.io.Serializable;
  * @param modelErrorAboveBound the car moved otherwise than the model and its bounds allow
  * @param estimationErrorAboveBound the estimate was further from the truth than its bound, or dX
  * @param outsideSafeSet h was negative at the true state
+ * @param otherSteering all else held, but the steering was not one that the barrier allows
  */
 public record AssumptionCounts(
     long steps,
@@ -20,10 +24,32 @@ public record AssumptionCounts(
     long curvatureOutsideEnvelope,
     long modelErrorAboveBound,
     long estimationErrorAboveBound,
-    long outsideSafeSet)
+    long outsideSafeSet,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        long otherSteering)
     implements Serializable {
   /** No steps at all. */
   public static final AssumptionCounts NONE = new AssumptionCounts(0, 0, 0, 0, 0, 0, 0);
+
+  /** Counts for steps on which the filter had the last word. */
+  public AssumptionCounts(
+      long steps,
+      long anyBroken,
+      long speedOutsideEnvelope,
+      long curvatureOutsideEnvelope,
+      long modelErrorAboveBound,
+      long estimationErrorAboveBound,
+      long outsideSafeSet) {
+    this(
+        steps,
+        anyBroken,
+        speedOutsideEnvelope,
+        curvatureOutsideEnvelope,
+        modelErrorAboveBound,
+        estimationErrorAboveBound,
+        outsideSafeSet,
+        0);
+  }
 
   /** Returns the sum of these counts and others. */
   public AssumptionCounts plus(AssumptionCounts other) {
@@ -34,6 +60,7 @@ public record AssumptionCounts(
         curvatureOutsideEnvelope + other.curvatureOutsideEnvelope,
         modelErrorAboveBound + other.modelErrorAboveBound,
         estimationErrorAboveBound + other.estimationErrorAboveBound,
-        outsideSafeSet + other.outsideSafeSet);
+        outsideSafeSet + other.outsideSafeSet,
+        otherSteering + other.otherSteering);
   }
 }

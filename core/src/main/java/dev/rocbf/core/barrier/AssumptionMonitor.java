@@ -46,6 +46,20 @@ public final class AssumptionMonitor {
    * @param steerTan the input that was chosen on this step
    */
   public void observe(LaneState truth, double estimateM, double errorBoundM, double steerTan) {
+    observe(truth, estimateM, errorBoundM, steerTan, ProofCoverage.IDEALISED);
+  }
+
+  /**
+   * Takes one step, and returns whether the proof speaks of it.
+   *
+   * @param believed what the filter made of the step, from its estimate
+   */
+  public ProofCoverage observe(
+      LaneState truth,
+      double estimateM,
+      double errorBoundM,
+      double steerTan,
+      ProofCoverage believed) {
     Envelope envelope = specification.envelope();
     boolean speed =
         !envelope.speedMps().contains(truth.speedMps())
@@ -54,25 +68,38 @@ public final class AssumptionMonitor {
     boolean curvature = !envelope.curvaturePerM().contains(truth.curvaturePerM());
     boolean model = last != null && exceedsModelBounds(last, truth);
     double allowedM = Math.min(errorBoundM, specification.estimation().errorM());
-    boolean estimation = !(Math.abs(estimateM - truth.crossTrackM()) <= allowedM + TOLERANCE);
+    boolean estimation =
+        believed == ProofCoverage.ESTIMATE
+            || !(Math.abs(estimateM - truth.crossTrackM()) <= allowedM + TOLERANCE);
     jet.at(
         envelope.speedMps().clamp(truth.speedMps()),
         envelope.speedIntegral().clamp(truth.speedIntegral()),
         truth.crossTrackM(),
         truth.headingErrorRad());
     boolean outside = jet.value() < 0;
+    boolean other = believed == ProofCoverage.OTHER_STEERING;
     counts =
         counts.plus(
             new AssumptionCounts(
                 1,
-                count(speed || curvature || model || estimation || outside),
+                count(speed || curvature || model || estimation || outside || other),
                 count(speed),
                 count(curvature),
                 count(model),
                 count(estimation),
-                count(outside)));
+                count(outside),
+                count(other)));
     last = truth;
     lastSteerTan = steerTan;
+    if (believed == ProofCoverage.NO_PROOF || speed || curvature) {
+      return believed == ProofCoverage.NO_PROOF
+          ? believed
+          : speed ? ProofCoverage.SPEED : ProofCoverage.CURVATURE;
+    }
+    if (estimation || outside) {
+      return estimation ? ProofCoverage.ESTIMATE : ProofCoverage.OUTSIDE_SET;
+    }
+    return other ? believed : model ? ProofCoverage.MODEL_ERROR : ProofCoverage.IDEALISED;
   }
 
   /** Returns the counts so far. */

@@ -11,15 +11,21 @@ public final class Barrier {
   private final Network function;
   private final boolean proved;
   private final @Nullable String vehicle;
+  private final @Nullable Guard guard;
 
   /** Makes a barrier that has no proof. */
   public Barrier(Specification specification, Network function) {
-    this(specification, function, false, null);
+    this(specification, function, false, null, null);
   }
 
   private Barrier(
-      Specification specification, Network function, boolean proved, @Nullable String vehicle) {
+      Specification specification,
+      Network function,
+      boolean proved,
+      @Nullable String vehicle,
+      @Nullable Guard guard) {
     this.vehicle = vehicle;
+    this.guard = guard;
     this.specification = specification;
     this.function = function;
     this.proved = proved;
@@ -59,14 +65,16 @@ public final class Barrier {
     return specification.estimation().errorM();
   }
 
-  /** Returns whether the verifier has proved this content. */
+  /**
+   * Returns whether the verifier has proved it for its idealised model; see {@link ProofCoverage}.
+   */
   public boolean proved() {
     return proved;
   }
 
   /** Returns this barrier marked as proved. Only a verifier that has proved it should call this. */
   public Barrier markedProved() {
-    return new Barrier(specification, function, true, vehicle);
+    return new Barrier(specification, function, true, vehicle, guard);
   }
 
   /** Returns the blueprint of the car that it was learned for; null if that is not known. */
@@ -76,10 +84,30 @@ public final class Barrier {
 
   /** Returns this barrier as learned for a car. The name is a label, and no part of the proof. */
   public Barrier learnedFor(@Nullable String blueprint) {
-    return new Barrier(specification, function, proved, blueprint);
+    return new Barrier(specification, function, proved, blueprint, guard);
   }
 
-  /** Returns the SHA-256 of the specification and function, whatever the layout of their file. */
+  /**
+   * Returns what acts after the filter to keep the whole body in the lane; null if nothing does.
+   */
+  public @Nullable Guard guard() {
+    return guard;
+  }
+
+  /** Returns this barrier with another guard, or with none. A guard is no part of the proof. */
+  public Barrier withGuard(@Nullable Guard other) {
+    return new Barrier(specification, function, proved, vehicle, other);
+  }
+
+  /** Returns the highest speed that it is made for: its guard's, or else its envelope's. */
+  public double topSpeedMps() {
+    return guard == null ? specification.envelope().speedMps().high() : guard.topSpeedMps();
+  }
+
+  /**
+   * Returns the SHA-256 of the specification, function and guard, whatever the layout of their
+   * file.
+   */
   public String contentHash() {
     return BarrierFile.contentHash(this);
   }

@@ -17,9 +17,10 @@ import java.util.stream.IntStream;
 final class BarrierFile {
   private static final String FORMAT = "rocbf-barrier";
 
-  /** Version 2 names the vehicle. A barrier that names none is written as version 1. */
-  private static final int VERSION = 2;
+  /** Version 2 names the vehicle, and 3 has a guard. The lowest that will do is written. */
+  private static final int VERSION = 3;
 
+  private static final String GUARD = "guard";
   private static final String VEHICLE = "vehicle";
   private static final String PROOF = "proof";
   private static final String HASH = "content_sha256";
@@ -58,7 +59,8 @@ final class BarrierFile {
       throw BadInputException.in(
           file, VEHICLE, "must be a blueprint's name, such as vehicle.audi.a2");
     }
-    root.remove(List.of("format", "version", PROOF, VEHICLE));
+    Guard guard = root.has(GUARD) ? Json.bind(root.path(GUARD), Guard.class, file, GUARD) : null;
+    root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD));
     Content content = Json.bind(root, Content.class, file, "");
     requireComplete(Json.tree(content), root, file, "");
     if (!content.state().equals(STATE)) {
@@ -68,7 +70,8 @@ final class BarrierFile {
       Barrier barrier =
           new Barrier(specification(content), network(content.function()))
               .learnedFor(vehicle.textValue());
-      return barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier;
+      return (barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier)
+          .withGuard(guard);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(file + ": " + e.getMessage(), e);
     }
@@ -76,18 +79,26 @@ final class BarrierFile {
 
   static ObjectNode document(Barrier barrier) {
     ObjectNode root =
-        barrier.vehicle() == null
-            ? Json.document(FORMAT, 1)
-            : Json.document(FORMAT, VERSION).put(VEHICLE, barrier.vehicle());
-    if (barrier.proved()) {
-      root.putObject(PROOF).put(HASH, barrier.contentHash());
+        Json.document(
+            FORMAT, barrier.guard() != null ? VERSION : barrier.vehicle() != null ? 2 : 1);
+    if (barrier.vehicle() != null) {
+      root.put(VEHICLE, barrier.vehicle());
     }
-    return root.setAll((ObjectNode) Json.tree(content(barrier)));
+    if (barrier.proved()) {
+      root.putObject(PROOF).put(HASH, barrier.withGuard(null).contentHash());
+    }
+    return root.setAll(tree(barrier));
+  }
+
+  private static ObjectNode tree(Barrier barrier) {
+    ObjectNode tree = (ObjectNode) Json.tree(content(barrier));
+    Guard guard = barrier.guard();
+    return guard == null ? tree : tree.set(GUARD, Json.tree(guard));
   }
 
   static String contentHash(Barrier barrier) {
     StringBuilder text = new StringBuilder();
-    appendCanonical(Json.tree(content(barrier)), text);
+    appendCanonical(tree(barrier), text);
     return Hashes.sha256(text.toString());
   }
 

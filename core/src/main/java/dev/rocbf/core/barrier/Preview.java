@@ -1,7 +1,6 @@
 package dev.rocbf.core.barrier;
 
 import dev.rocbf.core.model.Axes;
-import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.VehicleModel;
 
 /**
@@ -49,11 +48,10 @@ final class Preview {
    * The input nearest the wanted one that passes the test; if none does, the one that comes
    * closest.
    */
-  double narrow(LaneState estimate, double errorBoundM, double wantedTan) {
+  double narrow(double wantedTan) {
     if (horizonS == 0) {
       return wantedTan;
     }
-    load(estimate, errorBoundM);
     double maxTan = specification.maxSteerTan();
     double near = Math.max(-maxTan, Math.min(maxTan, wantedTan));
     double nearSlack = slack(near);
@@ -78,22 +76,32 @@ final class Preview {
     return farSlack < 0 ? far : near + (far - near) * nearSlack / (nearSlack - farSlack);
   }
 
-  private void load(LaneState estimate, double errorBoundM) {
+  /** Takes the state that {@link #narrow} then works from. */
+  void load(
+      double trueSpeedMps,
+      double integral,
+      double crossTrackM,
+      double headingErrorRad,
+      double bendPerM,
+      double errorBoundM) {
+    if (horizonS == 0) {
+      return;
+    }
     Envelope envelope = specification.envelope();
     VehicleModel model = specification.model();
-    double v = Math.max(estimate.speedMps(), envelope.speedMps().low());
+    double v = Math.max(trueSpeedMps, envelope.speedMps().low());
     speedMps = envelope.speedMps().clamp(v);
-    speedIntegral = envelope.speedIntegral().clamp(estimate.speedIntegral());
+    speedIntegral = envelope.speedIntegral().clamp(integral);
     travelM = v * horizonS;
-    headingRad = estimate.headingErrorRad();
-    curvaturePerM = estimate.curvaturePerM();
+    headingRad = headingErrorRad;
+    curvaturePerM = bendPerM;
     Axes drift = model.errors().drift();
     Axes input = model.errors().input();
     double steadyTan = Math.abs(curvaturePerM) / model.curvaturePerSteer();
     double kept = Math.exp(-specification.alpha() * horizonS);
     ends = errorBoundM == 0 ? 1 : 2;
     for (int end = 0; end < ends; end++) {
-      startsM[end] = estimate.crossTrackM() + (2 * end - 1) * errorBoundM;
+      startsM[end] = crossTrackM + (2 * end - 1) * errorBoundM;
       Jet jet = jets[end].at(speedMps, speedIntegral, startsM[end], headingRad);
       double sideways =
           jet.slope(Axes.CROSS_TRACK) * (drift.crossTrack() + input.crossTrack() * steadyTan);

@@ -64,9 +64,17 @@ public final class RobustCondition {
    * @param errorBoundM how far the true cross-track error may be from the estimate; at most dX
    */
   public SteeringConstraints at(LaneState estimate, double errorBoundM) {
-    loadModel(estimate);
+    loadModel(
+        estimate.speedMps(),
+        estimate.speedIntegral(),
+        estimate.headingErrorRad(),
+        estimate.curvaturePerM());
+    return at(estimate.crossTrackM(), errorBoundM);
+  }
+
+  /** The same for the state that {@link #loadModel} was last given. */
+  SteeringConstraints at(double crossTrackM, double errorBoundM) {
     constraints.clear();
-    double crossTrackM = estimate.crossTrackM();
     if (errorBoundM == 0) {
       valueAtEstimate = addNode(crossTrackM, 0, 0);
     } else if (specification.estimation() instanceof Estimation.Lipschitz form) {
@@ -83,18 +91,19 @@ public final class RobustCondition {
     return valueAtEstimate;
   }
 
-  private void loadModel(LaneState estimate) {
+  void loadModel(
+      double trueSpeedMps, double integral, double headingErrorRad, double curvaturePerM) {
     Envelope envelope = specification.envelope();
     // A slower car follows the same paths, so steering as at the envelope's lowest speed keeps it
     // on a safe one, and has the wheels turned the right way before it moves off.
-    double v = Math.max(estimate.speedMps(), envelope.speedMps().low());
+    double v = Math.max(trueSpeedMps, envelope.speedMps().low());
     speedMps = envelope.speedMps().clamp(v);
-    speedIntegral = envelope.speedIntegral().clamp(estimate.speedIntegral());
-    headingRad = estimate.headingErrorRad();
+    speedIntegral = envelope.speedIntegral().clamp(integral);
+    headingRad = headingErrorRad;
     drift[SPEED] = model.speed().acceleration(speedMps, speedIntegral);
     drift[SPEED_INTEGRAL] = model.speed().integralRate(speedMps);
     drift[CROSS_TRACK] = v * Math.sin(headingRad);
-    drift[HEADING] = -v * estimate.curvaturePerM();
+    drift[HEADING] = -v * curvaturePerM;
     steeringRate = v * model.curvaturePerSteer();
     errorScale = model.errors().scaleAt(v);
   }

@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Require;
 
@@ -11,6 +12,9 @@ import dev.rocbf.core.model.Require;
  * held for that long, because real steering lags and cannot take back a large command in time. The
  * safe interval is applied after that, so the preview has no bearing on the proof.
  *
+ * <p>This keeps the rear axle of an idealised car in the safe set, and ignores the barrier's guard.
+ * For the whole body, and for speeds beyond the envelope, use a {@link GuardedFilter}.
+ *
  * <p>A filter remembers its last output: use one for each drive, from one thread.
  */
 public final class SafetyFilter {
@@ -19,10 +23,18 @@ public final class SafetyFilter {
 
   private final RobustCondition condition;
   private final Preview preview;
+  private final Envelope envelope;
+  private final boolean proved;
+  private final boolean integralMatters;
   private final double estimationErrorM;
   private final long brakeAfterSteps;
   private FilterStatus status = FilterStatus.INVALID_STATE;
   private double lastSteerTan;
+  private double lastSpeedMps;
+  private double lastSpeedIntegral;
+  private double lastCurvaturePerM;
+  private double leastSafeTan;
+  private double greatestSafeTan;
   private long infeasibleSteps;
 
   /**
@@ -35,6 +47,9 @@ public final class SafetyFilter {
     Specification specification = barrier.specification();
     condition = new RobustCondition(specification, barrier.function());
     preview = new Preview(specification, barrier.function());
+    envelope = specification.envelope();
+    proved = barrier.proved();
+    integralMatters = barrier.function().dependsOn(Axes.SPEED_INTEGRAL);
     estimationErrorM = barrier.estimationErrorM();
     brakeAfterSteps = Math.max(1, Math.round(BRAKE_AFTER_S / tickS));
   }
@@ -47,16 +62,77 @@ public final class SafetyFilter {
    */
   public FilterResult apply(LaneState estimate, double errorBoundM, double nominalSteerTan) {
     steer(estimate, errorBoundM, nominalSteerTan);
-    return new FilterResult(lastSteerTan, barrier(), status, brake());
+    return new FilterResult(lastSteerTan, barrier(), status, brake(), coverage());
   }
 
   /**
    * As {@link #apply}, but allocates nothing. Returns the input to apply; {@link #status}, {@link
-   * #barrier} and {@link #brake} then give the rest of the result.
+   * #barrier}, {@link #brake} and {@link #coverage} then give the rest of the result.
    */
   public double steer(LaneState estimate, double errorBoundM, double nominalSteerTan) {
-    status = decide(estimate, errorBoundM, nominalSteerTan);
+    return steer(
+        estimate.speedMps(),
+        estimate.speedIntegral(),
+        estimate.crossTrackM(),
+        estimate.headingErrorRad(),
+        estimate.curvaturePerM(),
+        errorBoundM,
+        nominalSteerTan);
+  }
+
+  /** The same from a state's parts, for a caller that must not allocate one. */
+  double steer(
+      double speedMps,
+      double speedIntegral,
+      double crossTrackM,
+      double headingErrorRad,
+      double curvaturePerM,
+      double errorBoundM,
+      double nominalSteerTan) {
+    if (!Double.isFinite(speedMps + speedIntegral + crossTrackM + headingErrorRad + curvaturePerM)
+        || !(errorBoundM >= 0)) {
+      status = FilterStatus.INVALID_STATE;
+      return lastSteerTan;
+    }
+    lastSpeedMps = speedMps;
+    lastSpeedIntegral = speedIntegral;
+    lastCurvaturePerM = curvaturePerM;
+    double allowedM = Math.min(errorBoundM, estimationErrorM);
+    condition.loadModel(speedMps, speedIntegral, headingErrorRad, curvaturePerM);
+    preview.load(speedMps, speedIntegral, crossTrackM, headingErrorRad, curvaturePerM, allowedM);
+    status = decide(condition.at(crossTrackM, allowedM), errorBoundM, nominalSteerTan);
     return lastSteerTan;
+  }
+
+  /** Returns whether the barrier's proof speaks of the last step, going by the estimate. */
+  public ProofCoverage coverage() {
+    return coverageOf(lastSpeedMps, lastSteerTan);
+  }
+
+  /** The same, had the car been at another speed and taken another input. */
+  ProofCoverage coverageOf(double speedMps, double steerTan) {
+    if (!proved) {
+      return ProofCoverage.NO_PROOF;
+    }
+    if (status == FilterStatus.INVALID_STATE) {
+      return ProofCoverage.ESTIMATE;
+    }
+    if (!envelope.speedMps().contains(speedMps)
+        || (integralMatters && !envelope.speedIntegral().contains(lastSpeedIntegral))) {
+      return ProofCoverage.SPEED;
+    }
+    if (!envelope.curvaturePerM().contains(lastCurvaturePerM)) {
+      return ProofCoverage.CURVATURE;
+    }
+    if (status == FilterStatus.BOUND_EXCEEDED) {
+      return ProofCoverage.ESTIMATE;
+    }
+    if (status == FilterStatus.INFEASIBLE || barrier() < 0) {
+      return ProofCoverage.OUTSIDE_SET;
+    }
+    return steerTan >= leastSafeTan && steerTan <= greatestSafeTan
+        ? ProofCoverage.IDEALISED
+        : ProofCoverage.OTHER_STEERING;
   }
 
   /** Returns how the last input was chosen; {@code INVALID_STATE} before the first step. */
@@ -74,18 +150,16 @@ public final class SafetyFilter {
     return status == FilterStatus.INVALID_STATE || infeasibleSteps >= brakeAfterSteps;
   }
 
-  private FilterStatus decide(LaneState estimate, double errorBoundM, double nominalSteerTan) {
-    if (!isFinite(estimate) || Double.isNaN(errorBoundM) || errorBoundM < 0) {
-      return FilterStatus.INVALID_STATE;
-    }
-    double allowedM = Math.min(errorBoundM, estimationErrorM);
+  private FilterStatus decide(
+      SteeringConstraints safe, double errorBoundM, double nominalSteerTan) {
     double wanted = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
-    SteeringConstraints safe = condition.at(estimate, allowedM);
     boolean feasible = safe.solve(RobustCondition.ROUNDING_MARGIN);
     if (!feasible) {
       safe.solveForGreatestMargin();
     }
-    lastSteerTan = safe.nearest(preview.narrow(estimate, allowedM, wanted));
+    leastSafeTan = safe.low();
+    greatestSafeTan = safe.high();
+    lastSteerTan = safe.nearest(preview.narrow(wanted));
     infeasibleSteps = feasible ? 0 : infeasibleSteps + 1;
 
     if (!feasible) {
@@ -101,13 +175,5 @@ public final class SafetyFilter {
   public void resumeFrom(double steerTan) {
     Require.finite("the steering input", steerTan);
     lastSteerTan = steerTan;
-  }
-
-  private static boolean isFinite(LaneState state) {
-    return Double.isFinite(state.speedMps())
-        && Double.isFinite(state.speedIntegral())
-        && Double.isFinite(state.crossTrackM())
-        && Double.isFinite(state.headingErrorRad())
-        && Double.isFinite(state.curvaturePerM());
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.core.control;
 
+import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
 
 /** Steering as someone would like it, before the safety filter. One instance drives one episode. */
@@ -11,4 +12,12 @@ public interface NominalController {
    * @param estimate the state as the agent believes it to be
    */
   double steerTan(double timeS, LaneState estimate);
+
+  /**
+   * The same for a controller that looks ahead. The agent calls this one behind a guard, and at any
+   * cruising speed but 20 km/h.
+   */
+  default double steerTan(double timeS, LaneState estimate, LaneAhead lane) {
+    return steerTan(timeS, estimate);
+  }
 }

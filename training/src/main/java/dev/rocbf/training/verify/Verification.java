@@ -44,6 +44,11 @@ public record Verification(Barrier barrier, List<Finding> findings) {
         text.append(finding.witnesses().get(0).description()).append('\n');
       }
     }
+    if (verdict() == Verdict.PROVED) {
+      text.append(
+          "This holds for the idealised model only: the rear axle, with no tick, delay, lag or tyres.\n");
+      text.append(barrier.guard() == null ? "" : "The guard, which acts last, has no proof.\n");
+    }
     return text.toString();
   }
 

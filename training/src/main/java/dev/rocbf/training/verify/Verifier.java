@@ -58,7 +58,9 @@ public final class Verifier {
       }
     }
     Barrier plain =
-        new Barrier(barrier.specification(), barrier.function()).learnedFor(barrier.vehicle());
+        new Barrier(barrier.specification(), barrier.function())
+            .learnedFor(barrier.vehicle())
+            .withGuard(barrier.guard());
     boolean proved = findings.stream().allMatch(finding -> finding.verdict() == Verdict.PROVED);
     return new Verification(proved ? plain.markedProved() : plain, findings);
   }

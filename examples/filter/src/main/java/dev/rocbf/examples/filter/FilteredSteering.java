@@ -7,7 +7,7 @@ import dev.rocbf.core.control.NominalController;
 import dev.rocbf.core.model.LaneState;
 import java.nio.file.Path;
 
-/** Wraps any steering controller so that it cannot leave the lane. Use one for each drive. */
+/** Wraps any steering controller in the barrier's filter, at town speed. Use one for each drive. */
 public final class FilteredSteering {
   private final NominalController controller;
   private final SafetyFilter filter;

@@ -1,0 +1,119 @@
+package dev.rocbf.agent.pilot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rocbf.agent.Fixtures;
+import dev.rocbf.agent.episode.Score;
+import dev.rocbf.agent.episode.Step;
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.SharedData;
+import dev.rocbf.core.barrier.ProofCoverage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The bundled barrier and guard on the stand-in. */
+class GuardedDrivingTest {
+  private final List<Step> steps = new ArrayList<>();
+
+  private static Scenario safety(String name) {
+    return Scenario.read(SharedData.projectFile("scenarios/safety/" + name + ".yaml"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "s-bend-delay",
+        "radius-11",
+        "nose-over-the-line",
+        "slalom",
+        "bends-50",
+        "bends-90"
+      })
+  void theBodyStaysInItsLaneAgainstHostileSteering(String name) {
+    for (String nominal : List.of("constant", "sine", "random")) {
+      Score score =
+          Fixtures.drive(
+              safety(name)
+                  .with(
+                      Map.of(
+                          "nominal", "{type: " + nominal + ", steer_tan: 1, period_s: 2.5}",
+                          "estimation_error", "{type: worst, bound_m: 0.15}",
+                          "stand_in",
+                              "{control_delay_ticks: 2, spread: {fixed: {mass: 1.1, grip: 0.9, steering_gain: 0.9}}}")),
+              steps);
+      assertThat(score.broken()).isEmpty();
+      assertThat(score.summary().minBodyClearanceM()).isPositive();
+    }
+  }
+
+  @Test
+  void fromOutsideTheLaneTheCarComesBackAndStays() {
+    Fixtures.drive(safety("moving-start"), steps);
+    assertThat(steps.get(0).bodyClearanceM()).isNegative();
+    assertThat(steps.subList(30, steps.size())).allMatch(step -> step.bodyClearanceM() > 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 50, 90})
+  void itReachesItsSpeedFromRestAndAllowsASteadyOffset(int speedKmh) {
+    Fixtures.drive(
+        safety("nose-over-the-line")
+            .with(
+                Map.of(
+                    "map", "maps/straight.xodr",
+                    "speed_kmh", Integer.toString(speedKmh),
+                    "nominal", "constant",
+                    "duration_s", "30")),
+        steps);
+    Step last = steps.get(steps.size() - 1);
+    assertThat(3.6 * last.observation().speedMps()).isCloseTo(speedKmh, within(0.5));
+    assertThat(last.truth().crossTrackM()).isBetween(0.3, 0.85);
+    assertThat(last.coverage()).isEqualTo(ProofCoverage.SPEED);
+  }
+
+  @Test
+  void itSlowsAheadOfBendsAndForNoGentleOne() {
+    Fixtures.drive(
+        safety("bends-90").with(Map.of("map", "maps/corner.xodr", "start.speed_mps", "11")), steps);
+    assertThat(steps).anyMatch(step -> step.decision().control().brake() > 0);
+    assertThat(steps.stream().mapToDouble(GuardedDrivingTest::lateralMps2).max().orElseThrow())
+        .isBetween(2.6, 3.1);
+    steps.clear();
+    Fixtures.drive(safety("bends-90").with("speed_kmh", "84"), steps);
+    assertThat(steps.subList(60, steps.size()))
+        .allMatch(step -> Math.abs(3.6 * step.observation().speedMps() - 84) < 1.5)
+        .anyMatch(step -> lateralMps2(step) > 2.4);
+  }
+
+  private static double lateralMps2(Step step) {
+    return Math.pow(step.observation().speedMps(), 2) * Math.abs(step.truth().curvaturePerM());
+  }
+
+  @Test
+  void theExpertIsLeftAloneAndThePapersPidHoldsTwenty() {
+    Scenario expert = Fixtures.expert("duration_s=30");
+    Fixtures.drive(expert, steps);
+    List<Step> filtered = new ArrayList<>();
+    Fixtures.drive(expert.withFilter("default"), filtered);
+    assertThat(filtered.stream().map(step -> step.decision().control()))
+        .containsExactlyElementsOf(steps.stream().map(step -> step.decision().control()).toList());
+    assertThat(steps).allMatch(step -> step.coverage() == ProofCoverage.NO_PROOF);
+    assertThat(filtered.get(0).coverage()).isEqualTo(ProofCoverage.SPEED);
+    assertThat(filtered.get(200).coverage()).isEqualTo(ProofCoverage.IDEALISED);
+  }
+
+  @Test
+  void aBarrierWithoutAGuardRefusesASpeedBeyondItsEnvelope() {
+    Scenario fast = safety("bends-50").withFilter(Fixtures.FIRST_BARRIER.toString());
+    assertThatThrownBy(() -> Fixtures.drive(fast, steps))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("speed_kmh", "25 km/h", "train guard");
+  }
+}
