@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.SingleTrack;
@@ -47,18 +48,49 @@ public final class GuardedFilter {
    * Returns the input to apply. If an argument is not a usable number, that is the last input, and
    * {@link #brake} asks for a stop.
    *
-   * @param errorBoundM how far the true cross-track error may be from the estimate's; 0 if exact
    * @param nominalSteerTan the input wanted; NaN is taken as a wish to hold the steering
    */
+  public double steer(
+      LaneState estimate,
+      double yawRateRadps,
+      EstimateBounds bounds,
+      LaneAhead lane,
+      double nominalSteerTan) {
+    band.update(
+        estimate,
+        yawRateRadps,
+        bounds.crossTrackM(),
+        bounds.headingRad(),
+        bounds.curvaturePerM(),
+        lane);
+    return steer(estimate, bounds.crossTrackM(), lane, nominalSteerTan);
+  }
+
+  /** The same, for an estimate whose heading and curvature are exact. */
   public double steer(
       LaneState estimate,
       double yawRateRadps,
       double errorBoundM,
       LaneAhead lane,
       double nominalSteerTan) {
+    band.update(estimate, yawRateRadps, errorBoundM, 0, 0, lane);
+    return steer(estimate, errorBoundM, lane, nominalSteerTan);
+  }
+
+  /**
+   * Returns the highest speed at which the guard holds a straight lane with these bounds; 0 if there
+   * is none.
+   *
+   * @param roomM as {@link LaneAhead#roomM}
+   */
+  public double coveredSpeedMps(EstimateBounds bounds, double roomM) {
+    return band.coveredSpeedMps(bounds, roomM);
+  }
+
+  private double steer(
+      LaneState estimate, double errorBoundM, LaneAhead lane, double nominalSteerTan) {
     double wantedTan = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
     double filteredTan = filtered(estimate, errorBoundM, lane, wantedTan);
-    band.update(estimate, yawRateRadps, errorBoundM, lane);
     double bandTan = band.nearest(filteredTan);
     boolean usable = filter.status() != FilterStatus.INVALID_STATE && Double.isFinite(bandTan);
     if (usable) {

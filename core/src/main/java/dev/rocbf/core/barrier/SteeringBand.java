@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
 import java.util.List;
@@ -48,7 +49,40 @@ final class SteeringBand {
     laws = guard.laws();
   }
 
-  void update(LaneState estimate, double yawRateRadps, double errorBoundM, LaneAhead lane) {
+  double coveredSpeedMps(EstimateBounds bounds, double roomM) {
+    double coveredMps = 0;
+    for (int i = 0; i < laws.size(); i++) {
+      Guard.Law law = laws.get(i);
+      double errorM =
+          errorM(law, bounds.crossTrackM(), bounds.headingRad(), bounds.curvaturePerM());
+      if (!(law.offsetGain() * errorM + RESERVE_M <= roomM)) {
+        break;
+      }
+      coveredMps = law.speedMps();
+    }
+    return coveredMps;
+  }
+
+  /** The error in c that would move the law's input as far as all three errors can. */
+  private static double errorM(
+      Guard.Law law, double crossTrackM, double headingRad, double curvaturePerM) {
+    double bendsM = 0;
+    for (int part = 0; part < law.bendsM().size(); part++) {
+      bendsM += Math.abs(law.bendsM().get(part));
+    }
+    return Math.min(crossTrackM, Math.min(headingRad, curvaturePerM)) < 0
+        ? Double.NaN
+        : crossTrackM
+            + (law.headingPerRad() * headingRad + bendsM * curvaturePerM) / law.crossTrackPerM();
+  }
+
+  void update(
+      LaneState estimate,
+      double yawRateRadps,
+      double crossTrackBoundM,
+      double headingBoundRad,
+      double curvatureBoundPerM,
+      LaneAhead lane) {
     double speedMps = estimate.speedMps();
     int upper = 1;
     while (upper < laws.size() - 1 && laws.get(upper).speedMps() < speedMps) {
@@ -74,6 +108,11 @@ final class SteeringBand {
               * lane.curvaturePerM(fromM, fromM + reachM / parts);
     }
     double spareM = spareM(lane, reachM, mix(slow.bendGainM2(), fast.bendGainM2(), share));
+    double errorBoundM =
+        mix(
+            errorM(slow, crossTrackBoundM, headingBoundRad, curvatureBoundPerM),
+            errorM(fast, crossTrackBoundM, headingBoundRad, curvatureBoundPerM),
+            share);
     double leewayM =
         Math.min(
             MOST_LEEWAY_M,
