@@ -13,7 +13,18 @@
   <artifactId>rocbf-cli</artifactId>
   <description>The rocbf command.</description>
 
+  <!-- The folders of natives that are packed. A platform with no profile below gets them all. -->
+  <properties>
+    <opencv.platform>.+</opencv.platform>
+    <onnxruntime.platform>.+</onnxruntime.platform>
+  </properties>
+
   <dependencies>
+    <!-- Named here, or the wheel would take it for one of training's and leave it out. -->
+    <dependency>
+      <groupId>dev.rocbf</groupId>
+      <artifactId>rocbf-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.rocbf</groupId>
       <artifactId>rocbf-agent</artifactId>
@@ -47,6 +58,34 @@
 
   <build>
     <finalName>rocbf-cli</finalName>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+          <configuration>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+          </configuration>
+          <executions>
+            <execution>
+              <id>natives</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+              <configuration>
+                <descriptors>
+                  <descriptor>src/assembly/natives.xml</descriptor>
+                </descriptors>
+                <finalName>opencv-and-onnxruntime</finalName>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.apache.maven.plugins</groupId>
@@ -124,7 +163,6 @@
           <plugin>
             <groupId>org.apache.maven.plugins</groupId>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -136,8 +174,6 @@
                     <descriptor>src/assembly/archive.xml</descriptor>
                   </descriptors>
                   <finalName>rocbf-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
               </execution>
@@ -149,6 +185,98 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The Java half of the Python package, in target/wheel; python/hatch_build.py asks for it. -->
+    <profile>
+      <id>wheel</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/wheel.xml</descriptor>
+                  </descriptors>
+                  <finalName>wheel</finalName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>natives-linux-x86_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <opencv.platform>linux/x86_64</opencv.platform>
+        <onnxruntime.platform>linux-x64</onnxruntime.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>natives-linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <opencv.platform>linux/ARMv8</opencv.platform>
+        <onnxruntime.platform>linux-aarch64</onnxruntime.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>natives-macos-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <opencv.platform>osx/x86_64</opencv.platform>
+        <onnxruntime.platform>osx-x64</onnxruntime.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>natives-macos-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <opencv.platform>osx/ARMv8</opencv.platform>
+        <onnxruntime.platform>osx-aarch64</onnxruntime.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>natives-windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <opencv.platform>windows/x86_64</opencv.platform>
+        <onnxruntime.platform>win-x64</onnxruntime.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -11,6 +11,10 @@
       <source>../rocbf</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/opencv-and-onnxruntime.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -21,6 +25,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>models/**</include>
+        <include>python/examples/*.py</include>
         <include>scenarios/**</include>
       </includes>
     </fileSet>
@@ -29,6 +34,10 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes>
+        <exclude>org.openpnp:opencv</exclude>
+        <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
+      </excludes>
       <!-- With the group, since several libraries share an artifact name. -->
       <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.version}${dashClassifier?}.${artifact.extension}</outputFileNameMapping>
     </dependencySet>
