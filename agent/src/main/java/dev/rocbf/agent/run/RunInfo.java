@@ -1,6 +1,8 @@
 package dev.rocbf.agent.run;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.pilot.Agent;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param episode what the seed decided; only a drive has it
  * @param refreshed whether {@code replay --update} has rewritten the agent's outputs, which are
  *     then no longer the ones that moved the car
+ * @param shielded whether a script drove through the Python shield, and so worked the pedals too
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RunInfo(
@@ -35,9 +38,24 @@ public record RunInfo(
     Models models,
     boolean customNominal,
     @Nullable Driven episode,
-    boolean refreshed) {
+    boolean refreshed,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        boolean shielded) {
   private static final String FORMAT = "rocbf-run";
   private static final int VERSION = 1;
+
+  /** A run whose loop was rocbf's own. */
+  public RunInfo(
+      Kind kind,
+      JsonNode scenario,
+      @Nullable CameraSpec camera,
+      VehicleInfo vehicle,
+      Models models,
+      boolean customNominal,
+      @Nullable Driven episode,
+      boolean refreshed) {
+    this(kind, scenario, camera, vehicle, models, customNominal, episode, refreshed, false);
+  }
 
   /** The command that made a run. */
   public enum Kind {
@@ -78,16 +96,8 @@ public record RunInfo(
   public static RunInfo of(Kind kind, Stage stage, RunFolder folder, @Nullable EpisodePlan plan) {
     Agent agent = stage.agent();
     ObjectNode scenario = (ObjectNode) agent.scenario().treeFor(folder.path());
-    Driven driven = null;
     if (plan != null) {
-      Track track = plan.track();
       scenario.put("seed", plan.start().seed());
-      driven =
-          new Driven(
-              track.course().map().name(),
-              track.route().closed(),
-              Double.isNaN(track.startHeightM()) ? null : track.startHeightM(),
-              plan.start());
     }
     return new RunInfo(
         kind,
@@ -96,8 +106,30 @@ public record RunInfo(
         stage.vehicle(),
         Models.of(agent),
         agent.hasCustomNominal(),
-        driven,
+        plan == null ? null : driven(plan),
         false);
+  }
+
+  static RunInfo ofShield(Agent agent, JsonNode scenario, VehicleInfo vehicle, EpisodePlan plan) {
+    return new RunInfo(
+        Kind.DRIVE,
+        scenario,
+        agent.camera(),
+        vehicle,
+        Models.of(agent),
+        true,
+        driven(plan),
+        false,
+        true);
+  }
+
+  private static Driven driven(EpisodePlan plan) {
+    Track track = plan.track();
+    return new Driven(
+        track.course().map().name(),
+        track.route().closed(),
+        Double.isNaN(track.startHeightM()) ? null : track.startHeightM(),
+        plan.start());
   }
 
   /** Reads a folder's {@code run.json}. */
@@ -127,6 +159,6 @@ public record RunInfo(
   /** This run after its outputs were computed again by {@code agent}. */
   public RunInfo refreshedBy(Agent agent) {
     return new RunInfo(
-        kind, scenario, camera, vehicle, Models.of(agent), customNominal, episode, true);
+        kind, scenario, camera, vehicle, Models.of(agent), customNominal, episode, true, shielded);
   }
 }

@@ -1,0 +1,125 @@
+package dev.rocbf.cli.internal;
+
+import dev.rocbf.agent.episode.Ending;
+import dev.rocbf.agent.episode.Episode;
+import dev.rocbf.agent.episode.internal.Sight;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.Sensed;
+import dev.rocbf.agent.sweep.internal.FreeStarts;
+import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.bridge.SimulatorException;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.Csv;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One car of a Gymnasium environment, whose actions are the nominal steering. */
+final class Environment {
+  /** The numbers that {@link #writeRow} gives. The Python package reads them by position. */
+  static final int COLUMNS = 14;
+
+  private final Venues venues;
+  private final Consumer<String> warnings;
+  private Venues.@Nullable Loan loan;
+  private @Nullable Episode episode;
+  private @Nullable Sight sight;
+  private @Nullable Decision decision;
+  private @Nullable Ending ending;
+  private double wantedTan;
+
+  Environment(Venues venues, Consumer<String> warnings) {
+    this.venues = venues;
+    this.warnings = warnings;
+  }
+
+  /** Begins the episode that {@code rocbf drive} would with this seed. */
+  void reset(long seed) {
+    episode = null;
+    if (loan != null) {
+      loan.close();
+      loan = null;
+    }
+    Venues.Loan lent = venues.lend(seed);
+    loan = lent;
+    Agent agent = lent.stage().agent().withNominal(any -> (timeS, estimate) -> wantedTan);
+    SimulatorBridge bridge = lent.bridge();
+    try {
+      episode =
+          FreeStarts.drive(
+              lent.stage()::plan,
+              seed,
+              plan -> {
+                plan.track().warnings().forEach(warnings);
+                Episode begun = Episode.begin(agent, bridge.vehicle(), plan);
+                sight = begun.sense(bridge.reset(plan.placement()));
+                return begun;
+              });
+    } catch (SimulatorException e) {
+      throw disconnected(e);
+    }
+    decision = null;
+    ending = null;
+  }
+
+  void step(double steerTan) {
+    if (episode == null || sight == null || loan == null || ending != null) {
+      throw new BadInputException("no episode is under way; call reset() first");
+    }
+    wantedTan = steerTan;
+    decision = episode.decide(sight).decision();
+    boolean stopped = episode.ending() == Ending.STOPPED;
+    try {
+      sight = episode.sense(loan.bridge().step(decision.control()));
+    } catch (SimulatorException e) {
+      throw disconnected(e);
+    }
+    ending = stopped ? Ending.STOPPED : sight.ending();
+  }
+
+  /** Drops a simulator that has failed, so that the next reset connects afresh. */
+  private SimulatorException disconnected(SimulatorException cause) {
+    episode = null;
+    loan = null;
+    try {
+      venues.close();
+    } catch (SimulatorException alsoFailed) {
+      cause.addSuppressed(alsoFailed);
+    }
+    return cause;
+  }
+
+  /** This step's picture; null if there is none. */
+  @Nullable Frame frame() {
+    return sight == null ? null : sight.observation().frame();
+  }
+
+  /** Writes the observation, the reward and the info; {@code labels} numbers the words in them. */
+  void writeRow(ByteBuffer out, ToIntFunction<String> labels) {
+    if (sight == null) {
+      throw new BadInputException("no episode is under way; call reset() first");
+    }
+    Sensed sensed = sight.sensed();
+    double steerTan = decision == null ? 0 : decision.control().steerTan();
+    double crossTrackM = sight.truth().crossTrackM();
+    double centring = 1 - Math.abs(crossTrackM) / (sight.ground().laneWidthM() / 2);
+    boolean failed = ending != null && ending != Ending.DURATION && ending != Ending.ROUTE_END;
+    out.putDouble(sensed.speedMps())
+        .putDouble(sight.lane().crossTrackM())
+        .putDouble(sensed.headingErrorRad())
+        .putDouble(sensed.curvaturePerM())
+        .putDouble(sensed.sharpestAheadPerM())
+        .putDouble(steerTan)
+        .putDouble(decision != null && centring > 0 ? centring : 0)
+        .putDouble(failed ? 1 : 0)
+        .putDouble(labels.applyAsInt(ending == null ? "" : Csv.cell(ending)))
+        .putDouble(labels.applyAsInt(decision == null ? "" : decision.filterLabel()))
+        .putDouble(sight.bodyClearanceM() >= 0 ? 0 : 1)
+        .putDouble(decision == null ? 0 : steerTan - wantedTan)
+        .putDouble(sight.bodyClearanceM())
+        .putDouble(crossTrackM);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.rocbf.cli.internal;
+
+/** Why the shield changed a control, or did not look at it. */
+enum Reason {
+  LANE_EDGE("the steering would take the car too near the lane's edge"),
+  SHARP_TURN("the turn is sharper than the barrier covers, so rocbf steers it"),
+  TOO_FAST("the car would go faster than is safe here"),
+  ROAD_ENDS("the road ends"),
+  SEEKING_LANE("the camera has yet to find the lane, so the car holds its course"),
+  LANE_UNSEEN("the camera has not shown the lane for too long"),
+  NO_SAFE_STEERING("no steering is known to be safe"),
+  NO_LANE("no lane leads on from here in the car's direction"),
+  REVERSING("the shield does not guard a car in reverse");
+
+  private final String words;
+
+  Reason(String words) {
+    this.words = words;
+  }
+
+  String words() {
+    return words;
+  }
+}

@@ -1,0 +1,251 @@
+package dev.rocbf.cli.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.episode.Step;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.internal.Wish;
+import dev.rocbf.agent.run.RunFolder;
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.bridge.Control;
+import dev.rocbf.bridge.Observation;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
+import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Envelope;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.AtomicFiles;
+import dev.rocbf.core.io.Csv;
+import dev.rocbf.core.io.Json;
+import dev.rocbf.core.road.OpenDrive;
+import dev.rocbf.core.route.KeyPoint;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Filters the controls of a script that drives its own car in its own world. It is told all that it
+ * knows, and has no connection to the simulator.
+ */
+final class Shield implements Service {
+  private static final double LONGEST_RUN_S = 1_000_000;
+
+  /** After a longer break between calls, or a jump this far beyond its speed, a car starts anew. */
+  private static final double LONGEST_BREAK_S = 1;
+
+  private static final double JUMP_M = 2;
+
+  /** Faster than this, a car in reverse gear is still going forward, and is guarded. */
+  private static final double CREEP_MPS = 0.5;
+
+  private final Progress warnings;
+  private final @Nullable Path out;
+  private final Barrier barrier;
+  private final ShieldRoutes routes;
+  private Agent agent;
+  private @Nullable ShieldedCar car;
+  private @Nullable Leg leg;
+  private @Nullable Observation last;
+  private double legStartS;
+  private int recordedLegs;
+
+  Shield(JsonNode keys, Path models, Progress warnings) {
+    this.warnings = warnings;
+    out = keys.hasNonNull("out") ? Path.of(keys.get("out").asText()) : null;
+    if (out != null) {
+      new RunFolder(out).requireWritable(keys.path("force").asBoolean());
+    }
+    ObjectNode scenario = JsonNodeFactory.instance.objectNode();
+    scenario
+        .put("map", "map.xodr")
+        .put("state", keys.path("from_camera").asBoolean() ? "camera" : "truth")
+        .put("duration_s", LONGEST_RUN_S)
+        .put("filter", keys.path("barrier").asText("default"))
+        .put("perception", keys.path("perception").asText("default"))
+        .putObject("route")
+        .put("waypoints", "route.csv");
+    agent = Agent.load(Scenario.of(scenario, Path.of("Shield")), models);
+    barrier = Objects.requireNonNull(agent.barrier());
+    if (!barrier.proved()) {
+      warnings.message("the barrier has no proof for its content; try 'rocbf verify' on it");
+    }
+    Envelope envelope = barrier.specification().envelope();
+    routes =
+        new ShieldRoutes(
+            OpenDrive.parse(keys.path("open_drive").asText(), keys.path("map").asText()),
+            envelope.speedMps().high(),
+            // The script works the pedals, so the speed PID's state rests where the proof covers
+            // it.
+            envelope.speedIntegral().at(0.5),
+            warnings::message);
+  }
+
+  @Override
+  public void call(JsonNode keys, ByteBuffer data, Reply reply) {
+    switch (keys.path("call").asText()) {
+      case "open", "follow" -> follow(keys.path("route"));
+      case "measure" -> measure(keys);
+      case "close" -> close();
+      default -> filter(keys, data, reply.keys());
+    }
+  }
+
+  private void follow(JsonNode route) {
+    List<KeyPoint> points = new ArrayList<>();
+    for (JsonNode at : route) {
+      double heightM = at.path(2).asDouble(Double.NaN);
+      points.add(new KeyPoint(at.path(0).asDouble(), at.path(1).asDouble(), heightM, Double.NaN));
+    }
+    routes.follow(points);
+    endLeg();
+  }
+
+  private void measure(JsonNode keys) {
+    ShieldedCar measured = new ShieldedCar(keys);
+    Scenario scenario =
+        agent
+            .scenario()
+            .with("tick_s", keys.path("tick_s").toString())
+            .with("vehicle", keys.path("blueprint").toString());
+    CameraSpec camera = keys.hasNonNull("camera") ? measured.camera(keys.get("camera")) : null;
+    if (camera != null) {
+      Objects.requireNonNull(agent.perception()).requireCamera(camera, "the shield");
+      scenario = scenario.with("camera", Json.tree(camera).toString());
+    }
+    agent = agent.withScenario(scenario).withCamera(camera);
+    car = measured;
+    Cautions.mismatch(barrier, measured.info())
+        .ifPresent(
+            reason ->
+                warnings.message(
+                    reason + ", so its proof may not hold; 'rocbf learn' makes one for this car"));
+  }
+
+  private void filter(JsonNode keys, ByteBuffer image, ObjectNode reply) {
+    ShieldedCar measured = Objects.requireNonNull(car);
+    JsonNode motion = keys.path("motion");
+    Observation now = measured.observe(keys.path("time_s").asDouble(), motion, null);
+    boolean reversing = keys.path("reverse").asBoolean() && now.speedMps() < CREEP_MPS;
+    if (reversing || (leg != null && leg.isOver()) || (last != null && jumped(last, now))) {
+      endLeg();
+    }
+    last = now;
+    if (reversing) {
+      tell(Set.of(Reason.REVERSING), reply);
+      return;
+    }
+    if (leg == null) {
+      leg = beginLeg(measured, now, motion.path(2).asDouble());
+    }
+    if (leg == null) {
+      tell(Set.of(Reason.NO_LANE), reply.put("throttle", 0).put("brake", 1));
+      return;
+    }
+    Wish.Pedals wanted =
+        new Wish.Pedals(
+            measured.steerTan(keys.path("steer").asDouble(Double.NaN), now.speedMps()),
+            keys.path("throttle").asDouble(),
+            keys.path("brake").asDouble());
+    Leg.Outcome outcome =
+        leg.step(measured.observe(now.timeS() - legStartS, motion, frame(image)), wanted);
+    Step step = outcome.step();
+    Control control = step.decision().control();
+    // Only what has changed is sent back, so that the rest passes bit for bit.
+    if (control.steerTan() != wanted.steerTan()) {
+      reply.put("steer", measured.steer(control.steerTan(), now.speedMps()));
+    }
+    if (control.throttle() != wanted.throttle() || control.brake() != wanted.brake()) {
+      reply.put("throttle", control.throttle()).put("brake", control.brake());
+    }
+    tell(outcome.reasons(), reply);
+    reply
+        .put("filter_status", step.decision().filterLabel())
+        .put("perception_status", step.decision().lane().status().label())
+        .put("body_clearance_m", step.bodyClearanceM());
+    if (!step.decision().lane().holdCourse()) {
+      reply.put("cross_track_m", step.decision().lane().crossTrackM());
+    }
+  }
+
+  private @Nullable Frame frame(ByteBuffer image) {
+    CameraSpec camera = agent.camera();
+    if (camera == null || !image.hasRemaining()) {
+      return null;
+    }
+    byte[] bgra = new byte[image.remaining()];
+    image.get(bgra);
+    return Frame.of(camera.widthPx(), camera.heightPx(), bgra);
+  }
+
+  private static boolean jumped(Observation before, Observation now) {
+    double elapsedS = now.timeS() - before.timeS();
+    double fastestMps = Math.max(Math.abs(before.speedMps()), Math.abs(now.speedMps()));
+    return elapsedS < 0
+        || elapsedS > LONGEST_BREAK_S
+        || before.rearAxle().distanceTo(now.rearAxle()) > JUMP_M + fastestMps * elapsedS;
+  }
+
+  private static void tell(Set<Reason> reasons, ObjectNode reply) {
+    ObjectNode told = reply.putObject("reasons");
+    reasons.forEach(reason -> told.put(Csv.cell(reason), reason.words()));
+  }
+
+  private @Nullable Leg beginLeg(ShieldedCar measured, Observation now, double heightM) {
+    EpisodePlan plan = routes.from(now, heightM);
+    if (plan == null) {
+      return null;
+    }
+    legStartS = now.timeS();
+    return new Leg(agent, measured.info(), plan, out == null ? null : nextFolder(out));
+  }
+
+  private RunFolder nextFolder(Path first) {
+    if (++recordedLegs > 1) {
+      return new RunFolder(legFolder(first, recordedLegs));
+    }
+    clearEarlierLegs(first);
+    return new RunFolder(first);
+  }
+
+  private static void clearEarlierLegs(Path first) {
+    for (int number = 2; Files.isDirectory(legFolder(first, number)); number++) {
+      RunFolder earlier = new RunFolder(legFolder(first, number));
+      earlier.requireWritable(true);
+      earlier.clear();
+      try {
+        if (AtomicFiles.isFree(earlier.path())) {
+          Files.delete(earlier.path());
+        }
+      } catch (IOException e) {
+        throw BadInputException.io(earlier.path(), "replace", e);
+      }
+    }
+  }
+
+  private static Path legFolder(Path first, int number) {
+    return first.resolve("leg-" + number);
+  }
+
+  private void endLeg() {
+    Leg ended = leg;
+    leg = null;
+    if (ended != null) {
+      ended.finish();
+    }
+  }
+
+  @Override
+  public void close() {
+    endLeg();
+  }
+}
