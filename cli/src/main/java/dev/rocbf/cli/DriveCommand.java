@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
 final class DriveCommand extends BaseCommand {
   @Mixin ScenarioOptions scenario;
   @Mixin ModelOptions models;
+  @Mixin ControllerOptions controller;
   @Mixin OutputOptions output;
 
   @Option(
@@ -43,7 +44,8 @@ final class DriveCommand extends BaseCommand {
   @Override
   public Integer call() {
     Fleet fleet = FleetOptions.single(server == null ? null : ServerAddress.parse(server));
-    try (Agent agent = models.load(scenario.read(), progress())) {
+    try (ControllerPrograms programs = controller.programs(progress());
+        Agent agent = programs.steering(models.load(scenario.read(), progress()))) {
       Score score =
           realTime
               ? Drive.inRealTime(agent, fleet, output.folder, output.force, progress())

@@ -3,8 +3,11 @@ package dev.rocbf.cli;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.Evaluation;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.run.RunFolder;
+import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.core.BadInputException;
+import java.nio.file.Files;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,6 +30,7 @@ final class EvaluateCommand extends BaseCommand {
 
   @Mixin ScenarioOptions scenario;
   @Mixin ModelOptions models;
+  @Mixin ControllerOptions controller;
   @Mixin OutputOptions output;
   @Mixin FleetOptions simulators;
 
@@ -55,15 +59,34 @@ final class EvaluateCommand extends BaseCommand {
       throw new BadInputException(
           "give --spark or --server, not both: Spark's executors run the stand-in");
     }
+    if (sparkMaster != null && controller.command != null) {
+      throw new BadInputException(
+          "give --spark or --controller, not both: Spark's executors run no program of yours");
+    }
+    refuseToResumeAProgram();
     Scenario read = scenario.read();
     int count =
         Objects.requireNonNullElse(
             episodes, Objects.requireNonNullElse(read.settings().episodes(), DEFAULT_EPISODES));
     Evaluation.Options options = new Evaluation.Options(count, worst, output.force, sparkMaster);
-    try (Agent agent = models.load(read, progress())) {
+    try (ControllerPrograms programs = controller.programs(progress());
+        Agent agent = programs.steering(models.load(read, progress()))) {
       Summary summary =
           Evaluation.run(agent, simulators.fleet(), output.folder, options, progress());
       return Verdicts.ofEvaluation(out(), summary, output.folder);
+    }
+  }
+
+  /** Nothing tells whether a program is still the one that drove the earlier episodes. */
+  private void refuseToResumeAProgram() {
+    RunFolder folder = new RunFolder(output.folder);
+    if (!output.force
+        && Files.exists(folder.episodes())
+        && !Files.exists(folder.summary())
+        && (controller.command != null || RunInfo.read(folder).customNominal())) {
+      throw BadInputException.in(
+          output.folder,
+          "holds an unfinished evaluation, and those with --controller are not resumed; choose another --out, or replace it with --force");
     }
   }
 }

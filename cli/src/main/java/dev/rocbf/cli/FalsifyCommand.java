@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 final class FalsifyCommand extends BaseCommand {
   @Mixin ScenarioOptions scenario;
   @Mixin ModelOptions models;
+  @Mixin ControllerOptions controller;
   @Mixin OutputOptions output;
   @Mixin FleetOptions simulators;
 
@@ -47,7 +48,8 @@ final class FalsifyCommand extends BaseCommand {
             episodes,
             keepNominal,
             output.force);
-    try (Agent agent = models.load(scenario.read(), progress())) {
+    try (ControllerPrograms programs = controller.programs(progress());
+        Agent agent = programs.steering(models.load(scenario.read(), progress()))) {
       Falsifier.Result result =
           Falsifier.run(agent, simulators.fleet(), output.folder, options, progress());
       out()

@@ -25,10 +25,13 @@ final class ReplayCommand extends BaseCommand {
   boolean update;
 
   @Mixin SuiteOptions options;
+  @Mixin ControllerOptions controller;
 
   @Override
   public Integer call() {
-    Suite suite = options.suite(FleetOptions.single(null), progress());
-    return options.runAll(Cases.runs(runs), update ? suite::update : suite::check, this);
+    try (ControllerPrograms programs = controller.programs(progress())) {
+      Suite suite = options.suite(FleetOptions.single(null), programs::steering, progress());
+      return options.runAll(Cases.runs(runs), update ? suite::update : suite::check, this);
+    }
   }
 }

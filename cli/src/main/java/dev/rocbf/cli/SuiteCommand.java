@@ -28,7 +28,7 @@ final class SuiteCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    Suite suite = options.suite(simulators.fleet(), progress());
+    Suite suite = options.suite(simulators.fleet(), agent -> agent, progress());
     return options.runAll(Cases.runsAndScenarios(paths), suite::check, this);
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.suite.CaseResult;
 import dev.rocbf.agent.suite.ResultFile;
 import dev.rocbf.agent.suite.Suite;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,8 +38,12 @@ final class SuiteOptions {
           "Multiply every tolerance of a replay; 0 asks for identical numbers. Default: 1.")
   double toleranceScale = 1;
 
-  Suite suite(Fleet fleet, Progress progress) {
-    return new Suite(scenario -> models.load(scenario, progress), fleet, toleranceScale);
+  /** {@code steered} may give each agent another nominal controller. */
+  Suite suite(Fleet fleet, UnaryOperator<Agent> steered, Progress progress) {
+    return new Suite(
+        scenario -> steered.apply(ShieldedRuns.withRecordedScript(models.load(scenario, progress))),
+        fleet,
+        toleranceScale);
   }
 
   /** Prints each result as it comes, saves them all, and returns the exit code of the worst. */

@@ -34,7 +34,7 @@ public final class Replay {
     if (run.info().customNominal() && !agent.hasCustomNominal()) {
       throw BadInputException.in(
           run.folder().path(),
-          "was driven by a program's own nominal controller; replay it from that program");
+          "was driven by a program's own nominal controller; replay it from that program, or name it with --controller");
     }
     this.run = run;
     this.fromCamera = agent.perception() != null;
