@@ -1,0 +1,52 @@
+"""The rocbf command, for those of its commands that train nothing."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+
+from rocbf._java import command, runtime
+from rocbf.errors import JavaError
+
+COMMANDS = ["demo", "drive", "evaluate", "falsify", "replay", "suite", "estimate", "sim"]
+BAD_INPUT = 2
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    try:
+        if arguments in (["-V"], ["--version"]):
+            from importlib.metadata import version
+
+            print("rocbf", version("rocbf"))
+        elif arguments and arguments[0] in COMMANDS:
+            run(command("Rocbf", arguments))
+        elif arguments in (["-h"], ["--help"]):
+            print(usage())
+        else:
+            print(usage(), file=sys.stderr)
+            sys.exit(BAD_INPUT)
+    except JavaError as error:
+        print(f"rocbf: {error}", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+
+
+def usage() -> str:
+    return (
+        "Usage: rocbf COMMAND [--help]\n"
+        f"Commands: {', '.join(COMMANDS)}\n"
+        "For doctor, and to learn and verify models, run ./rocbf in a clone or in the archive.\n"
+        f"Scenarios: {runtime() / 'scenarios'}\n\n"
+        "Example:\n  rocbf demo"
+    )
+
+
+def run(line: list[str]) -> None:
+    if os.name == "posix":
+        os.execv(line[0], line)
+    sys.exit(subprocess.call(line))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+import json
+import re
+import shlex
+import sys
+
+import pytest
+from conftest import EXAMPLES, run
+
+import rocbf
+
+
+def test_stanley_follows_the_bends_with_no_help_and_its_run_replays(tmp_path):
+    controller = "--controller=" + shlex.join([sys.executable, str(EXAMPLES / "stanley.py")])
+    scenario = rocbf.bundled("scenarios/demo.yaml")
+    alone = ["--set=state=truth", "--filter=none", "--set=start.cross_track_m=0"]
+    run("-m", "rocbf", "drive", scenario, *alone, controller, "--out", tmp_path)
+    assert json.loads((tmp_path / "summary.json").read_text())["max_abs_cross_track_m"] < 0.25
+    assert "steps match" in run("-m", "rocbf", "replay", tmp_path, controller)
+
+
+def test_the_follower_crosses_markings_only_without_the_shield(tmp_path):
+    follower = EXAMPLES / "waypoint_follower.py", "--length-m=200"
+    assert "lane markings crossed: 0" in run(*follower, "--out", tmp_path)
+    assert (tmp_path / "report.html").exists()
+    assert re.search("lane markings crossed: [1-9]", run(*follower, "--no-shield"))
+
+
+@pytest.mark.torch
+def test_ppo_leaves_its_lane_only_without_the_filter(tmp_path):
+    said = run(EXAMPLES / "train_ppo.py", "--steps=4000", cwd=tmp_path)
+    assert re.search("without the filter: [1-9]", said)
+    assert "behind the filter: 0 lane departures in 4000 steps" in said
+    assert (tmp_path / "departures.png").read_bytes().startswith(b"\x89PNG")
