@@ -14,6 +14,7 @@ COMPARISONS = [
     "network_training",
     "wire",
     "episodes",
+    "gymnasium_steps",
     "start_up",
 ]
 # These involve two processes, or a JVM as a user starts it.
