@@ -14,6 +14,7 @@ import dev.rocbf.core.route.LanePath;
 import dev.rocbf.core.route.RouteFile;
 import dev.rocbf.core.route.RoutePlanner;
 import dev.rocbf.core.route.Waypoint;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ final class FixedRoutes {
     String key = scenario.file() + ": route";
     if (spec.waypoints() != null) {
       Path file = scenario.resolve(spec.waypoints());
-      List<Waypoint> waypoints = Waypoint.read(file);
+      List<Waypoint> waypoints = waypointsOf(file);
       return blaming(file.toString(), () -> track(planner.along(waypoints, spec.closed())));
     }
     if (spec.leaderboard() != null) {
@@ -72,6 +73,18 @@ final class FixedRoutes {
       return blaming(key + ".spawn_points", () -> bySpawnPoints(indices, spawnPoints.get()));
     }
     return blaming(key, () -> following(namedLane()));
+  }
+
+  private List<Waypoint> waypointsOf(Path file) {
+    try {
+      return Waypoint.read(file);
+    } catch (BadInputException e) {
+      if (Files.isRegularFile(file) && file.toString().toLowerCase(Locale.ROOT).endsWith(".xml")) {
+        throw new BadInputException(
+            file + ": is no table of waypoints; give a route file as route.leaderboard", e);
+      }
+      throw e;
+    }
   }
 
   private Track blaming(String source, Supplier<Track> laying) {

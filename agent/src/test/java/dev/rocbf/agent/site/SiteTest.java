@@ -105,6 +105,8 @@ class SiteTest {
             third -> assertThat(third).contains("390.0 m long", "set duration_s to 100"));
     assertThatThrownBy(() -> site(OpenDrive.parse(TWO_LANES.openDrive(), "Town01"), route))
         .hasMessageContainingAll("r.xml", "for Town05, but the map is Town01");
+    assertThatThrownBy(() -> site(TWO_LANES, "{waypoints: '" + file + "'}"))
+        .hasMessageContainingAll("r.xml", "route.leaderboard");
   }
 
   @Test

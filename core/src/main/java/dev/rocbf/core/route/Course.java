@@ -72,14 +72,18 @@ public final class Course {
     /** This ground with the room of a lane whose middle is {@code rightM} from its lane's. */
     private Ground withLaneAt(double rightM) {
       double otherM = laneCentreOffsetM + rightM;
+      return withRoom(laneWidthM / 2 - otherM, laneWidthM / 2 + otherM);
+    }
+
+    private Ground withRoom(double leastLeftM, double leastRightM) {
       return new Ground(
           heightM,
           laneCentreOffsetM,
           laneWidthM,
           marked,
           stretch,
-          Math.max(leftRoomM, laneWidthM / 2 - otherM),
-          Math.max(rightRoomM, laneWidthM / 2 + otherM));
+          Math.max(leftRoomM, leastLeftM),
+          Math.max(rightRoomM, leastRightM));
     }
   }
 
@@ -87,6 +91,7 @@ public final class Course {
   private final Route route;
   private final double finishM;
   private final List<Ground> survey = new ArrayList<>();
+  private final BitSet inJunction = new BitSet();
 
   /**
    * Lays a route on a map, and refuses one that leaves the road.
@@ -104,6 +109,7 @@ public final class Course {
       LanePoint lane = bestLane(map, pose, heightM);
       if (lane != null) {
         heightM = lane.heightM();
+        inJunction.set(station, lane.road().inJunction());
         withTraffic.set(station, goesWithTraffic(lane, pose));
         survey.addAll(Collections.nCopies(station + 1 - survey.size(), groundOf(map, lane, pose)));
       } else if ((station - survey.size()) * SURVEY_STEP_M > MAX_GAP_M
@@ -178,13 +184,47 @@ public final class Course {
   private void addRoom(int first, int direction, double otherLaneM) {
     for (int count = 0; count < LONGEST_HALF_CHANGE; count++) {
       int station = first + direction * count;
-      if (station < 0
-          || station >= survey.size()
-          || -Math.signum(otherLaneM) * survey.get(station).laneCentreOffsetM < SETTLED_M) {
+      if (station < 0 || station >= survey.size()) {
+        return;
+      }
+      if (-Math.signum(otherLaneM) * survey.get(station).laneCentreOffsetM < SETTLED_M) {
+        if (inJunction.get(station)) {
+          addRoomThroughJunction(station, direction);
+        }
         return;
       }
       survey.set(station, survey.get(station).withLaneAt(otherLaneM));
     }
+  }
+
+  /**
+   * A change that runs on through a junction passes over other ways' lanes, whose edges are not its
+   * own. Until it has settled beyond, it has a lane's width about the route, if that is road.
+   */
+  private void addRoomThroughJunction(int first, int direction) {
+    for (int count = 0; count < LONGEST_HALF_CHANGE; count++) {
+      int station = first + direction * count;
+      if (station < 0 || station >= survey.size()) {
+        return;
+      }
+      Ground ground = survey.get(station);
+      if (!inJunction.get(station) && Math.abs(ground.laneCentreOffsetM) < SETTLED_M) {
+        return;
+      }
+      Pose pose = route.poseAt(station * SURVEY_STEP_M);
+      double halfM = ground.laneWidthM / 2;
+      boolean open = inJunction.get(station);
+      survey.set(
+          station,
+          ground.withRoom(
+              drivable(pose.moved(0, -halfM), open) ? halfM : 0,
+              drivable(pose.moved(0, halfM), open) ? halfM : 0));
+    }
+  }
+
+  private boolean drivable(Pose pose, boolean anyWay) {
+    return map.lanesAt(pose.xM(), pose.yM()).stream()
+        .anyMatch(point -> point.lane().driving() && (anyWay || goesWithTraffic(point, pose)));
   }
 
   /** Of the lanes that overlap here, the one that the route is following. */

@@ -1,6 +1,7 @@
 package dev.rocbf.core.route;
 
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.LanePoint;
 import dev.rocbf.core.road.RoadMap;
@@ -22,6 +23,8 @@ public final class RoutePlanner {
       @Nullable Boolean closed,
       double startHeightM,
       List<String> warnings) {}
+
+  private static final double MOST_ASKEW_RAD = 0.3;
 
   private final RoadMap map;
   private final LaneGraph graph;
@@ -142,26 +145,52 @@ public final class RoutePlanner {
 
   private void requireDrivable(List<Waypoint> path, LaneLine line) {
     Route route = Route.smoothing(path, false);
-    double tightM = route.firstTooTightM();
-    if (tightM <= route.lengthM()) {
-      Pose at = route.poseAt(tightM);
-      double changeM = LaneChanges.lengthM(LaneChanges.USUAL_LANE_M, speedMps);
-      boolean changing =
-          line.changes().stream()
-              .anyMatch(
-                  change ->
-                      Math.abs(change.jumpM() - line.keys().get(0).sM() - tightM) < changeM / 2);
-      throw new BadInputException(
-          changing
-              ? "there is too little room to change lane at "
-                  + Waypoint.at(at).describe()
-                  + "; leave about "
-                  + Math.round(changeM)
-                  + " m for each change"
-              : "the only way turns tighter than a car can at "
-                  + Waypoint.at(at).describe()
-                  + "; choose places that avoid that turn");
+    // Widening turns a change with no room at either end into a straight line across the lanes.
+    for (double endM : new double[] {0, route.lengthM()}) {
+      Pose lane = line.poseAt(line.keys().get(endM == 0 ? 0 : line.keys().size() - 1).sM());
+      if (Math.abs(Angles.wrap(route.poseAt(endM).yawRad() - lane.yawRad())) > MOST_ASKEW_RAD) {
+        refuseChangeAt(endM, route, line);
+      }
     }
+    double tightM = route.firstTooTightM();
+    boolean tight = tightM <= route.lengthM();
+    double faultM = tight ? tightM : firstOffRoadM(route);
+    if (Double.isFinite(faultM)) {
+      refuseChangeAt(faultM, route, line);
+      throw new BadInputException(
+          (tight ? "the only way turns tighter than a car can" : "the only way leaves the road")
+              + " at "
+              + Waypoint.at(route.poseAt(faultM)).describe()
+              + "; choose places that avoid that turn");
+    }
+  }
+
+  /** Blames a fault at this station on a lane change, if there is one near it. */
+  private void refuseChangeAt(double sM, Route route, LaneLine line) {
+    double changeM = LaneChanges.lengthM(LaneChanges.USUAL_LANE_M, speedMps);
+    double alongLineM = line.keys().get(0).sM() + sM;
+    if (line.changes().stream().anyMatch(at -> Math.abs(at.jumpM() - alongLineM) < changeM / 2)) {
+      throw new BadInputException(
+          "there is too little room to change lane at "
+              + Waypoint.at(route.poseAt(sM)).describe()
+              + "; leave about "
+              + Math.round(changeM)
+              + " m for each change");
+    }
+  }
+
+  /** A lane change that has no room but in a U-turn swings wide of the road. Infinite if none. */
+  private double firstOffRoadM(Route route) {
+    double onRoadM = 0;
+    for (double sM = 0; sM < route.lengthM(); sM++) {
+      Pose at = route.poseAt(sM);
+      if (map.lanesAt(at.xM(), at.yM()).stream().anyMatch(point -> point.lane().paved())) {
+        onRoadM = sM;
+      } else if (sM - onRoadM > Course.MAX_GAP_M) {
+        return onRoadM;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   private BadInputException noWay(List<KeyPoint> places, int unreached, IntFunction<String> names) {

@@ -211,6 +211,15 @@ class RoutePlannerTest {
   }
 
   @Test
+  void aChangeThatRunsOnThroughAJunctionHasRoomForACar() {
+    RoadMap town = OpenDrive.read(SharedData.file("maps/Town05.xodr"));
+    Route route = plan(town, 50 / 3.6, 35.1, 26.7, -47.39, -1.89);
+    Course course = new Course(town, route, 0);
+    assertThat(stations(route).mapToObj(course::groundAt))
+        .allMatch(ground -> Math.min(ground.leftRoomM(), ground.rightRoomM()) > 1);
+  }
+
+  @Test
   void aRouteIntoOncomingTrafficGetsNoSuchRoom() {
     Route route = Route.through(List.of(new Waypoint(10, 1.75), new Waypoint(110, -1.75)));
     Course.Ground ground = new Course(road(""), route, 0).groundAt(45);
