@@ -67,5 +67,7 @@ def test_the_next_run_puts_right_what_a_killed_one_left(server, in_use, tmp_path
     stop_midway(server, tmp_path, signal.SIGKILL)
     assert "sensor.camera.rgb" in state_of(in_use)[1]
     assert in_use.get_settings().synchronous_mode
-    assert "of a run that was killed" in rocbf("doctor", "--server", server.address, "--episodes", 0)
+    assert "of a run that was killed" in rocbf(
+        "doctor", "--server", server.address, "--episodes", 0
+    )
     assert state_of(in_use) == before

@@ -19,6 +19,7 @@ import dev.rocbf.simulator.scene.CameraPose;
 import dev.rocbf.simulator.scene.Scene;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A loaded map: the road that the car rolls on and the scene that its camera sees. Thread-safe. */
@@ -73,24 +74,31 @@ public final class StandInMap implements Ground {
    * They count from where each lane begins, so that the first have their road ahead of them.
    */
   public List<Transform> spawnPoints() {
+    // CARLA's towns give that type to their medians, and its client does not count them as lanes.
+    List<Transform> points = spawnPointsOn(lane -> !lane.type().equals("bidirectional"));
+    return points.isEmpty() ? spawnPointsOn(lane -> true) : points;
+  }
+
+  private List<Transform> spawnPointsOn(Predicate<Lane> wanted) {
     List<Transform> points = new ArrayList<>();
     for (Road road : roads.roads()) {
       for (double alongM = SPAWN_MARGIN_M;
           !road.inJunction() && alongM <= road.lengthM() - SPAWN_MARGIN_M;
           alongM += SPAWN_SPACING_M) {
-        addSpawnPoints(points, road, alongM, true);
-        addSpawnPoints(points, road, road.lengthM() - alongM, false);
+        addSpawnPoints(points, wanted, road, alongM, true);
+        addSpawnPoints(points, wanted, road, road.lengthM() - alongM, false);
       }
     }
     return points;
   }
 
   private static void addSpawnPoints(
-      List<Transform> points, Road road, double sM, boolean forward) {
+      List<Transform> points, Predicate<Lane> wanted, Road road, double sM, boolean forward) {
     LaneSection section = road.sectionAt(sM);
     for (Lane lane : section.lanes()) {
       LanePoint point = LanePoint.centreOf(road, section, lane.id(), sM);
       if (lane.driving()
+          && wanted.test(lane)
           && point.forward() == forward
           && point.widthM() >= NARROWEST_SPAWN_LANE_M) {
         Pose centre = point.laneCentre();
