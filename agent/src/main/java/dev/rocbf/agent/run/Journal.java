@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal implements AutoCloseable {
   private static final String FORMAT = "rocbf-progress";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final double SAME_SIZE_M = 0.005;
 
   /**

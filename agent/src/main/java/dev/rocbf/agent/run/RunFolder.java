@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record RunFolder(Path path) {
   static final String TIMING_KEY = "real_time";
   private static final String SUMMARY_FORMAT = "rocbf-summary";
-  private static final int SUMMARY_VERSION = 1;
+  private static final int SUMMARY_VERSION = 2;
 
   /** {@code run.json}: what was run. */
   public Path info() {

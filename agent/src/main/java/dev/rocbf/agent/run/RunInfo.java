@@ -42,7 +42,7 @@ public record RunInfo(
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
         boolean shielded) {
   private static final String FORMAT = "rocbf-run";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** A run whose loop was rocbf's own. */
   public RunInfo(

@@ -2,6 +2,7 @@ package dev.rocbf.agent.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.agent.Fixtures;
@@ -29,15 +30,23 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Folders as version 1 of each format wrote them. They are never regenerated. */
+/** Folders as each version of the formats wrote them. They are never regenerated. */
+@ParameterizedClass
+@ValueSource(ints = {1, 2})
 class StoredSamplesTest {
+  private static final Path SAMPLES = SharedData.projectFile("agent/src/test/resources/samples");
+
+  @Parameter int version;
   @TempDir Path folder;
   private Scenario scenario;
 
   @BeforeEach
   void copySamples() throws IOException {
-    Path samples = SharedData.projectFile("agent/src/test/resources/samples/v1");
+    Path samples = SAMPLES.resolve("v" + version);
     try (Stream<Path> files = Files.walk(samples)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         AtomicFiles.write(folder.resolve(samples.relativize(file)), Files.readAllBytes(file));
@@ -55,6 +64,17 @@ class StoredSamplesTest {
     assertThat(run.frame(2).widthPx()).isEqualTo(16);
     assertThat(run.folder().readTiming().longestDecisionS()).isPositive();
     assertThat(run.scenario().fingerprint()).isEqualTo(scenario.fingerprint());
+  }
+
+  @Test
+  void whatVersionOneLacksIsEstimatedOrAbsent() {
+    RecordedRun run = RecordedRun.read(folder.resolve("drive"));
+    assertThat(run.info().vehicle().lengthM()).isCloseTo(3.7, within(0.02));
+    assertThat(run.info().vehicle().heightM() == 1.5).isEqualTo(version == 1);
+    assertThat(run.score().summary().minBodyClearanceM() == null).isEqualTo(version == 1);
+    assertThat(run.score().summary().redrawnStarts()).isZero();
+    assertThat(run.info().shielded()).isFalse();
+    assertThat(RunInfo.read(new RunFolder(SAMPLES.resolve("v2/shield"))).shielded()).isTrue();
   }
 
   @Test
@@ -96,7 +116,7 @@ class StoredSamplesTest {
   @Test
   void suiteResultsKeepEveryKeyOfTheSample() {
     Path now = folder.resolve("now.json");
-    JsonNode sample = Json.read(folder.resolve("suite.json"));
+    JsonNode sample = Json.read(SAMPLES.resolve("v1/suite.json"));
     ResultFile.JSON.write(
         now, List.of(Json.bind(sample.at("/cases/0"), CaseResult.class, now, "")));
     assertThat(Json.read(now)).isEqualTo(sample);
@@ -106,7 +126,7 @@ class StoredSamplesTest {
   void aNewerVersionIsRefusedByName() throws IOException {
     Path info = folder.resolve("drive/run.json");
     Files.writeString(
-        info, Files.readString(info).replaceFirst("\"version\": 1", "\"version\": 99"));
+        info, Files.readString(info).replaceFirst("\"version\": " + version, "\"version\": 99"));
     assertThatThrownBy(() -> RecordedRun.read(folder.resolve("drive")))
         .hasMessageContainingAll("run.json", "99", "upgrade rocbf");
   }
