@@ -50,7 +50,7 @@ def departures_alone(policy: PPO) -> int:
                 action, _ = policy.predict(observation, deterministic=True)
                 observation, _, terminated, truncated, _ = env.step(action)
                 ended = terminated or truncated
-        return len(env.at)
+    return len(env.at)
 
 
 def main() -> None:

@@ -1,6 +1,5 @@
 """One stand-in for the tests that use CARLA's client, and a fresh world for each."""
 
-import os
 import subprocess
 import sys
 import time
@@ -34,11 +33,6 @@ def eventually(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)
-
-
-@pytest.fixture(scope="session")
-def town04():
-    return Path(os.environ["ROCBF_DATA"], "maps", "Town04.xodr")
 
 
 @pytest.fixture(scope="session")

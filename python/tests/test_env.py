@@ -22,9 +22,13 @@ def episode(env, action, seed):
     return steps
 
 
-@pytest.mark.parametrize("observation", ["state", "picture"])
-def test_passes_gymnasiums_checker_with_no_warning(observation):
-    with gymnasium.make(ID, observation=observation) as env, warnings.catch_warnings():
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"observation": "picture"}, {"scenario": rocbf.bundled("scenarios/demo.yaml")}],
+    ids=["true state", "pictures", "the camera's estimates"],
+)
+def test_passes_gymnasiums_checker_with_no_warning(options):
+    with gymnasium.make(ID, **options) as env, warnings.catch_warnings():
         warnings.simplefilter("error")
         check_env(env.unwrapped)
 

@@ -8,14 +8,23 @@ from conftest import EXAMPLES, run
 
 import rocbf
 
+STANLEY = "--controller=" + shlex.join([sys.executable, str(EXAMPLES / "stanley.py")])
+
 
 def test_stanley_follows_the_bends_with_no_help_and_its_run_replays(tmp_path):
-    controller = "--controller=" + shlex.join([sys.executable, str(EXAMPLES / "stanley.py")])
     scenario = rocbf.bundled("scenarios/demo.yaml")
     alone = ["--set=state=truth", "--filter=none", "--set=start.cross_track_m=0"]
-    run("-m", "rocbf", "drive", scenario, *alone, controller, "--out", tmp_path)
+    run("-m", "rocbf", "drive", scenario, *alone, STANLEY, "--out", tmp_path)
     assert json.loads((tmp_path / "summary.json").read_text())["max_abs_cross_track_m"] < 0.25
-    assert "steps match" in run("-m", "rocbf", "replay", tmp_path, controller)
+    assert "steps match" in run("-m", "rocbf", "replay", tmp_path, STANLEY)
+
+
+@pytest.mark.parametrize("command", ["evaluate", "falsify"])
+def test_stanley_is_scored_with_none_of_trainings_libraries(tmp_path, command):
+    scenario = rocbf.bundled("scenarios/gymnasium.yaml")
+    short = ["--set=duration_s=2", "--episodes=3", "--threads=1"]
+    run("-m", "rocbf", command, scenario, *short, STANLEY, "--out", tmp_path)
+    assert json.loads((tmp_path / "run.json").read_text())["custom_nominal"]
 
 
 def test_the_follower_crosses_markings_only_without_the_shield(tmp_path):

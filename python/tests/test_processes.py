@@ -2,6 +2,7 @@
 
 import gc
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -9,10 +10,10 @@ from pathlib import Path
 
 import gymnasium
 import pytest
-from conftest import eventually, run
+from conftest import DEADLINE_S, eventually, run
 
 import rocbf
-from rocbf import _host
+from rocbf import _host, _java
 
 
 def running(pid):
@@ -108,11 +109,26 @@ def test_no_java_names_the_fix(tmp_path, monkeypatch):
     assert "apt install" in run("-m", "rocbf", "demo", code=2)
 
 
-def test_an_old_java_is_named(tmp_path, monkeypatch):
-    java = tmp_path / "bin" / "java"
-    java.parent.mkdir()
-    java.write_text("#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\n")
-    java.chmod(0o755)
-    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+@pytest.fixture
+def java_is(tmp_path, monkeypatch):
+    def install(script):
+        java = tmp_path / "bin" / "java"
+        java.parent.mkdir()
+        java.write_text(f"#!/bin/sh\n{script}\n")
+        java.chmod(0o755)
+        monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+
+    return install
+
+
+def test_an_old_java_is_named(java_is):
+    java_is("echo 'openjdk version \"1.8.0_392\"' >&2")
     with pytest.raises(rocbf.JavaError, match="is Java 8"):
         rocbf.StandIn()
+
+
+def test_a_java_that_prints_as_it_starts_still_answers(java_is, monkeypatch):
+    monkeypatch.setattr(_host, "DEADLINE_S", DEADLINE_S)
+    java_is(f'echo "Started recording"; exec {shlex.quote(_java.java())} "$@"')
+    with rocbf.LaneKeepingEnv() as env:
+        assert env.reset(seed=1)[1]["seed"] == 1

@@ -3,7 +3,10 @@
 import csv
 import json
 import math
+import os
 import queue
+from contextlib import contextmanager
+from pathlib import Path
 
 import carla
 import pytest
@@ -60,36 +63,64 @@ def room_m(lane, point):
     return lane.lane_width / 2 - abs(away.x * right.x + away.y * right.y)
 
 
-@pytest.mark.data
-@pytest.mark.parametrize("at_random", [False, True], ids=["cuts corners", "steers at random"])
-def test_on_town04_the_body_stays_in_lane_with_the_shield_and_not_without(town04, at_random):
-    with rocbf.StandIn(town04) as server:
+@pytest.fixture(scope="module")
+def town04():
+    with rocbf.StandIn(Path(os.environ["ROCBF_DATA"], "maps", "Town04.xodr")) as server:
         client = carla.Client(server.host, server.port)
         client.set_timeout(DEADLINE_S)
         world = client.get_world()
         world.apply_settings(carla.WorldSettings(True, fixed_delta_seconds=0.05))
-        road_map = world.get_map()
-        route = lane_from(road_map.get_waypoint_xodr(45, -2, 10), 700)
+        yield world
 
-        def least_clearance_m(with_shield):
-            blueprint = world.get_blueprint_library().find("vehicle.audi.a2")
-            car = world.spawn_actor(blueprint, route[0].transform)
-            clearances = []
-            with rocbf.Shield(car, route) as shield:
 
-                def guard(control):
-                    clearances.append(clearance_m(car, road_map))
-                    return shield.filter(control) if with_shield else control
+@contextmanager
+def car_at(world, waypoint):
+    blueprint = world.get_blueprint_library().find("vehicle.audi.a2")
+    car = world.spawn_actor(blueprint, waypoint.transform)
+    try:
+        yield car
+    finally:
+        car.destroy()
 
-                drive(car, route if with_shield else route[:400], guard, at_random)
-            if with_shield:
-                assert car.get_location().distance(route[-1].transform.location) < 30
-            car.destroy()
-            return min(clearances)
 
-        guarded_m, alone_m = least_clearance_m(True), least_clearance_m(False)
+@pytest.mark.data
+@pytest.mark.parametrize("at_random", [False, True], ids=["cuts corners", "steers at random"])
+def test_on_town04_the_body_stays_in_lane_with_the_shield_and_not_without(town04, at_random):
+    road_map = town04.get_map()
+    route = lane_from(road_map.get_waypoint_xodr(45, -2, 10), 700)
+
+    def least_clearance_m(car, along, guard):
+        clearances = []
+
+        def watched(control):
+            clearances.append(clearance_m(car, road_map))
+            return guard(control)
+
+        drive(car, along, watched, at_random)
+        return min(clearances)
+
+    with car_at(town04, route[0]) as car, rocbf.Shield(car, route) as shield:
+        guarded_m = least_clearance_m(car, route, shield.filter)
+        assert car.get_location().distance(route[-1].transform.location) < 30
+    with car_at(town04, route[0]) as car:
+        alone_m = least_clearance_m(car, route[: 60 if at_random else 400], lambda same: same)
     print(f"least clearance: {guarded_m:.3f} m with the shield, {alone_m:.3f} m without")
     assert guarded_m > 0 > alone_m
+
+
+@pytest.mark.data
+def test_a_planners_jump_to_the_next_lane_is_driven_at_the_speed_that_was_named(town04):
+    road_map = town04.get_map()
+    before = lane_from(road_map.get_waypoint_xodr(45, -2, 10), 150)
+    route = before + lane_from(before[-1].get_right_lane().next(10)[0], 200)
+    with car_at(town04, route[0]) as car, rocbf.Shield(car, route, speed_kmh=50) as shield:
+        verdicts = []
+        for _ in range(480):
+            throttle = float(speed_mps(car) < 45 / 3.6)
+            verdicts += shielded(shield, car, carla.VehicleControl(throttle, steer=-0.2), 1)
+        assert road_map.get_waypoint(car.get_location()).lane_id == -3
+        assert clearance_m(car, road_map) > 0
+    assert not any(verdict.slowed for verdict in verdicts)
 
 
 def test_safe_controls_pass_bit_for_bit_and_the_world_is_left_alone(world):
@@ -130,7 +161,7 @@ def test_it_tells_why_and_writes_a_run_that_replays(world, tmp_path):
 def test_at_full_throttle_it_slows_the_car_and_stops_it_before_the_road_ends(world):
     car = spawn(world)
     with rocbf.Shield(car) as shield:
-        verdicts = shielded(shield, car, carla.VehicleControl(throttle=1), 1800)
+        verdicts = shielded(shield, car, carla.VehicleControl(throttle=1), 1400)
     assert any(verdict.slowed and "too_fast" in verdict.reasons for verdict in verdicts)
     assert min(verdict.body_clearance_m for verdict in verdicts) > 0
     assert "road_ends" in verdicts[-1].reasons
@@ -218,6 +249,8 @@ def test_odd_calls_get_a_safe_answer(world):
             shield.filter(HARD_RIGHT)
     with pytest.raises(rocbf.BadInputError, match="Vehicle"):
         rocbf.Shield(world.get_spectator())
+    with pytest.raises(rocbf.BadInputError, match="speed_kmh"):
+        rocbf.Shield(car, speed_kmh=math.nan)
 
 
 def test_it_warns_of_another_car_and_of_a_world_that_runs_freely(world):

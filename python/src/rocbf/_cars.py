@@ -102,7 +102,8 @@ def clipped(state: Any) -> NDArray[np.float32]:
     """Twice as quick as np.clip on so few numbers."""
     values = np.array(state, np.float32)
     np.minimum(values, STATE_HIGH, out=values)
-    return np.maximum(values, STATE_LOW, out=values)  # type: ignore[no-any-return]
+    np.maximum(values, STATE_LOW, out=values)
+    return values
 
 
 def _plain(value: Any) -> Any:

@@ -14,6 +14,7 @@ from rocbf._java import Child
 from rocbf.errors import BadInputError, JavaError, RocbfError, RocbfWarning, SimulatorError
 
 HEADER = struct.Struct("<ii")
+GREETING = b"\0rocbf\0"
 READ_BYTES = 1 << 16
 ERRORS = {"input": BadInputError, "simulator": SimulatorError}
 
@@ -28,6 +29,7 @@ class Host:
     def __init__(self) -> None:
         self.child = Child()
         self._received = bytearray()
+        self._greeted = False
         self._unanswered = 0
         self._waiting_since: float | None = None
         self._timed_out = False
@@ -69,6 +71,12 @@ class Host:
             raise
 
     def _receive(self) -> tuple[int, bytearray]:
+        while not self._greeted:
+            # A JVM option or a wrapper script may have printed first.
+            self._fill(len(self._received) + 1)
+            _, greeting, rest = self._received.partition(GREETING)
+            if greeting:
+                self._greeted, self._received = True, rest
         self._fill(HEADER.size)
         text_bytes, data_bytes = HEADER.unpack_from(self._received)
         end = HEADER.size + text_bytes + data_bytes

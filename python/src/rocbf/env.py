@@ -141,7 +141,7 @@ class LaneKeepingVectorEnv(VectorEnv[Array, Array, Array]):
         if len(seeds) != self.num_envs or mask.shape != (self.num_envs,):
             raise BadInputError(f"seed and reset_mask need {self.num_envs} entries each")
         self._orders["seed"] = _cars.STAY
-        for car in np.flatnonzero(mask):
+        for car in np.flatnonzero(mask).tolist():
             if seeds[car] is not None:
                 self._randoms[car] = seeding.np_random(seeds[car])[0]
             self._orders["seed"][car] = _episode_seed(seeds[car], self._randoms[car])

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 USUAL_TICK_S = 0.05
 LONGEST_TICK_S = 0.1
+FASTEST_KMH = 200
 CONTROL_FIELDS = "throttle steer brake hand_brake reverse manual_gear_shift gear".split()  # noqa: SIM905
 NOT_IN_WORLD = {"not_in_world": "the vehicle is not in the world's last tick"}
 
@@ -68,6 +69,7 @@ class Shield:
         models: A folder that ``rocbf learn`` wrote, in place of the bundled models.
         barrier: A barrier file, in place of that of the models.
         perception: A network's folder, in place of that of the models.
+        speed_kmh: The speed for which the route's lane changes are laid. It limits nothing else.
         tick_s: The time between calls of `filter`. By default the world's fixed step.
         image_wait_s: How long `filter` waits for `see` to be given the tick's image.
 
@@ -86,6 +88,7 @@ class Shield:
         models: str | os.PathLike[str] | None = None,
         barrier: str | os.PathLike[str] | None = None,
         perception: str | os.PathLike[str] | None = None,
+        speed_kmh: float = 30.0,
         tick_s: float | None = None,
         image_wait_s: float = 2.0,
     ) -> None:
@@ -98,6 +101,8 @@ class Shield:
             raise BadInputError("camera must be a sensor.camera.rgb attached to the vehicle")
         if tick_s is not None and not 0 < tick_s <= LONGEST_TICK_S:
             raise BadInputError(f"tick_s must be above 0 and at most {LONGEST_TICK_S}")
+        if not 1 <= speed_kmh <= FASTEST_KMH:
+            raise BadInputError(f"speed_kmh must be 1 to {FASTEST_KMH}")
         self.verdict = Verdict()
         self._vehicle = vehicle
         self._world = vehicle.get_world()
@@ -120,6 +125,7 @@ class Shield:
                 "open_drive": road_map.to_opendrive(),
                 "route": _points(route),
                 "from_camera": camera is not None,
+                "speed_kmh": float(speed_kmh),
                 "force": force,
                 **{key: os.path.abspath(path) for key, path in paths.items() if path is not None},
             }

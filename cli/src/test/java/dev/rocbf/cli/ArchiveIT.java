@@ -22,6 +22,7 @@ class ArchiveIT {
   static void unpack() throws Exception {
     String name = System.getProperty("archive.name");
     Path archive = SharedData.projectFile("cli/target/" + name + ".tar.gz");
+    assertThat(Files.size(archive)).as("the archive's bytes").isLessThan(300_000_000);
     Path parent = Files.createDirectory(folder.resolve("with a space"));
     run(new ProcessBuilder("tar", "xzf", archive.toString()), parent);
     home = parent.resolve(name);

@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Queue;
 import java.util.Set;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 /** Answers the calls of one Python object. The first call says what that is. */
 public final class Host {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** Comes first, so that the caller can skip what a JVM option or a wrapper printed before. */
+  private static final String GREETING = "\0rocbf\0";
+
   private static final long LAST_CALL_S = 2;
 
   private final Function<@Nullable String, Fleet> fleets;
@@ -46,6 +51,7 @@ public final class Host {
   /** Answers until {@code calls} ends. What was opened is closed then, or when the JVM exits. */
   public void serve(InputStream calls, OutputStream replies) throws IOException {
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    replies.write(GREETING.getBytes(StandardCharsets.US_ASCII));
     InputStream in = new BufferedInputStream(calls);
     for (byte[] header;
         (header = in.readNBytes(Reply.HEADER_BYTES)).length == Reply.HEADER_BYTES; ) {

@@ -6,6 +6,7 @@ import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.Mode;
 import dev.rocbf.agent.pilot.internal.Guest;
 import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.run.RunFolder;
@@ -14,7 +15,6 @@ import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;
-import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.route.Course;
 import java.util.EnumSet;
@@ -33,7 +33,6 @@ final class Leg {
 
   private final Episode episode;
   private final Course course;
-  private final Barrier barrier;
   private final @Nullable RunRecorder recorder;
   private Wish wish = new Wish.Steering(0);
 
@@ -42,7 +41,6 @@ final class Leg {
     Agent guided = agent.withNominal(seed -> script);
     episode = Episode.begin(guided, vehicle, plan);
     course = plan.track().course();
-    barrier = Objects.requireNonNull(agent.barrier());
     recorder = folder == null ? null : new RunRecorder(guided, vehicle, plan, folder);
   }
 
@@ -64,7 +62,7 @@ final class Leg {
         decision.filterStatus() == FilterStatus.INFEASIBLE
             || decision.filterStatus() == FilterStatus.INVALID_STATE;
     if (control.steerTan() != wanted.steerTan()) {
-      reasons.add(unsafe ? Reason.NO_SAFE_STEERING : whySteered(sight));
+      reasons.add(unsafe ? Reason.NO_SAFE_STEERING : whySteered(decision));
     }
     if (control.throttle() != wanted.throttle() || control.brake() != wanted.brake()) {
       if (decision.lane().brake()) {
@@ -78,14 +76,11 @@ final class Leg {
     return new Outcome(step, reasons);
   }
 
-  private Reason whySteered(Sight sight) {
-    if (sight.lane().holdCourse()) {
+  private static Reason whySteered(Decision decision) {
+    if (decision.lane().holdCourse()) {
       return Reason.SEEKING_LANE;
     }
-    double bendPerM = sight.sensed().sharpestAheadPerM();
-    return barrier.specification().envelope().curvaturePerM().contains(bendPerM)
-        ? Reason.LANE_EDGE
-        : Reason.SHARP_TURN;
+    return decision.mode() == Mode.SHARP_TURN ? Reason.SHARP_TURN : Reason.LANE_EDGE;
   }
 
   private boolean mustStopForTheEnd(Sight sight) {

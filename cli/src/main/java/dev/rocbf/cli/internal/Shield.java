@@ -83,9 +83,8 @@ final class Shield implements Service {
     routes =
         new ShieldRoutes(
             OpenDrive.parse(keys.path("open_drive").asText(), keys.path("map").asText()),
-            envelope.speedMps().high(),
-            // The script works the pedals, so the speed PID's state rests where the proof covers
-            // it.
+            keys.path("speed_kmh").asDouble() / 3.6,
+            // The script works the pedals, so the speed PID's state rests inside the envelope.
             envelope.speedIntegral().at(0.5),
             warnings::message);
   }
