@@ -1,6 +1,7 @@
 # Rain, low sun and night.
 map: ../maps/loop.xodr
 route: {road: 1, lane: -1}
+sensors: typical
 start: {s_m: anywhere}
 weather: [HardRainNoon, WetCloudySunset, ClearSunset, ClearNight]
 nominal: mixed

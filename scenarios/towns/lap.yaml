@@ -1,6 +1,7 @@
 # One lap of Town04's highway from the camera, with no steering but the filter's.
 map: Town04
 route: {road: 45, lane: -2}
+sensors: typical
 state: camera
 nominal: zero
 duration_s: 600

@@ -3,7 +3,7 @@
 OwnNetworkTest calibrates the result and drives with it.
 
     rocbf collect cli/src/test/resources/own-network/frames.yaml --out FRAMES
-    python own_network.py FRAMES cli/src/test/resources/own-network/network.onnx
+    python own_network.py FRAMES cli/src/test/resources/own-network/pytorch.onnx
 """
 
 import csv
@@ -49,7 +49,7 @@ def main(frames: Path, out: Path) -> None:
         nn.functional.mse_loss(network(images[batch]), errors_m[batch]).backward()
         optimiser.step()
         schedule.step()
-    torch.onnx.export(network.eval(), (images[:1],), str(out))
+    torch.onnx.export(network.eval(), (images[:1],), str(out), dynamo=False)
 
 
 if __name__ == "__main__":

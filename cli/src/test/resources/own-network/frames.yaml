@@ -1,4 +1,4 @@
-# The one road and weather that network.onnx knows.
+# The one road and weather that pytorch.onnx knows.
 map: ../../../../../scenarios/maps/loop.xodr
 route: {road: 1, lane: -1, length_m: 20}
 weather: ClearNoon

@@ -66,7 +66,7 @@ final class ExperimentsCommand extends BaseCommand {
       names = "--only",
       split = ",",
       paramLabel = "PART",
-      description = "Some of state, camera and baseline. Default: all.")
+      description = "Some of state, camera, baseline and frames. Default: all.")
   List<String> only = new ArrayList<>();
 
   @Option(

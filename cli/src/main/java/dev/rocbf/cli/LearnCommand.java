@@ -50,7 +50,7 @@ final class LearnCommand extends BaseCommand {
     Scenario read = scenario.read();
     LearnSpec learn = read.settings().learn();
     Fleet fleet = simulators.fleet();
-    boolean fromCamera = read.settings().state() == Settings.State.CAMERA;
+    boolean fromCamera = read.settings().state() != Settings.State.TRUTH;
     Scenario states = named(read, learn.barrier());
     Learning.Recipe recipe =
         new Learning.Recipe(

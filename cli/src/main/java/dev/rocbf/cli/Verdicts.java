@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.ViolationRate;
@@ -100,6 +101,16 @@ final class Verdicts {
           "  least clearance of the body in its lane: %.3f m; lane invasions: %d%n",
           summary.minBodyClearanceM(),
           summary.laneInvasions());
+    }
+    BoundMisses misses = summary.boundMisses();
+    if (misses != null) {
+      double percent = 100.0 / (double) misses.steps();
+      out.printf(
+          Locale.ROOT,
+          "  the estimate's bounds held: cross-track %.2f%%, heading %.2f%%, curvature %.2f%% of steps%n",
+          100 - percent * (double) misses.crossTrack(),
+          100 - percent * (double) misses.heading(),
+          100 - percent * (double) misses.curvature());
     }
     if (summary.assumptions().steps() > 0) {
       out.printf(

@@ -16,10 +16,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The bundled network, through the commands that use it. */
 class BundledNetworkTest {
@@ -61,6 +65,12 @@ class BundledNetworkTest {
     return file;
   }
 
+  @BeforeEach
+  void nameTheCamera() {
+    Json.write(
+        folder.resolve("camera.json"), Json.read(shared.resolve("run/run.json")).path("camera"));
+  }
+
   private Table table(Invocation estimate) throws IOException {
     return Table.read(
         Files.writeString(folder.resolve("estimates.csv"), estimate.out()),
@@ -80,8 +90,29 @@ class BundledNetworkTest {
     Files.writeString(folder.resolve("notes.txt"), "not a picture");
     Table table = table(Invocation.of("estimate", folder).exited(0));
     assertThat(table.texts("status")).hasSize(5).containsOnly("ok");
-    for (double estimateM : table.numbers("cross_track_m")) {
-      assertThat(estimateM).isCloseTo(CROSS_TRACK_M, within(table.numbers("error_bound_m")[0]));
+    for (int row = 0; row < table.rows(); row++) {
+      assertThat(table.numbers("cross_track_m")[row])
+          .isCloseTo(CROSS_TRACK_M, within(table.numbers("error_bound_m")[row]));
+    }
+  }
+
+  @Test
+  void theLaneAheadIsWhereTheStraightRoadLies() throws IOException {
+    Invocation estimate =
+        Invocation.of("estimate", shared.resolve("run/frames/000000-00000.png")).exited(0);
+    assertThat(estimate.out())
+        .startsWith("image,cross_track_m,error_bound_m,status,centre_at_5_m,");
+    Path csv = Files.writeString(folder.resolve("ahead.csv"), estimate.out());
+    for (int aheadM : new int[] {5, 10, 15}) {
+      ToDoubleFunction<String> cell =
+          name ->
+              Table.read(csv, Column.number(name + "_at_" + aheadM + "_m"))
+                  .numbers(name + "_at_" + aheadM + "_m")[0];
+      assertThat(cell.applyAsDouble("centre"))
+          .isCloseTo(-CROSS_TRACK_M, within(cell.applyAsDouble("centre_bound")));
+      assertThat(cell.applyAsDouble("centre_bound")).isLessThan(CROSS_TRACK_M);
+      assertThat(cell.applyAsDouble("width"))
+          .isCloseTo(3.5, within(cell.applyAsDouble("width_bound")));
     }
   }
 
@@ -111,16 +142,32 @@ class BundledNetworkTest {
         .contains("128 x 128 pixels are not in the proportions of 256 x 128", "text.png");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{width_px: 640, height_px: 320}",
+        "{height_m: 1.2, pitch_deg: -5, forward_m: 2.7, right_m: -0.4, fov_deg: 90}",
+        "{height_m: 2.1, pitch_deg: -15, forward_m: 2.5, fov_deg: 70}"
+      })
+  void anotherCameraDrivesWithinItsBounds(String camera) {
+    drive(folder.resolve("run"), "--set=camera=" + camera).exited(0);
+    Table steps =
+        Table.read(
+            folder.resolve("run/steps.csv"),
+            Column.number("cross_track_m"),
+            Column.number("cross_track_estimate_m"),
+            Column.number("error_bound_m"));
+    for (int row = 0; row < steps.rows(); row++) {
+      assertThat(steps.numbers("cross_track_estimate_m")[row])
+          .isCloseTo(
+              steps.numbers("cross_track_m")[row], within(steps.numbers("error_bound_m")[row]));
+    }
+  }
+
   @Test
-  void anotherResolutionDrivesAndAnotherGeometryIsRefused() {
-    drive(folder.resolve("large"), "--set=camera={width_px: 640, height_px: 320}").exited(0);
-    Table steps = Table.read(folder.resolve("large/steps.csv"), Column.text("perception_status"));
-    assertThat(steps.texts("perception_status")).containsOnly("ok");
-    assertThat(
-            drive(folder.resolve("low"), "--set=camera={height_m: 1.2, pitch_deg: -5}")
-                .exited(2)
-                .err())
-        .contains("height_m is 1.2, not 1.5", "pitch_deg is -5.0, not -25.0");
+  void aCameraThatLooksAtTheSkyIsRefused() {
+    assertThat(drive(folder.resolve("sky"), "--set=camera={pitch_deg: 45}").exited(2).err())
+        .contains("demo.yaml", "sees no road");
   }
 
   @Test

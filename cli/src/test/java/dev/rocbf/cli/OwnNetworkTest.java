@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class OwnNetworkTest {
   private static final Path FILES = SharedData.projectFile("cli/src/test/resources/own-network");
   private static final Path SCENARIO = FILES.resolve("frames.yaml");
-  private static final Path ONNX = FILES.resolve("network.onnx");
+  private static final Path ONNX = FILES.resolve("pytorch.onnx");
 
   @TempDir static Path folder;
   private static Path frames;
@@ -73,9 +73,10 @@ class OwnNetworkTest {
   void aModelOfTheFirstFormatStillOpens() {
     assertThat(PerceptionModel.read(FILES).preprocessing())
         .isEqualTo(PerceptionModel.read(model).preprocessing());
-    assertThat(
-            Invocation.of("estimate", frames.resolve("frames"), "--model", FILES).exited(0).out())
-        .hasLineCount(61);
+    Path own = folder.resolve("its-own-camera");
+    Invocation.of("collect", SCENARIO, "--set=camera=default", "--episodes=6", "--out", own)
+        .exited(0);
+    assertThat(Invocation.of("estimate", own, "--model", FILES).exited(0).out()).hasLineCount(7);
   }
 
   @Test

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PerceptionTrainingTest {
   private static final Path RECIPE = SharedData.projectFile("scenarios/learn/perception.yaml");
   private static final String CAMERA =
-      "camera={width_px: 96, height_px: 64, fov_deg: 100, pitch_deg: -20}";
+      "camera={width_px: 96, height_px: 64, fov_deg: 100, forward_m: 3.1, pitch_deg: -20}";
   private static final int EPOCHS = 3;
 
   @TempDir static Path folder;

@@ -69,6 +69,7 @@ public record Calibration(
         Math.max(LEAST_SPREAD_M, spreadM),
         prediction.headingErrorRad(),
         factors == null ? mostHeadingRad : factors.heading() * prediction.headingSpreadRad(),
-        ahead);
+        ahead,
+        prediction.pitchErrorRad());
   }
 }

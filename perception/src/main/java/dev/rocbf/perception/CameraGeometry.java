@@ -102,4 +102,15 @@ public final class CameraGeometry {
       found.add(key + " is " + given + ", not " + wanted);
     }
   }
+
+  static CameraSpec pitched(CameraSpec camera, double higherDeg) {
+    return new CameraSpec(
+        camera.widthPx(),
+        camera.heightPx(),
+        camera.fovDeg(),
+        camera.forwardM(),
+        camera.rightM(),
+        camera.heightM(),
+        Math.max(-90, Math.min(90, camera.pitchDeg() + higherDeg)));
+  }
 }

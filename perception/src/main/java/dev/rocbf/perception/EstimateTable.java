@@ -6,6 +6,7 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.internal.LaneOutputs;
 import dev.rocbf.perception.internal.PictureCameras;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -95,7 +96,7 @@ public final class EstimateTable {
         new ArrayList<>(List.of("image", "cross_track_m", "error_bound_m", "status"));
     for (double distanceM : aheadM) {
       for (String name : SLICE_COLUMNS) {
-        names.add(name + "_at_" + Math.round(distanceM) + "_m");
+        names.add(LaneOutputs.column(name, distanceM));
       }
     }
     return names;

@@ -24,7 +24,7 @@ public enum LaneStatus {
   MISSING;
 
   /** Whether the camera itself has failed, as opposed to the road being hard to read. */
-  boolean cameraFailed() {
+  public boolean cameraFailed() {
     return switch (this) {
       case OK, NO_LANE, UNMARKED, REJECTED -> false;
       case BLACK, WHITE, BLANK, FROZEN, MISSING -> true;

@@ -2,6 +2,7 @@ package dev.rocbf.perception;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.internal.CameraWatch;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,7 @@ public final class LaneTracker {
               neededM,
               estimator.usualBoundM()));
     }
-    this.camera = new CameraWatch(estimator);
+    this.camera = new CameraWatch(estimator::measure);
     this.settings = settings;
     this.provedBoundM = provedBoundM;
   }

@@ -21,6 +21,7 @@ public sealed interface Measurement {
    * @param boundM the calibrated bound on the error of {@code crossTrackM}
    * @param spreadM the typical error on a frame like this one, above 0
    * @param headingBoundRad infinite if the network does not measure heading
+   * @param pitchErrorRad how much higher the camera seems to look than was assumed; it has no bound
    */
   record Lane(
       double crossTrackM,
@@ -28,7 +29,8 @@ public sealed interface Measurement {
       double spreadM,
       double headingErrorRad,
       double headingBoundRad,
-      List<LaneSlice> ahead)
+      List<LaneSlice> ahead,
+      double pitchErrorRad)
       implements Measurement {
     /** A measurement at the rear axle alone. */
     public Lane(
@@ -37,7 +39,7 @@ public sealed interface Measurement {
         double spreadM,
         double headingErrorRad,
         double headingBoundRad) {
-      this(crossTrackM, boundM, spreadM, headingErrorRad, headingBoundRad, List.of());
+      this(crossTrackM, boundM, spreadM, headingErrorRad, headingBoundRad, List.of(), 0);
     }
 
     @Override

@@ -30,6 +30,8 @@ final class Mirror {
       join(both, LaneOutputs.centre(slice), LaneOutputs.centre(slice) + 1, -1, joined);
       join(both, LaneOutputs.width(slice), LaneOutputs.width(slice) + 1, 1, joined);
     }
+    int pitch = LaneOutputs.PITCH_ERROR;
+    joined[pitch] = (both[pitch] + both[LaneOutputs.ALL + pitch]) / 2;
     return joined;
   }
 

@@ -40,17 +40,28 @@ public final class NetworkEstimator implements CrossTrackEstimator, AutoCloseabl
 
   @Override
   public Measurement measure(Frame frame) {
+    return measure(frame, 0);
+  }
+
+  /** The same for a camera that looks higher than was stated. */
+  public Measurement measure(Frame frame, double higherRad) {
     LaneStatus exposure = Exposure.of(frame);
     return exposure == LaneStatus.OK
-        ? model.calibration().judge(predict(frame))
+        ? model.calibration().judge(predict(frame, higherRad))
         : new Measurement.Declined(exposure);
   }
 
   /** What the network says, whether or not calibration would accept it. */
   public Prediction predict(Frame frame) {
+    return predict(frame, 0);
+  }
+
+  /** The same for a camera that looks higher than was stated. */
+  public Prediction predict(Frame frame, double higherRad) {
+    CameraSpec pitched = CameraGeometry.pitched(camera, Math.toDegrees(higherRad));
     Preprocessing preprocessing = model.preprocessing();
     return network.predict(
-        preprocessing.apply(frame, camera), preprocessing.rows(), preprocessing.columns());
+        preprocessing.apply(frame, pitched), preprocessing.rows(), preprocessing.columns());
   }
 
   @Override

@@ -12,20 +12,22 @@ import java.util.List;
  * @param headingErrorRad relative to that lane; NaN if it does not say
  * @param headingSpreadRad the error that it expects of the heading; 0 if it does not say
  * @param ahead the lane at a row of distances, nearest first; empty if it does not say
+ * @param pitchErrorRad how much higher the camera looks than was assumed; 0 if it does not say
  */
 public record Prediction(
     double crossTrackM,
     double spreadM,
     double headingErrorRad,
     double headingSpreadRad,
-    List<Slice> ahead) {
+    List<Slice> ahead,
+    double pitchErrorRad) {
   /** A {@link LaneSlice} that has spreads in place of bounds. */
   public record Slice(
       double aheadM, double centreM, double centreSpreadM, double widthM, double widthSpreadM) {}
 
   /** A prediction for the rear axle alone. */
   public Prediction(double crossTrackM, double spreadM, double headingErrorRad) {
-    this(crossTrackM, spreadM, headingErrorRad, 0, List.of());
+    this(crossTrackM, spreadM, headingErrorRad, 0, List.of(), 0);
   }
 
   /**
@@ -51,6 +53,7 @@ public record Prediction(
         count > 1 ? StrictMath.exp(outputs[start + LaneOutputs.CROSS_TRACK_SPREAD]) : 0,
         count > 2 ? outputs[start + LaneOutputs.HEADING] : Double.NaN,
         readsAhead ? StrictMath.exp(outputs[start + LaneOutputs.HEADING_SPREAD]) : 0,
-        List.copyOf(ahead));
+        List.copyOf(ahead),
+        readsAhead ? outputs[start + LaneOutputs.PITCH_ERROR] : 0);
   }
 }

@@ -32,14 +32,15 @@ class PerceptionModelTest {
         List.of(
             new Prediction.Slice(5, -0.25, 0.5, 3.5, 0.0625),
             new Prediction.Slice(10, -0.5, 0.125, 3.75, 0.0625),
-            new Prediction.Slice(15, -0.75, 0.125, 3.5, 0.0625)));
+            new Prediction.Slice(15, -0.75, 0.125, 3.5, 0.0625)),
+        0);
   }
 
   @Test
   void aModelOfVersion2GivesEachFigureItsOwnBound() {
     LaneSlice read = new LaneSlice(10, -0.5, 0.875, 3.75, 0.5);
     assertThat(STORED.calibration().judge(prediction(0.03)))
-        .isEqualTo(new Measurement.Lane(0.3, 0.12, 0.03, 0.02, 0.05, List.of(read)));
+        .isEqualTo(new Measurement.Lane(0.3, 0.12, 0.03, 0.02, 0.05, List.of(read), 0));
     assertThat(STORED.calibration().judge(prediction(0.11)))
         .isEqualTo(new Measurement.Declined(LaneStatus.NO_LANE, List.of(read)));
     assertThat(STORED.preprocessing()).isEqualTo(GroundView.common(32, 96));

@@ -3,9 +3,7 @@ package dev.rocbf.agent.episode;
 import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Decision;
-import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
-import dev.rocbf.agent.pilot.Sensed;
 import dev.rocbf.agent.pilot.internal.TopSpeed;
 import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.scenario.Settings;
@@ -13,11 +11,9 @@ import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.bridge.Bridge;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;
-import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.RouteTracker;
-import dev.rocbf.perception.LaneEstimate;
-import dev.rocbf.perception.MapHint;
+import dev.rocbf.perception.internal.estimator.Outlook;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +25,11 @@ public final class Episode {
   /** A car that stands for less than this may yet see the lane again and drive on. */
   private static final double STOPPED_AFTER_S = 1;
 
-  /** Below this speed the direction of travel is noise. */
-  private static final double LEAST_SLIP_SPEED_MPS = 0.5;
-
-  /** The last is about a second ahead, which gives the steering time to settle before a turn. */
-  private static final double[] LOOK_AHEAD_M = {0, 3, 6};
-
   private final Settings settings;
   private final Course course;
   private final RouteTracker tracker;
   private final Body body;
-  private final double halfWidthM;
-  private final LaneSensor sensor;
+  private final Observer observer;
   private final Pilot pilot;
   private final Scorer scorer;
   private final int redraws;
@@ -54,8 +43,7 @@ public final class Episode {
     course = plan.track().course();
     tracker = new RouteTracker(course.route(), plan.start().sM());
     body = new Body(vehicle, course);
-    halfWidthM = vehicle.widthM() / 2;
-    sensor = agent.sensor(plan.start().seed());
+    observer = Observers.of(agent, course, vehicle.widthM() / 2, plan.start().seed());
     pilot = agent.pilot(plan.start().seed(), plan.start().speedIntegral(), vehicle);
     scorer = new Scorer(agent);
     redraws = plan.redraws();
@@ -93,28 +81,10 @@ public final class Episode {
   public Sight sense(Observation seen) {
     RouteTracker.Fix truth = tracker.update(seen.rearAxle());
     Course.Ground ground = course.groundAt(truth.sM());
-    double slipRad =
-        Math.atan2(seen.lateralSpeedMps(), Math.max(LEAST_SLIP_SPEED_MPS, seen.speedMps()));
-    Sensed sensed =
-        new Sensed(
-            seen.timeS(),
-            seen.speedMps(),
-            slipRad,
-            truth.headingErrorRad(),
-            truth.curvaturePerM(),
-            sharpestAheadPerM(truth.sM()),
-            new MapHint(ground.laneCentreOffsetM(), ground.marked()),
-            seen.frame(),
-            seen.yawRateRadps(),
-            new RouteAhead(course, truth.sM(), halfWidthM),
-            settings.cruiseMps());
-    LaneEstimate lane =
-        sensor instanceof LaneSensor.Camera camera
-            ? camera.estimate(sensed)
-            : ((LaneSensor.Truth) sensor)
-                .estimate(truth.crossTrackM() + scriptedErrorM(seen, truth));
+    Observer.Known known = observer.observe(seen, truth);
     double clearanceM = body.clearanceM(seen.rearAxle(), truth);
-    return new Sight(seen, truth, ground, sensed, lane, clearanceM, endingAt(seen, truth));
+    return new Sight(
+        seen, truth, ground, known.sensed(), known.lane(), clearanceM, endingAt(seen, truth));
   }
 
   /** The second half of a step, which is also scored. */
@@ -128,7 +98,8 @@ public final class Episode {
             sight.ground(),
             decision,
             sight.bodyClearanceM(),
-            scorer.cover(decision, sight.truth().crossTrackM()));
+            scorer.cover(decision, sight.truth().crossTrackM()),
+            curvatureAheadPerM(sight));
     scorer.add(step);
     boolean crashed = sight.ending() == Ending.COLLISION || sight.ending() == Ending.LOST;
     ending = !crashed && hasStopped(step) ? Ending.STOPPED : sight.ending();
@@ -148,27 +119,12 @@ public final class Episode {
     return scorer.score(how, redraws);
   }
 
-  private double scriptedErrorM(Observation seen, RouteTracker.Fix truth) {
-    return settings
-        .estimationError()
-        .scriptedM(
-            seen.timeS(),
-            new LaneState(
-                seen.speedMps(),
-                0,
-                truth.crossTrackM(),
-                truth.headingErrorRad(),
-                truth.curvaturePerM()));
-  }
-
-  private double sharpestAheadPerM(double sM) {
-    double sharpestPerM = 0;
-    for (double aheadM : LOOK_AHEAD_M) {
-      double curvaturePerM = course.route().curvatureAt(sM + aheadM);
-      sharpestPerM =
-          Math.abs(curvaturePerM) > Math.abs(sharpestPerM) ? curvaturePerM : sharpestPerM;
-    }
-    return sharpestPerM;
+  /** The truth of the curvature that the estimator speaks of. */
+  private double curvatureAheadPerM(Sight sight) {
+    Outlook outlook = sight.lane().outlook();
+    return outlook == null
+        ? Double.NaN
+        : new RouteAhead(course, sight.truth().sM(), 0).curvaturePerM(0, outlook.bend().reachM());
   }
 
   private boolean hasStopped(Step step) {

@@ -10,8 +10,7 @@ record RouteAhead(Course course, double sM, double halfWidthM) implements LaneAh
   @Override
   public double curvaturePerM(double fromM, double toM) {
     Route route = course.route();
-    return Angles.wrap(route.poseAt(sM + toM).yawRad() - route.poseAt(sM + fromM).yawRad())
-        / (toM - fromM);
+    return Angles.wrap(route.yawAt(sM + toM) - route.yawAt(sM + fromM)) / (toM - fromM);
   }
 
   @Override

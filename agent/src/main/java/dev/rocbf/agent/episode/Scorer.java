@@ -36,6 +36,7 @@ final class Scorer {
   private long correctedSteps;
   private long blindSteps;
   private long laneInvasions;
+  private BoundMisses misses = BoundMisses.NONE;
 
   Scorer(Agent agent) {
     Settings settings = agent.scenario().settings();
@@ -62,6 +63,7 @@ final class Scorer {
     double crossTrackM = step.truth().crossTrackM();
     double steerTan = decision.control().steerTan();
     steps++;
+    misses = misses.plus(BoundMisses.of(step));
     if (Math.abs(crossTrackM) > peakM) {
       peakM = Math.abs(crossTrackM);
       peakTimeS = step.observation().timeS();
@@ -146,7 +148,8 @@ final class Scorer {
             maxEstimateErrorM,
             monitor == null ? AssumptionCounts.NONE : monitor.counts(),
             redrawnStarts,
-            leastClearanceM),
+            leastClearanceM,
+            misses.steps() == 0 ? null : misses),
         ending,
         List.copyOf(broken));
   }

@@ -12,6 +12,7 @@ import dev.rocbf.core.route.RouteTracker;
  * @param index from 0, at the episode's time zero
  * @param bodyClearanceM from the body to its lane's edge; negative when it is over the edge
  * @param coverage whether the barrier's proof speaks of this step, going by the truth
+ * @param curvatureAheadPerM the route's, over the stretch that the estimator speaks of; else NaN
  */
 public record Step(
     int index,
@@ -20,7 +21,8 @@ public record Step(
     Course.Ground ground,
     Decision decision,
     double bodyClearanceM,
-    ProofCoverage coverage) {
+    ProofCoverage coverage,
+    double curvatureAheadPerM) {
 
   /** A step on which the body was not measured. */
   public Step(
@@ -29,7 +31,7 @@ public record Step(
       RouteTracker.Fix truth,
       Course.Ground ground,
       Decision decision) {
-    this(index, observation, truth, ground, decision, Double.NaN, decision.coverage());
+    this(index, observation, truth, ground, decision, Double.NaN, decision.coverage(), Double.NaN);
   }
 
   /** The true distance from the middle of the map's lane, which need not be on the route. */

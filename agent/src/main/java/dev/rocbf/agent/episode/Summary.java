@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param redrawnStarts starts that were blocked, as by a sign, and were drawn again
  * @param minBodyClearanceM the least distance from the body to its lane's edge, negative when over
  *     it; null if there is no episode, or one that was recorded without it
+ * @param boundMisses of the estimator; null if no episode used it
  */
 public record Summary(
     long episodes,
@@ -40,7 +41,8 @@ public record Summary(
     AssumptionCounts assumptions,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
         long redrawnStarts,
-    @Nullable Double minBodyClearanceM)
+    @Nullable Double minBodyClearanceM,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable BoundMisses boundMisses)
     implements Serializable {
   /** No episodes. */
   public static final Summary NONE =
@@ -78,6 +80,7 @@ public record Summary(
         maxEstimateErrorM,
         assumptions,
         0,
+        null,
         null);
   }
 
@@ -99,7 +102,10 @@ public record Summary(
         Math.max(maxEstimateErrorM, other.maxEstimateErrorM),
         assumptions.plus(other.assumptions),
         redrawnStarts + other.redrawnStarts,
-        leastClearanceM(other));
+        leastClearanceM(other),
+        boundMisses == null || other.boundMisses == null
+            ? (boundMisses == null ? other.boundMisses : boundMisses)
+            : boundMisses.plus(other.boundMisses));
   }
 
   private @Nullable Double leastClearanceM(Summary other) {

@@ -55,6 +55,7 @@ public final class Experiments {
       switch (part) {
         case STATE -> experiments.onTrueState();
         case CAMERA -> experiments.fromCamera();
+        case FRAMES -> experiments.frameByFrame();
         case BASELINE -> experiments.against(baseline);
       }
       outcomes = experiments.findings.write();
@@ -74,11 +75,26 @@ public final class Experiments {
 
   private void fromCamera() {
     findings.section(
-        "Camera-based", "The filter is given the network's estimate, on the training course.");
+        "Camera-based",
+        "The filter is given the estimator's state, from the network and typical sensors, on the training course.");
+    fromCamera("camera", "sensors", "typical");
+  }
+
+  private void frameByFrame() {
+    findings.section(
+        "Camera-based, as in the paper",
+        "The filter is given each frame's own estimate and the exact heading, on the training course.");
+    fromCamera("frames", "tracker", "false");
+  }
+
+  private void fromCamera(String name, String key, String value) {
     Contest contest =
-        contest("camera", training.with("state", "camera"), study.startsOr(CAMERA_STARTS));
+        contest(
+            name,
+            training.with(Map.of("state", "camera", key, value)),
+            study.startsOr(CAMERA_STARTS));
     show(contest);
-    findings.add("camera-estimates", Charts.estimates(contest, barrier.estimationErrorM()));
+    findings.add(name + "-estimates", Charts.estimates(contest, barrier.estimationErrorM()));
   }
 
   private void against(UnaryOperator<Barrier> source) {
@@ -131,7 +147,7 @@ public final class Experiments {
   private List<Trace> expert(String name, Scenario scenario, int starts) {
     return drive(
         name + ", the expert",
-        scenario.with(Map.of("state", "truth", "nominal", "pid")),
+        scenario.with(Map.of("state", "truth", "nominal", "pid", "sensors", "ideal")),
         null,
         starts);
   }

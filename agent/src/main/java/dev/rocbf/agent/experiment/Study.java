@@ -32,14 +32,16 @@ public record Study(
   private static final int MAX_STARTS = 10_000;
   private static final double MAX_DURATION_S = 600;
 
-  /** The paper's three experiments. */
+  /** The paper's experiments. */
   public enum Part {
     /** On true state, on both courses. */
     STATE,
     /** From the camera, on the training course. */
     CAMERA,
     /** The robust barrier against one with all bounds zero, under estimation error. */
-    BASELINE
+    BASELINE,
+    /** From the camera as the paper has it: each frame's own estimate, and exact sensors. */
+    FRAMES
   }
 
   /** Checks the sizes. */

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.pilot;
 
+import dev.rocbf.agent.pilot.internal.Estimation;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.Draws;
@@ -12,7 +13,10 @@ import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.perception.LaneTracker;
 import dev.rocbf.perception.NetworkEstimator;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.SpreadFactors;
+import dev.rocbf.perception.internal.estimator.MapEstimator;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,9 @@ public final class Agent implements AutoCloseable {
 
   /** The network's name in a folder of models. */
   public static final String PERCEPTION_FOLDER = "perception";
+
+  /** The estimator's narrowest bound, with room to grow in a blind spell. */
+  private static final double LEAST_ALLOWED_ERROR_M = 1.5 * MapEstimator.LEAST_BOUND_M;
 
   private record Network(PerceptionModel model, NetworkEstimator estimator) {}
 
@@ -77,13 +84,37 @@ public final class Agent implements AutoCloseable {
     Mount mount = new Mount(camera, settings.camera() == null && model.readsAnyCamera());
     Agent agent = new Agent(scenario, barrier, new Network(model, model.open()), mount, null);
     try {
-      // A tracker refuses a barrier that allows for too little error; find that out before driving.
-      agent.sensor(settings.seed());
+      agent.requireSuitedModels(model);
     } catch (BadInputException e) {
       agent.close();
       throw e;
     }
     return agent;
+  }
+
+  private void requireSuitedModels(PerceptionModel model) {
+    Estimation estimation = Estimation.of(scenario.settings(), model);
+    SpreadFactors factors = model.calibration().factors();
+    if (estimation == Estimation.VISION && (factors == null || factors.ahead().isEmpty())) {
+      throw BadInputException.in(
+          scenario.file(),
+          "state",
+          "vision needs a network that reads the lane ahead; fine-tune this one on a collection with 'rocbf train perception --from'");
+    }
+    if (estimation == Estimation.EXACT_MOTION) {
+      // A tracker refuses a barrier that allows for too little error.
+      sensor(scenario.settings().seed());
+    } else if (estimation != Estimation.FRAME_BY_FRAME
+        && barrier != null
+        && barrier.guard() == null
+        && barrier.estimationErrorM() < LEAST_ALLOWED_ERROR_M) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "the barrier allows for %.3f m of estimation error, but the network needs %.3f m. Train a barrier for at least that, or give it a guard",
+              barrier.estimationErrorM(),
+              LEAST_ALLOWED_ERROR_M));
+    }
   }
 
   /**
@@ -151,16 +182,22 @@ public final class Agent implements AutoCloseable {
     return customNominal != null;
   }
 
-  /** A fresh source of estimates for the episode of a seed. */
+  /** The network, for the frames of this agent's camera; null on true state. Do not close it. */
+  public @Nullable NetworkEstimator frameReader() {
+    CameraSpec camera = mount.camera;
+    return network == null
+        ? null
+        : camera == null ? network.estimator : network.estimator.through(camera);
+  }
+
+  /** A fresh source of estimates for the episode of a seed, given exact speed, heading and slip. */
   public LaneSensor sensor(long seed) {
     Settings settings = scenario.settings();
-    if (network == null) {
+    NetworkEstimator estimator = frameReader();
+    if (estimator == null) {
       return new LaneSensor.Truth(settings.estimationError(), Draws.ERROR.of(seed));
     }
     double allowedM = barrier == null ? Double.POSITIVE_INFINITY : barrier.estimationErrorM();
-    CameraSpec camera = mount.camera;
-    NetworkEstimator estimator =
-        camera == null ? network.estimator : network.estimator.through(camera);
     return new LaneSensor.Camera(new LaneTracker(estimator, allowedM), settings.tickS());
   }
 

@@ -45,13 +45,14 @@ final class Pedals {
     return guard != null || sensed.cruiseMps() != SpeedPid.TARGET_MPS;
   }
 
-  Control control(Mode mode, Sensed sensed, Wish wish, double steerTan) {
+  Control control(Mode mode, Sensed sensed, Wish wish, double steerTan, double cautiousMps) {
     if (mode == Mode.STOPPING) {
       cruise.rest(0);
       return new Control(steerTan, 0, 1);
     }
     double speedMps = sensed.speedMps();
-    double mostMps = wish instanceof Wish.Pedals ? coveredMps : sensed.cruiseMps();
+    double mostMps =
+        Math.min(cautiousMps, wish instanceof Wish.Pedals ? coveredMps : sensed.cruiseMps());
     double limitMps =
         mode == Mode.SHARP_TURN
             ? Math.min(TURNING_SPEED_MPS, mostMps)
@@ -60,7 +61,9 @@ final class Pedals {
     if (other == null && mode == Mode.SHARP_TURN) {
       double pedal = Math.max(-TURNING_BRAKE, Math.min(1, (limitMps - speedMps) / FULL_PEDAL_MPS));
       other = new Control(steerTan, Math.max(0, pedal), Math.max(0, -pedal));
-    } else if (other == null && pidDrives(sensed, limitMps)) {
+    } else if (other == null
+        && cautiousMps > Math.max(SpeedPid.TARGET_MPS, speedMps)
+        && pidDrives(sensed, limitMps)) {
       other = new Control(steerTan, pid.throttle(speedMps), 0);
     }
     if (other == null) {

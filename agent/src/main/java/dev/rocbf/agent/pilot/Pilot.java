@@ -39,6 +39,7 @@ public final class Pilot {
   private final @Nullable SafetyFilter plainFilter;
   private final @Nullable GuardedFilter guardedFilter;
   private final @Nullable Range coveredCurvaturePerM;
+  private final Caution caution;
   private final Pedals pedals;
   private final double wheelbaseM;
   private Wish wish = new Wish.Steering(0);
@@ -65,6 +66,12 @@ public final class Pilot {
         barrier != null && barrier.guard() != null ? new GuardedFilter(barrier, tickS) : null;
     coveredCurvaturePerM =
         barrier == null ? null : barrier.specification().envelope().curvaturePerM();
+    caution =
+        new Caution(
+            guardedFilter,
+            barrier == null ? Double.POSITIVE_INFINITY : barrier.estimationErrorM(),
+            wheelbaseM,
+            tickS);
     pedals = new Pedals(barrier, tickS, speed);
   }
 
@@ -74,7 +81,17 @@ public final class Pilot {
   }
 
   /** Takes one step. */
-  public Decision decide(Sensed sensed, LaneEstimate lane) {
+  public Decision decide(Sensed sensed, LaneEstimate estimate) {
+    double cautiousMps = caution.limitMps(sensed, estimate);
+    LaneEstimate lane =
+        cautiousMps > 0
+            ? estimate
+            : new LaneEstimate(
+                estimate.crossTrackM(),
+                estimate.boundM(),
+                estimate.status(),
+                true,
+                estimate.outlook());
     LaneState state =
         new LaneState(
             sensed.speedMps(),
@@ -101,7 +118,7 @@ public final class Pilot {
         wantedTan,
         result == null ? Double.NaN : result.barrier(),
         result == null ? null : result.status(),
-        pedals.control(mode, sensed, wish, lastSteerTan),
+        pedals.control(mode, sensed, wish, lastSteerTan, cautiousMps),
         mode,
         steering.changedBy,
         result != null
@@ -137,7 +154,8 @@ public final class Pilot {
   private static Steering guard(
       GuardedFilter filter, Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
     double steerTan =
-        filter.steer(state, sensed.yawRateRadps(), lane.boundM(), sensed.ahead(), wantedTan);
+        filter.steer(
+            state, sensed.yawRateRadps(), Caution.boundsOf(lane), sensed.ahead(), wantedTan);
     return new Steering(
         Mode.DRIVING,
         steerTan,

@@ -20,7 +20,7 @@ record Tolerance(String column, double onTruth, double onCamera) {
           exact("lane_cross_track_m"),
           exact("lane_width_m"),
           exact("lane_marked"),
-          exact("speed_integral"),
+          new Tolerance("speed_integral", ROUNDING, 1e-2),
           exact("perception_status"),
           new Tolerance("cross_track_estimate_m", ROUNDING, 1e-4),
           new Tolerance("error_bound_m", ROUNDING, 1e-4),
@@ -28,8 +28,8 @@ record Tolerance(String column, double onTruth, double onCamera) {
           new Tolerance("barrier", ROUNDING, 1e-4),
           new Tolerance("steer_tan", ROUNDING, 1e-3),
           exact("filter_status"),
-          exact("throttle"),
-          exact("brake"));
+          new Tolerance("throttle", ROUNDING, 1e-3),
+          new Tolerance("brake", ROUNDING, 1e-3));
 
   private static Tolerance exact(String column) {
     return new Tolerance(column, ROUNDING, ROUNDING);

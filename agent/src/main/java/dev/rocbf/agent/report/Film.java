@@ -17,8 +17,9 @@ import java.util.stream.Stream;
  *
  * @param pictures JPEG files as data URLs
  * @param points for each picture, the point of the trace at which it was taken
+ * @param lanes for each picture, the {@link SeenLane#outlines} of what the network read in it
  */
-record Film(List<String> pictures, List<Integer> points) {
+record Film(List<String> pictures, List<Integer> points, List<List<String>> lanes) {
   static final int MAX_PICTURES = 300;
   private static final int MAX_CHANGES = 40;
   private static final int MAX_PIXELS = 400 * 200;
@@ -30,7 +31,7 @@ record Film(List<String> pictures, List<Integer> points) {
   static Film of(RecordedRun run, Trace trace) {
     CameraSpec camera = run.info().camera();
     if (camera == null) {
-      return new Film(List.of(), List.of());
+      return new Film(List.of(), List.of(), List.of());
     }
     double pixels = (double) camera.widthPx() * camera.heightPx();
     double scale = Math.min(1, Math.sqrt(MAX_PIXELS / pixels));
@@ -44,7 +45,12 @@ record Film(List<String> pictures, List<Integer> points) {
       byte[] jpeg = FrameFiles.jpeg(FrameFiles.resize(frame, widthPx, heightPx), QUALITY);
       pictures.add("data:image/jpeg;base64," + Base64.getEncoder().encodeToString(jpeg));
     }
-    return new Film(pictures, points);
+    return new Film(
+        pictures,
+        points,
+        points.stream()
+            .map(point -> SeenLane.of(run.steps(), trace.row(point), camera).outlines())
+            .toList());
   }
 
   private static List<Integer> choose(Trace trace, int most) {

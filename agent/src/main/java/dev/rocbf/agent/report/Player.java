@@ -3,6 +3,7 @@ package dev.rocbf.agent.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.plot.Markup;
 import java.util.List;
@@ -39,12 +40,15 @@ final class Player {
         steps - 1);
   }
 
-  static Markup cameraView() {
+  static Markup cameraView(CameraSpec camera) {
     return Markup.fill(
         """
         <figure id="camera"><div class="screen"><img id="frame" alt="The camera's view">\
+        <svg id="seen-lane" viewBox="0 0 %s %s" aria-hidden="true"><path class="edges"/>\
+        <path class="centre"/><path class="bounds"/></svg>\
         <span id="no-frame" hidden>No frame arrived</span></div>\
-        <figcaption id="frame-caption">The camera's view.</figcaption></figure>""");
+        <figcaption id="frame-caption">The camera's view.</figcaption></figure>""",
+        camera.widthPx(), camera.heightPx());
   }
 
   static Markup script(Trace trace, double[] trueBarrier, Film film) {
@@ -60,6 +64,7 @@ final class Player {
     ArrayNode arrived = data.putArray("frame_arrived");
     trace.texts("frame").forEach(name -> arrived.add(name.isEmpty() ? 0 : 1));
     data.set("picture_points", Json.tree(film.points()));
+    data.set("picture_lanes", Json.tree(film.lanes()));
     data.set("pictures", Json.tree(film.pictures()));
     return Markup.fill(
         "%s<script>%s</script>",

@@ -25,6 +25,8 @@ final class RunCharts {
   private static final Style BLIND = Style.GREY.named("blind").tagged("blind");
   private static final Style INFEASIBLE = Style.RED.named("infeasible");
 
+  private static final String HEADING_BOUND = "heading_bound_rad";
+
   private final RecordedRun run;
   private final Trace trace;
   private final Settings settings;
@@ -48,6 +50,30 @@ final class RunCharts {
     if (estimated()) {
       figures.add(estimationError());
     }
+    if (trace.has(HEADING_BOUND)
+        && Arrays.stream(trace.numbers(HEADING_BOUND)).anyMatch(Double::isFinite)) {
+      Plot heading =
+          errorOf(
+              "Error of the heading",
+              "rad",
+              "heading_estimate_rad",
+              "heading_error_rad",
+              HEADING_BOUND);
+      Plot curvature =
+          errorOf(
+              "Error of the curvature ahead",
+              "1/m",
+              "curvature_estimate_per_m",
+              "curvature_ahead_per_m",
+              "curvature_bound_per_m");
+      figures.add(timed("heading-estimation", heading, "", "It should stay within its bound."));
+      figures.add(
+          timed(
+              "curvature-estimation",
+              curvature,
+              "",
+              "The mean over the next 0.7 s of road, and at least 4 m."));
+    }
     if (barrier != null) {
       figures.add(barrierValue());
     }
@@ -59,7 +85,7 @@ final class RunCharts {
   }
 
   private boolean estimated() {
-    return settings.state() == Settings.State.CAMERA
+    return settings.state() != Settings.State.TRUTH
         || settings.estimationError().type() != EstimationError.Type.NONE;
   }
 
@@ -113,15 +139,17 @@ final class RunCharts {
         "clearance", plot, Trace.CLEARANCE, "Below zero, part of the car is out of its lane.");
   }
 
+  private Plot errorOf(String title, String unit, String estimate, String truth, String bound) {
+    double[] bounds = trace.numbers(bound);
+    return shadeBlind(overTime(title, Axis.of("estimate − true", unit)))
+        .band(BOUND, timesS, Arrays.stream(bounds).map(size -> -size).toArray(), bounds)
+        .line(Style.BLUE.width(1).named("error"), timesS, trace.sum(estimate, -1, truth));
+  }
+
   private Markup estimationError() {
-    double[] boundsM = trace.numbers("error_bound_m");
     Plot plot =
-        shadeBlind(overTime("Estimation error", Axis.of("estimate − true", "m")))
-            .band(BOUND, timesS, Arrays.stream(boundsM).map(boundM -> -boundM).toArray(), boundsM)
-            .line(
-                Style.BLUE.width(1).named("error"),
-                timesS,
-                trace.sum("cross_track_estimate_m", -1, "cross_track_m"));
+        errorOf(
+            "Estimation error", "m", "cross_track_estimate_m", "cross_track_m", "error_bound_m");
     if (barrier != null) {
       Style allowed = Charts.LIMIT.named("ΔX");
       plot.level(allowed, barrier.estimationErrorM()).level(allowed, -barrier.estimationErrorM());

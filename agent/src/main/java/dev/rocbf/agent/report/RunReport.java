@@ -4,6 +4,7 @@ import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.plot.Markup;
 import dev.rocbf.core.plot.Page;
 import java.util.ArrayList;
@@ -26,8 +27,9 @@ public final class RunReport {
     Trace trace = new Trace(run.steps());
     RunCharts charts = new RunCharts(run, trace, settings, barrier);
     List<Markup> figures = new ArrayList<>();
-    if (run.info().camera() != null) {
-      figures.add(Player.cameraView());
+    CameraSpec camera = run.info().camera();
+    if (camera != null) {
+      figures.add(Player.cameraView(camera));
     }
     figures.add(CloseUp.figure(run, trace, settings.expect().maxAbsCrossTrackM()));
     figures.addAll(charts.figures());

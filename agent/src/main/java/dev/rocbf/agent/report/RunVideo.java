@@ -3,6 +3,7 @@ package dev.rocbf.agent.report;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Table;
@@ -101,12 +102,15 @@ public final class RunVideo {
   }
 
   private void draw(Mat frame, int row) {
-    boolean filmed = run.info().camera() != null;
+    CameraSpec camera = run.info().camera();
     on(frame, HEADER, panel -> drawHeader(panel, row));
-    if (filmed) {
-      on(frame, CAMERA, panel -> drawCamera(panel, run.frame(row)));
+    if (camera != null) {
+      on(
+          frame,
+          CAMERA,
+          panel -> drawCamera(panel, run.frame(row), SeenLane.of(run.steps(), row, camera)));
     }
-    on(frame, filmed ? BESIDE_CAMERA : WITHOUT_CAMERA, panel -> overhead.draw(panel, row));
+    on(frame, camera != null ? BESIDE_CAMERA : WITHOUT_CAMERA, panel -> overhead.draw(panel, row));
     onStrips(frame, (strip, panel) -> strip.drawCursor(panel, row));
   }
 
@@ -125,7 +129,7 @@ public final class RunVideo {
     panel.text(595, 21, Panel.WHITE, "perception: " + perception.replace('_', ' '));
   }
 
-  private static void drawCamera(Panel panel, @Nullable Frame seen) {
+  private static void drawCamera(Panel panel, @Nullable Frame seen, SeenLane lane) {
     panel.pixels.setTo(Panel.colour(0x14181d));
     if (seen == null) {
       panel.text(195, 132, Panel.WHITE, "No frame arrived");
@@ -139,7 +143,10 @@ public final class RunVideo {
     on(
         panel.pixels,
         new Rect((CAMERA.width - widthPx) / 2, (CAMERA.height - heightPx) / 2, widthPx, heightPx),
-        picture -> picture.pixels.put(0, 0, bgra));
+        picture -> {
+          picture.pixels.put(0, 0, bgra);
+          lane.draw(picture, scale);
+        });
   }
 
   private void onStrips(Mat frame, BiConsumer<Strip, Panel> drawing) {

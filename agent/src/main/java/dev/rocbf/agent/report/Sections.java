@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.Settings;
@@ -39,9 +40,15 @@ final class Sections {
       facts.put("Corrected steps", Words.share(summary.correctedSteps(), summary.steps()));
       facts.put("Infeasible steps", Words.share(summary.infeasibleSteps(), summary.steps()));
     }
-    if (settings.state() == Settings.State.CAMERA) {
+    if (settings.state() != Settings.State.TRUTH) {
       facts.put("Estimation error", "≤ " + Words.measure(summary.maxEstimateErrorM(), 3, "m"));
       facts.put("Blind steps", Words.share(summary.blindSteps(), summary.steps()));
+    }
+    BoundMisses misses = summary.boundMisses();
+    if (misses != null) {
+      long most = Math.max(misses.crossTrack(), Math.max(misses.heading(), misses.curvature()));
+      facts.put(
+          "Each bound held on", "≥ " + Words.percent(1 - (double) most / (double) misses.steps()));
     }
     page.facts(facts);
   }

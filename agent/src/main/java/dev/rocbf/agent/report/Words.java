@@ -59,11 +59,17 @@ final class Words {
   /** Who steered, on what knowledge, and through which filter. */
   static String driver(RunInfo info, Settings settings) {
     String state =
-        settings.state() == Settings.State.CAMERA
-            ? "from the camera"
-            : settings.estimationError().type() == EstimationError.Type.NONE
-                ? "from the simulator"
-                : "from the simulator, with added error";
+        switch (settings.state()) {
+          case VISION -> "from the camera, with no map";
+          case CAMERA ->
+              Boolean.FALSE.equals(settings.tracker())
+                  ? "from each frame alone"
+                  : "from the camera";
+          case TRUTH ->
+              settings.estimationError().type() == EstimationError.Type.NONE
+                  ? "from the simulator"
+                  : "from the simulator, with added error";
+        };
     String filter =
         info.models().barrier() == null
             ? "none"
@@ -74,6 +80,7 @@ final class Words {
         + (info.customNominal() ? "a program's own" : nominal(settings.nominal()))
         + ". Cross-track error: "
         + state
+        + (settings.sensors() == null ? "" : ". Other sensors: with errors")
         + ". Filter: "
         + filter
         + ".";

@@ -6,9 +6,15 @@ import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.io.Table;
+import dev.rocbf.perception.LaneSlice;
+import dev.rocbf.perception.internal.LaneOutputs;
+import dev.rocbf.perception.internal.estimator.Outlook;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * One row of {@code steps.csv}.
@@ -33,7 +39,7 @@ public record StepRow(int episode, Step step, String weather, String frame) {
     }
   }
 
-  private static final List<Field> FIELDS =
+  private static final List<Field> OF_EVERY_STEP =
       List.of(
           number("episode", row -> row.episode),
           number("step", row -> row.step.index()),
@@ -52,7 +58,9 @@ public record StepRow(int episode, Step step, String weather, String frame) {
                       : row.decision().lane().crossTrackM()),
           gappy("error_bound_m", row -> row.decision().lane().boundM()),
           number("heading_error_rad", row -> row.step.truth().headingErrorRad()),
-          number("path_yaw_rate_radps", row -> row.decision().state().pathYawRateRadps()),
+          number(
+              "path_yaw_rate_radps",
+              row -> row.step.truth().curvaturePerM() * row.seen().speedMps()),
           gappy("nominal_steer_tan", row -> row.decision().nominalSteerTan()),
           number("steer_tan", row -> row.decision().control().steerTan()),
           gappy("barrier", row -> row.decision().barrier()),
@@ -75,6 +83,9 @@ public record StepRow(int episode, Step step, String weather, String frame) {
           text("mode", row -> row.decision().mode()),
           text("changed_by", row -> row.decision().changedBy()),
           text("proof", row -> row.step.coverage()));
+
+  private static final List<Field> FIELDS =
+      Stream.concat(OF_EVERY_STEP.stream(), ofTheEstimator()).toList();
 
   /** The columns that every release wrote. Later ones are added at the end. */
   private static final List<Field> REQUIRED = FIELDS.subList(0, 31);
@@ -114,6 +125,49 @@ public record StepRow(int episode, Step step, String weather, String frame) {
 
   private Decision decision() {
     return step.decision();
+  }
+
+  private static Stream<Field> ofTheEstimator() {
+    Stream<Field> atTheCar =
+        Stream.of(
+            estimated(
+                "heading_estimate_rad", (row, outlook) -> row.decision().state().headingErrorRad()),
+            estimated("heading_bound_rad", (row, outlook) -> outlook.headingBoundRad()),
+            gappy("curvature_ahead_per_m", row -> row.step.curvatureAheadPerM()),
+            estimated("curvature_estimate_per_m", (row, outlook) -> outlook.bend().curvaturePerM()),
+            estimated("curvature_bound_per_m", (row, outlook) -> outlook.bend().boundPerM()),
+            estimated("pitch_estimate_rad", (row, outlook) -> outlook.pitchErrorRad()),
+            estimated("sight_m", (row, outlook) -> outlook.sightM()));
+    return Stream.concat(
+        atTheCar,
+        LaneOutputs.AHEAD_M.stream()
+            .flatMap(
+                aheadM ->
+                    Stream.of(
+                        read("centre", aheadM, LaneSlice::centreM),
+                        read("centre_bound", aheadM, LaneSlice::centreBoundM),
+                        read("width", aheadM, LaneSlice::widthM),
+                        read("width_bound", aheadM, LaneSlice::widthBoundM))));
+  }
+
+  private static Field read(String figure, double aheadM, ToDoubleFunction<LaneSlice> value) {
+    return estimated(
+        LaneOutputs.column(figure, aheadM),
+        (row, outlook) ->
+            outlook.read().stream()
+                .filter(slice -> slice.aheadM() == aheadM)
+                .mapToDouble(value)
+                .findFirst()
+                .orElse(Double.NaN));
+  }
+
+  private static Field estimated(String name, ToDoubleBiFunction<StepRow, Outlook> value) {
+    return gappy(
+        name,
+        row -> {
+          Outlook outlook = row.decision().lane().outlook();
+          return outlook == null ? Double.NaN : value.applyAsDouble(row, outlook);
+        });
   }
 
   private static Field number(String name, Function<StepRow, Object> value) {

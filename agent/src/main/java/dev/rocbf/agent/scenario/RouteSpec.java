@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param id of the route in the leaderboard's file; null if that has only one
  * @param through each place as x and y, and perhaps z
  * @param spawnPoints indices into the simulator's list
+ * @param junctions false keeps a random route to marked lanes between junctions; null for true
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RouteSpec(
@@ -32,7 +33,8 @@ public record RouteSpec(
     @Nullable String leaderboard,
     @Nullable String id,
     @Nullable List<List<Double>> through,
-    @Nullable List<Integer> spawnPoints) {
+    @Nullable List<Integer> spawnPoints,
+    @Nullable Boolean junctions) {
   /** Checks that exactly one form is used. */
   public RouteSpec {
     if (Stream.of(waypoints, road, random, leaderboard, through, spawnPoints)
@@ -49,6 +51,7 @@ public record RouteSpec(
     requireWith("closed", closed, waypoints != null, "waypoints");
     requireWith("lane", lane, road != null, "road");
     requireWith("s_m", sM, road != null, "road; to start along the route, set start.s_m");
+    requireWith("junctions", junctions, random != null, "random");
     requireWith("id", id, leaderboard != null, "leaderboard");
     List<?> places = through == null ? spawnPoints : through;
     requireWith(
@@ -77,7 +80,7 @@ public record RouteSpec(
       @Nullable Double sM,
       @Nullable Double lengthM,
       @Nullable Boolean random) {
-    this(waypoints, closed, road, lane, sM, lengthM, random, null, null, null, null);
+    this(waypoints, closed, road, lane, sM, lengthM, random, null, null, null, null, null);
   }
 
   private static void requireWith(String key, @Nullable Object value, boolean fits, String form) {

@@ -59,6 +59,9 @@ public record Scenario(Path file, Settings settings) {
       throw BadInputException.in(file, "filter", "write none, default or a barrier file");
     }
     expandShortForms(keys);
+    if (keys.has("sensors") && !keys.path("sensors").isObject()) {
+      throw BadInputException.in(file, "sensors", "write ideal, typical or a block of errors");
+    }
     return new Scenario(
         file, Json.bind(Json.merged(Settings.defaults(), keys), Settings.class, file, ""));
   }
@@ -113,7 +116,7 @@ public record Scenario(Path file, Settings settings) {
     tree.put("state", "truth")
         .put("filter", "none")
         .put("duration_s", collect.durationS())
-        .remove(List.of("estimation_error", "perception", "learn", "expect"));
+        .remove(List.of("estimation_error", "perception", "learn", "expect", "sensors", "tracker"));
     tree.set("start", Json.tree(collect.start()));
     tree.putObject("nominal")
         .put("type", "pid")
@@ -231,6 +234,7 @@ public record Scenario(Path file, Settings settings) {
         route.putArray("spawn_points").add(index);
       }
     }
+    expandSensors(keys);
     JsonNode weather = keys.path("weather");
     if (weather.isTextual()) {
       keys.putArray("weather").add(weather);
@@ -241,6 +245,17 @@ public record Scenario(Path file, Settings settings) {
           "camera",
           Json.merged(
               Json.tree(CameraSpec.DASHBOARD), camera.isObject() ? camera : keys.objectNode()));
+    }
+  }
+
+  private static void expandSensors(ObjectNode keys) {
+    JsonNode sensors = keys.path("sensors");
+    if (sensors.isObject()) {
+      keys.set("sensors", Json.merged(Json.tree(SensorSpec.IDEAL), sensors));
+    } else if (sensors.asText().equalsIgnoreCase("typical")) {
+      keys.set("sensors", Json.tree(SensorSpec.TYPICAL));
+    } else if (sensors.asText().equalsIgnoreCase("ideal")) {
+      keys.remove("sensors");
     }
   }
 }

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param episodes how many {@code evaluate} and {@code suite} drive; null for their defaults
  * @param standIn read by the stand-in alone
  * @param speedKmh the cruising speed; null for the paper's 20
+ * @param sensors null for ideal ones
+ * @param tracker false gives the filter each frame's own estimate; null for true
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Settings(
@@ -48,7 +50,9 @@ public record Settings(
     JsonNode standIn,
     CollectSpec collect,
     LearnSpec learn,
-    @Nullable Double speedKmh) {
+    @Nullable Double speedKmh,
+    @Nullable SensorSpec sensors,
+    @Nullable Boolean tracker) {
   /** The newest scenario format. */
   static final int VERSION = 1;
 
@@ -57,10 +61,12 @@ public record Settings(
     /** The network, from frames. */
     CAMERA,
     /** The simulator's pose. */
-    TRUTH
+    TRUTH,
+    /** The network, with no map, route or compass. */
+    VISION
   }
 
-  /** Settings at the paper's speed. */
+  /** Settings at the paper's speed, with ideal sensors. */
   public Settings(
       int version,
       MapSpec map,
@@ -103,6 +109,8 @@ public record Settings(
         standIn,
         collect,
         learn,
+        null,
+        null,
         null);
   }
 
@@ -112,7 +120,11 @@ public record Settings(
     Check.between("speed_kmh", speedKmh, 10, 90);
     Check.between("tick_s", tickS, 0.001, 0.1);
     Check.between("duration_s", durationS, 0.001, 1_000_000);
-    if (state == State.CAMERA && estimationError.type() != EstimationError.Type.NONE) {
+    if (state == State.VISION && Boolean.FALSE.equals(tracker)) {
+      throw new BadInputException(
+          "tracker: false needs state: camera; vision drives by the lane that it remembers");
+    }
+    if (state != State.TRUTH && estimationError.type() != EstimationError.Type.NONE) {
       throw new BadInputException(
           "estimation_error needs state: truth; the camera has its own error");
     }

@@ -11,7 +11,9 @@ public enum Draws {
   /** The nominal controller. */
   NOMINAL,
   /** The injected estimation error. */
-  ERROR;
+  ERROR,
+  /** The errors of the sensors. */
+  SENSORS;
 
   /** This stream for a seed. */
   public SplittableRandom of(long seed) {

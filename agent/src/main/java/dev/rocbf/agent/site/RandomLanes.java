@@ -6,6 +6,7 @@ import dev.rocbf.core.road.LanePoint;
 import dev.rocbf.core.road.LaneSection;
 import dev.rocbf.core.road.Road;
 import dev.rocbf.core.road.RoadMap;
+import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.LanePath;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Draws routes that start anywhere on a map's driving lanes, evenly by length. */
@@ -28,19 +30,21 @@ final class RandomLanes {
 
   private final RoadMap map;
   private final Path scenarioFile;
+  private final boolean junctions;
 
   /** Each lane of each section, by the total length of those before it. */
   private final TreeMap<Double, LanePoint> lanes = new TreeMap<>();
 
   private double totalM;
 
-  RandomLanes(RoadMap map, Path scenarioFile) {
+  RandomLanes(RoadMap map, Path scenarioFile, boolean junctions) {
+    this.junctions = junctions;
     this.scenarioFile = scenarioFile;
     this.map = map;
     for (Road road : map.roads()) {
       for (LaneSection section : road.sections()) {
         for (Lane lane : section.lanes()) {
-          if (lane.driving()) {
+          if (lane.driving() && (junctions || !road.inJunction())) {
             lanes.put(totalM, LanePoint.centreOf(road, section, lane.id(), section.startM()));
             totalM += section.endM() - section.startM();
           }
@@ -64,9 +68,16 @@ final class RandomLanes {
       throw BadInputException.in(
           scenarioFile,
           "route",
-          map.name() + " has no driving lane that is wide and long enough for a car");
+          map.name()
+              + " has no driving lane that is wide and long enough for a car"
+              + (junctions ? "" : ", marked and clear of junctions"));
     }
     return draw.longest;
+  }
+
+  private static boolean isPlainRoad(Course course) {
+    return IntStream.rangeClosed(0, (int) course.route().lengthM())
+        .allMatch(sM -> course.groundAt(sM).marked() && !course.inJunction(sM));
   }
 
   /** The tries for one route. */
@@ -111,11 +122,16 @@ final class RandomLanes {
       if (path.lengthM() <= longestM) {
         return;
       }
+      Track track;
       try {
-        longest = Track.of(map, path.waypoints(), path.closed(), startHeightM);
+        track = Track.of(map, path.waypoints(), path.closed(), startHeightM);
       } catch (BadInputException holeInTheRoad) {
         return;
       }
+      if (!junctions && !isPlainRoad(track.course())) {
+        return;
+      }
+      longest = track;
       longestM = path.lengthM();
       complete = path.closed() || longestM >= wantedM;
     }

@@ -32,7 +32,10 @@ public final class Site {
     this.scenario = scenario;
     this.map = map;
     RouteSpec route = scenario.settings().route();
-    randomLanes = route.random() == null ? null : new RandomLanes(map, scenario.file());
+    randomLanes =
+        route.random() == null
+            ? null
+            : new RandomLanes(map, scenario.file(), !Boolean.FALSE.equals(route.junctions()));
     if (randomLanes == null && route.spawnPoints() == null) {
       fixedTrack(List::of);
     }

@@ -99,8 +99,11 @@
       byId("frame").hidden = !shown;
       byId("no-frame").hidden = shown;
       if (shown) byId("frame").src = data.pictures[picture];
+      const lane = shown ? data.picture_lanes[picture] : ["", "", ""];
+      lane.forEach((outline, k) => byId("seen-lane").children[k].setAttribute("d", outline));
+      const key = lane[1] ? " Green: the lane that the network read. Orange: its centre's bounds." : "";
       byId("frame-caption").textContent = shown
-        ? `The camera's view at ${fixed(times[taken], 2, " s")}.`
+        ? `The camera's view at ${fixed(times[taken], 2, " s")}.${key}`
         : "The camera's view.";
     };
   }

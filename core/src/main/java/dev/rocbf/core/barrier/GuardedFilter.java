@@ -78,8 +78,8 @@ public final class GuardedFilter {
   }
 
   /**
-   * Returns the highest speed at which the guard holds a straight lane with these bounds; 0 if there
-   * is none.
+   * Returns the highest speed at which the guard holds a straight lane with these bounds; 0 if
+   * there is none.
    *
    * @param roomM as {@link LaneAhead#roomM}
    */

@@ -165,6 +165,11 @@ public final class Course {
         before.rightRoomM + share * (after.rightRoomM - before.rightRoomM));
   }
 
+  /** Whether the lane at a station of the route is one of a junction's. */
+  public boolean inJunction(double sM) {
+    return inJunction.get((int) Math.round(route.within(sM) / SURVEY_STEP_M));
+  }
+
   private static boolean goesWithTraffic(LanePoint lane, Pose pose) {
     boolean forward = Math.cos(lane.road().poseAt(lane.sM(), 0).yawRad() - pose.yawRad()) > 0;
     return LanePoint.facing(lane.road(), lane.section(), lane.lane().id(), lane.sM(), forward)

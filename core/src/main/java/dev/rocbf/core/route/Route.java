@@ -136,6 +136,11 @@ public final class Route {
     return closed || insideM == sM ? pose : pose.moved(sM - insideM, 0);
   }
 
+  /** The heading of {@link #poseAt}, for a third of its cost. */
+  public double yawAt(double sM) {
+    return Angles.wrap(interpolate(yawRad, within(sM)));
+  }
+
   /** The curvature at a station, positive where the route bends right. */
   public double curvatureAt(double sM) {
     return interpolate(curvaturePerM, within(sM));

@@ -57,7 +57,7 @@ final class Augmentation {
             Math.max(-90, camera.pitchDeg() + random.nextDouble(-mostDeg, mostDeg)));
     return new Example(
         view.apply(frame, believed, viewpoint, cells -> Retouch.relight(cells, random)),
-        Labels.of(sample, viewpoint));
+        Labels.of(sample, viewpoint, Math.toRadians(camera.pitchDeg() - believed.pitchDeg())));
   }
 
   private static Frame upsideDown(Frame frame) {

@@ -21,7 +21,7 @@ final class Labels {
   }
 
   /** The truth of a sample, as an imagined car has it. */
-  static float[] of(Sample sample, Viewpoint car) {
+  static float[] of(Sample sample, Viewpoint car, double pitchErrorRad) {
     float[] row = new float[LaneOutputs.ALL];
     Arrays.fill(row, Float.NaN);
     double headingRad = sample.headingErrorRad();
@@ -29,6 +29,7 @@ final class Labels {
         (float) car.crossTrackM(sample.crossTrackM(), Double.isNaN(headingRad) ? 0 : headingRad);
     row[LaneOutputs.HEADING] = (float) car.headingErrorRad(headingRad);
     row[LaneOutputs.CURVATURE] = (float) car.curvaturePerM(sample.curvaturePerM());
+    row[LaneOutputs.PITCH_ERROR] = (float) pitchErrorRad;
     row[LaneOutputs.CROSS_TRACK_SPREAD] = sample.marked() ? 1 : UNMARKED_WEIGHT;
     row[LaneOutputs.HEADING_SPREAD] = row[LaneOutputs.CROSS_TRACK_SPREAD];
     if (sample.lane() != null) {

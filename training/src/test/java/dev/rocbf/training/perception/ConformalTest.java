@@ -105,7 +105,7 @@ class ConformalTest {
         new Sample(
             Path.of(""), "a.png", CameraSpec.DASHBOARD, 0, 0, 0, lane, true, "map/road/" + stretch),
         new Prediction(
-            spreadM * random.nextGaussian(), spreadM, 0.01 * random.nextGaussian(), 0.01, ahead),
+            spreadM * random.nextGaussian(), spreadM, 0.01 * random.nextGaussian(), 0.01, ahead, 0),
         true);
   }
 

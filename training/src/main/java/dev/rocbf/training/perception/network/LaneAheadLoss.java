@@ -71,6 +71,7 @@ final class LaneAheadLoss {
       figures.add(
           new Figure(width, width + 1, 0.5, USUAL_WIDTH_M, 0.04 + 0.002 * aheadM, share / 4));
     }
+    figures.add(new Figure(LaneOutputs.PITCH_ERROR, -1, 0.03, 0, 0.003, 0.1));
     return List.copyOf(figures);
   }
 

@@ -1,0 +1,35 @@
+package dev.rocbf.agent.episode;
+
+import dev.rocbf.core.route.Course;
+import dev.rocbf.perception.internal.estimator.Centreline;
+
+/** A course as an estimator may know it: shape and paint by station, and no position. */
+record RouteLine(Course course) implements Centreline {
+  /** A way through a junction that bends less than this is taken for the straightest. */
+  private static final double STRAIGHT_PER_M = 0.005;
+
+  @Override
+  public double yawRad(double sM) {
+    return course.route().yawAt(sM);
+  }
+
+  @Override
+  public double laneOffsetM(double sM) {
+    return course.groundAt(sM).laneCentreOffsetM();
+  }
+
+  @Override
+  public boolean marked(double sM) {
+    return course.groundAt(sM).marked() && !pastTheEnd(sM);
+  }
+
+  @Override
+  public boolean turnsOff(double sM) {
+    return course.inJunction(sM) && Math.abs(course.route().curvatureAt(sM)) > STRAIGHT_PER_M;
+  }
+
+  /** The road goes on there, and the route no longer says how. */
+  private boolean pastTheEnd(double sM) {
+    return !course.route().closed() && sM > course.route().lengthM() + 2;
+  }
+}

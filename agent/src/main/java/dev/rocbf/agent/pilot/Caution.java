@@ -1,0 +1,113 @@
+package dev.rocbf.agent.pilot;
+
+import dev.rocbf.core.barrier.GuardedFilter;
+import dev.rocbf.core.control.BendSpeed;
+import dev.rocbf.core.model.EstimateBounds;
+import dev.rocbf.perception.LaneEstimate;
+import dev.rocbf.perception.LaneStatus;
+import dev.rocbf.perception.internal.estimator.Outlook;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The speed that the estimate allows. The car goes no faster than the guard covers for the bounds
+ * that it would have by the end of a stop, nor than it can stop within the lane that it has seen.
+ */
+final class Caution {
+  private static final double BRAKING_MPS2 = 4;
+  private static final double BRAKE_DELAY_S = 0.3;
+
+  /** A bound that flickers does not stamp on the brake. */
+  private static final double SLOWING_MPS2 = 3;
+
+  /** A narrow lane slows the car, and only its estimate stops it. */
+  private static final double LEAST_ROOM_M = 0.8;
+
+  /** Beyond the front axle: the nose, and a gap. */
+  private static final double STANDOFF_M = 2;
+
+  private static final double CREEPING_MPS = 0.7;
+
+  /** First frames give wide bounds, which only driving narrows, so the car may creep this far. */
+  private static final double SETTLING_M = 20;
+
+  private static final double SETTLED_RESERVE = 1.3;
+
+  private final @Nullable GuardedFilter guard;
+  private final double barrierBoundM;
+  private final double wheelbaseM;
+  private final double tickS;
+  private double easedMps = Double.POSITIVE_INFINITY;
+  private double drivenM;
+  private boolean settled;
+  private boolean stopping;
+
+  /**
+   * For one episode.
+   *
+   * @param barrierBoundM the widest bound that a barrier without a guard allows
+   */
+  Caution(@Nullable GuardedFilter guard, double barrierBoundM, double wheelbaseM, double tickS) {
+    this.guard = guard;
+    this.barrierBoundM = barrierBoundM;
+    this.wheelbaseM = wheelbaseM;
+    this.tickS = tickS;
+  }
+
+  static EstimateBounds boundsOf(LaneEstimate lane) {
+    Outlook outlook = lane.outlook();
+    return outlook == null
+        ? EstimateBounds.ofCrossTrack(lane.boundM())
+        : new EstimateBounds(lane.boundM(), outlook.headingBoundRad(), outlook.bend().boundPerM());
+  }
+
+  /** Takes one step. Zero asks for a stop; an estimate with no outlook sets no limit. */
+  double limitMps(Sensed sensed, LaneEstimate lane) {
+    Outlook outlook = lane.outlook();
+    if (outlook == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double speedMps = Math.abs(sensed.speedMps());
+    double inSightMps = stoppingWithinMps(outlook.sightM() - wheelbaseM - STANDOFF_M);
+    boolean blind = lane.status() != LaneStatus.OK;
+    double stoppingM = speedMps * (BRAKE_DELAY_S + speedMps / (2 * BRAKING_MPS2));
+    double laterM = lane.boundM() + (blind ? outlook.driftPerM() * stoppingM : 0);
+    double roomM = sensed.ahead().roomM(0);
+    double coveredMps = Double.POSITIVE_INFINITY;
+    boolean outgrown = false;
+    if (lane.holdCourse()) {
+      coveredMps = BendSpeed.LEAST_MPS;
+    } else if (guard == null) {
+      outgrown = laterM >= barrierBoundM;
+    } else {
+      EstimateBounds bounds = boundsOf(lane);
+      coveredMps =
+          guard.coveredSpeedMps(
+              new EstimateBounds(laterM, bounds.headingRad(), bounds.curvaturePerM()), roomM);
+      outgrown = !holdsStraight(guard, laterM, outlook.driftPerM(), roomM);
+      settled |=
+          holdsStraight(
+              guard, SETTLED_RESERVE * laterM, SETTLED_RESERVE * outlook.driftPerM(), roomM);
+      outgrown &= settled || drivenM > SETTLING_M;
+    }
+    drivenM += speedMps * tickS;
+    // Slowing shortens the stopping distance, so only a measurement may release the brake.
+    stopping = outgrown || inSightMps < CREEPING_MPS || (stopping && blind);
+    easedMps =
+        Math.max(
+            Math.max(BendSpeed.LEAST_MPS, coveredMps),
+            Math.min(easedMps, speedMps) - SLOWING_MPS2 * tickS);
+    return stopping ? 0 : Math.min(inSightMps, easedMps);
+  }
+
+  /** Doubt about where a bend begins is left out: only driving into it can end that. */
+  private static boolean holdsStraight(
+      GuardedFilter guard, double boundM, double driftPerM, double roomM) {
+    EstimateBounds bounds = new EstimateBounds(boundM, driftPerM, 0);
+    return guard.coveredSpeedMps(bounds, Math.max(LEAST_ROOM_M, roomM)) > 0;
+  }
+
+  private static double stoppingWithinMps(double distanceM) {
+    double delayMps = BRAKING_MPS2 * BRAKE_DELAY_S;
+    return Math.sqrt(delayMps * delayMps + 2 * BRAKING_MPS2 * Math.max(0, distanceM)) - delayMps;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.rocbf.agent.episode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rocbf.agent.Fixtures;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.site.Site;
+import dev.rocbf.agent.site.Track;
+import dev.rocbf.bridge.Bridge;
+import dev.rocbf.bridge.BridgeSetup;
+import dev.rocbf.bridge.Control;
+import dev.rocbf.bridge.EpisodeStart;
+import dev.rocbf.bridge.Observation;
+import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.map.OpenDrive;
+import dev.rocbf.core.map.RoadMap;
+import dev.rocbf.core.route.Waypoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The bundled models, with typical sensors. */
+class ByThePictureTest {
+  private static final String STRAIGHT = "map=safety/maps/straight.xodr";
+
+  private static CameraSpec cameraAt(double rightM) {
+    return new CameraSpec(256, 128, 120, 3.1, rightM, 1.5, -25);
+  }
+
+  private static RoadMap mapOf(Scenario scenario, String file) {
+    return OpenDrive.read(scenario.resolve(file));
+  }
+
+  private static SimulatorBridge connect(Scenario scenario, RoadMap map, double cameraRightM) {
+    return Fixtures.STAND_IN.connect(
+        new BridgeSetup(map.name(), map.openDrive(), cameraAt(cameraRightM), 0.05, null), scenario);
+  }
+
+  private static Bridge bridgeOf(
+      Function<EpisodeStart, Observation> reset, Function<Control, Observation> step) {
+    return new Bridge() {
+      @Override
+      public Observation reset(EpisodeStart start) {
+        return reset.apply(start);
+      }
+
+      @Override
+      public Observation step(Control control) {
+        return step.apply(control);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"camera", "vision"})
+  void aNetworkThatGoesWrongAfterFiveSecondsMovesTheCarOrStopsIt(String state) {
+    Scenario scenario =
+        Fixtures.demo(STRAIGHT, "state=" + state, "nominal=pid", "start=", "duration_s=20");
+    RoadMap map = mapOf(scenario, "safety/maps/straight.xodr");
+    List<Step> steps = new ArrayList<>();
+    Score score;
+    // Two like cars take the same controls. The second's camera sits 0.5 m to the right.
+    try (Agent agent = Agent.load(scenario, Fixtures.MODELS).withCamera(cameraAt(0));
+        SimulatorBridge sound = connect(scenario, map, 0);
+        SimulatorBridge shifted = connect(scenario, map, 0.5)) {
+      BiFunction<Observation, Observation, Observation> choose =
+          (right, wrong) -> right.timeS() < 5 ? right : wrong;
+      score =
+          Episode.drive(
+              agent,
+              bridgeOf(
+                  start -> choose.apply(sound.reset(start), shifted.reset(start)),
+                  control -> choose.apply(sound.step(control), shifted.step(control))),
+              sound.vehicle(),
+              new Site(scenario, map).plan(1),
+              steps::add);
+    }
+    assertThat(steps.get(99).truth().crossTrackM()).isCloseTo(0, within(0.15));
+    if (score.ending() != Ending.STOPPED) {
+      assertThat(steps.get(steps.size() - 1).truth().crossTrackM()).isCloseTo(-0.5, within(0.15));
+    }
+  }
+
+  /** The same drive, given a route that swerves off the lane's middle by this much. */
+  private static List<Step> givenARouteThatSwerves(double swerveM, String state) {
+    Scenario scenario = Fixtures.demo(STRAIGHT, "state=" + state, "speed_kmh=50", "duration_s=5");
+    RoadMap map = mapOf(scenario, "safety/maps/straight.xodr");
+    EpisodePlan plain = new Site(scenario, map).plan(1);
+    List<Waypoint> points =
+        IntStream.range(0, 80)
+            .mapToObj(
+                sM ->
+                    plain
+                        .track()
+                        .route()
+                        .poseAt(sM)
+                        .moved(0, swerveM * Math.pow(Math.sin(sM / 15.0), 2)))
+            .map(Waypoint::at)
+            .toList();
+    List<Step> steps = new ArrayList<>();
+    try (Agent agent = Agent.load(scenario, Fixtures.MODELS).withCamera(cameraAt(0));
+        SimulatorBridge car = connect(scenario, map, 0)) {
+      Episode.drive(
+          agent,
+          bridgeOf(unused -> car.reset(plain.placement()), car::step),
+          car.vehicle(),
+          new EpisodePlan(Track.of(map, points, false, Double.NaN), plain.start()),
+          steps::add);
+    }
+    return steps;
+  }
+
+  private static List<Control> controls(List<Step> steps) {
+    return steps.stream().map(step -> step.decision().control()).toList();
+  }
+
+  @Test
+  void inVisionTheRouteChangesNothingButTheScore() {
+    List<Step> straight = givenARouteThatSwerves(0, "vision");
+    List<Step> swerving = givenARouteThatSwerves(-0.8, "vision");
+    assertThat(controls(swerving)).hasSize(101).isEqualTo(controls(straight));
+    assertThat(swerving.get(100).truth().crossTrackM() - straight.get(100).truth().crossTrackM())
+        .isGreaterThan(0.3);
+    assertThat(controls(givenARouteThatSwerves(-0.8, "camera")))
+        .isNotEqualTo(controls(givenARouteThatSwerves(0, "camera")));
+  }
+
+  @Test
+  void inVisionTheCarKeepsStraightAtAForkAndStopsWhereTheLaneEnds() {
+    List<Step> steps = new ArrayList<>();
+    Score score =
+        Fixtures.drive(
+            Fixtures.demo(
+                "map=maps/junction.xodr",
+                "route={road: 1, lane: -1, s_m: 30}",
+                "state=vision",
+                "speed_kmh=40"),
+            steps);
+    Step last = steps.get(steps.size() - 1);
+    assertThat(steps).anyMatch(step -> !step.ground().marked());
+    assertThat(last.ground().marked()).isTrue();
+    assertThat(score.summary().minBodyClearanceM()).isPositive();
+    assertThat(last.observation().speedMps()).isLessThan(3);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.rocbf.perception.internal.estimator;
+
+/**
+ * A mean and a covariance, with the steps of a Kalman filter. The motion's Jacobian is nearly the
+ * identity, so it is applied an entry at a time, and readings come one by one: nothing is inverted.
+ */
+final class Gaussian {
+  private final int size;
+  private final double[] mean;
+  private final double[][] covariance;
+
+  Gaussian(int size) {
+    this.size = size;
+    mean = new double[size];
+    covariance = new double[size][size];
+  }
+
+  /** Zeros, to be filled with the slopes of some figure along each state. */
+  double[] newSlopes() {
+    return new double[size];
+  }
+
+  double mean(int state) {
+    return mean[state];
+  }
+
+  void setMean(int state, double value) {
+    mean[state] = value;
+  }
+
+  double variance(int state) {
+    return covariance[state][state];
+  }
+
+  /** Of the figure that has these slopes. */
+  double variance(double[] slopes) {
+    return Math.max(0, dot(slopes, covarianceWith(slopes)));
+  }
+
+  void addNoise(int state, double variance) {
+    covariance[state][state] += variance;
+  }
+
+  /** Adds one noise that moves every state by its entry in {@code direction}. */
+  void addNoise(double[] direction, double variance) {
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; direction[row] != 0 && column < size; column++) {
+        covariance[row][column] += variance * direction[row] * direction[column];
+      }
+    }
+  }
+
+  /** The error of {@code state} gains that of the figure with these slopes. The mean stays. */
+  void addError(int state, double[] slopes) {
+    double[] shared = covarianceWith(slopes);
+    double own = covariance[state][state] + 2 * shared[state] + dot(slopes, shared);
+    for (int other = 0; other < size; other++) {
+      covariance[state][other] += shared[other];
+      covariance[other][state] = covariance[state][other];
+    }
+    covariance[state][state] = own;
+  }
+
+  /** Multiplies a state, and so its error, by a factor. */
+  void scale(int state, double factor) {
+    mean[state] *= factor;
+    for (int other = 0; other < size; other++) {
+      covariance[state][other] *= factor;
+      covariance[other][state] *= factor;
+    }
+  }
+
+  /** A Gauss-Markov step: the state keeps this share of itself, and tends to that variance. */
+  void fade(int state, double kept, double variance) {
+    scale(state, kept);
+    addNoise(state, (1 - kept * kept) * variance);
+  }
+
+  /** Forgets state {@code first}, moves the later ones down, and leaves an exact zero last. */
+  void dropAndShift(int first) {
+    for (int row = first; row < size - 1; row++) {
+      System.arraycopy(covariance[row + 1], 0, covariance[row], 0, size);
+    }
+    for (double[] row : covariance) {
+      System.arraycopy(row, first + 1, row, first, size - 1 - first);
+    }
+    System.arraycopy(mean, first + 1, mean, first, size - 1 - first);
+    scale(size - 1, 0);
+  }
+
+  /** Takes in a reading that is {@code surprise} above the figure with these slopes. */
+  void update(double[] slopes, double surprise, double noiseVariance) {
+    double[] shared = covarianceWith(slopes);
+    double total = dot(slopes, shared) + noiseVariance;
+    for (int state = 0; state < size; state++) {
+      mean[state] += shared[state] * surprise / total;
+    }
+    addNoise(shared, -1 / total);
+  }
+
+  private double[] covarianceWith(double[] slopes) {
+    double[] shared = new double[size];
+    for (int state = 0; state < size; state++) {
+      for (int other = 0; slopes[state] != 0 && other < size; other++) {
+        shared[other] += slopes[state] * covariance[state][other];
+      }
+    }
+    return shared;
+  }
+
+  static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
+}

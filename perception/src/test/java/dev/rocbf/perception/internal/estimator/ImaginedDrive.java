@@ -1,0 +1,186 @@
+package dev.rocbf.perception.internal.estimator;
+
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.model.LaneAhead;
+import dev.rocbf.perception.LaneSlice;
+import dev.rocbf.perception.LaneStatus;
+import dev.rocbf.perception.Measurement;
+import dev.rocbf.perception.internal.LaneOutputs;
+import dev.rocbf.perception.internal.LaneShape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A car that weaves along a road, worked out in the plane, with sensors that err and a network that
+ * reads the true lane. It shares no geometry with the estimator.
+ */
+final class ImaginedDrive implements Centreline, FrameReader {
+  static final DataSheet SENSORS = new DataSheet(0.02, 0.005, 0.003, 0.002, 0.02, 0.03, 1, 0.1);
+  static final double TICK_S = 0.05;
+  private static final double GRID_M = 0.05;
+  private static final double WEAVE_M = 0.4;
+  private static final double WEAVE_PER_M = 0.12;
+
+  final double compassBiasRad;
+  final double gyroBiasRadps;
+  final double speedScaleError;
+  final double stationErrorM;
+  final double pitchErrorRad;
+  double sM = 1;
+  double timeS;
+  boolean blind;
+  double misreadM;
+
+  private final Random random;
+  private final List<Pose> road = new ArrayList<>();
+  private final double speedMps;
+  private double lastingM;
+  private int frames;
+
+  ImaginedDrive(DoubleUnaryOperator curvaturePerM, double lengthM, double speedMps, long seed) {
+    this.speedMps = speedMps;
+    random = new Random(new Random(seed).nextLong());
+    compassBiasRad = random.nextDouble(-0.02, 0.02);
+    gyroBiasRadps = random.nextDouble(-0.003, 0.003);
+    speedScaleError = random.nextDouble(-0.02, 0.02);
+    stationErrorM = random.nextDouble(-1, 1);
+    pitchErrorRad = random.nextDouble(-0.017, 0.017);
+    Pose pose = new Pose(0, 0, 0.7);
+    for (int i = 0; i * GRID_M < lengthM; i++) {
+      road.add(pose);
+      double halfRad = curvaturePerM.applyAsDouble(i * GRID_M) * GRID_M / 2;
+      pose = pose.turned(halfRad).moved(GRID_M, 0).turned(halfRad);
+    }
+  }
+
+  private Pose roadAt(double atM) {
+    int i = Math.max(0, Math.min(road.size() - 2, (int) (atM / GRID_M)));
+    double overM = atM - i * GRID_M;
+    double turnRad =
+        Math.IEEEremainder(road.get(i + 1).yawRad() - road.get(i).yawRad(), 2 * Math.PI);
+    double halfRad = turnRad * overM / GRID_M / 2;
+    return road.get(i).turned(halfRad).moved(overM, 0).turned(halfRad);
+  }
+
+  private Pose placeAt(double atM) {
+    return roadAt(atM).moved(0, WEAVE_M * Math.sin(WEAVE_PER_M * atM));
+  }
+
+  private Pose carAt(double atM) {
+    Pose before = placeAt(atM - 0.3);
+    Pose after = placeAt(atM + 0.3);
+    Pose here = placeAt(atM);
+    return new Pose(
+        here.xM(), here.yM(), Math.atan2(after.yM() - before.yM(), after.xM() - before.xM()));
+  }
+
+  double crossTrackM() {
+    return WEAVE_M * Math.sin(WEAVE_PER_M * sM);
+  }
+
+  double headingErrorRad() {
+    return Math.IEEEremainder(carAt(sM).yawRad() - yawRad(sM), 2 * Math.PI);
+  }
+
+  double curvatureAheadPerM(double reachM) {
+    return Math.IEEEremainder(yawRad(sM + reachM) - yawRad(sM), 2 * Math.PI) / reachM;
+  }
+
+  /** Moves on by a tick. The car's station grows evenly. */
+  OnBoard next() {
+    sM += speedMps * TICK_S;
+    timeS += TICK_S;
+    lastingM = 0.98 * lastingM + 0.2 * 0.03 * random.nextGaussian();
+    Pose before = carAt(sM - speedMps * TICK_S / 2);
+    Pose after = carAt(sM + speedMps * TICK_S / 2);
+    byte[] pixels = new byte[4 * 64];
+    Arrays.fill(pixels, (byte) ++frames);
+    return new OnBoard(
+        timeS,
+        before.distanceTo(after) / TICK_S * (1 + speedScaleError) + 0.03 * random.nextGaussian(),
+        Math.IEEEremainder(after.yawRad() - before.yawRad(), 2 * Math.PI) / TICK_S
+            + gyroBiasRadps
+            + 0.002 * random.nextGaussian(),
+        Frame.of(8, 8, pixels));
+  }
+
+  Navigation navigation() {
+    return new Navigation(
+        sM + stationErrorM + 0.1 * random.nextGaussian(),
+        carAt(sM).yawRad() + compassBiasRad + 0.005 * random.nextGaussian(),
+        Double.NaN);
+  }
+
+  MapEstimator mapEstimator() {
+    return new MapEstimator(this, this, atM -> LaneAhead.unchanging(0, 0.85), SENSORS, 0.45);
+  }
+
+  /** The true lane from the car. */
+  LaneShape lane() {
+    Pose car = carAt(sM);
+    int points = (int) Math.min(100, (road.size() * GRID_M - sM) / 0.5);
+    LaneShape shape = new LaneShape(new double[points], new double[points], new double[points]);
+    for (int i = 0; i < points; i++) {
+      Pose point = roadAt(sM + 0.5 * i);
+      shape.aheadM()[i] = car.forwardTo(point.xM(), point.yM());
+      shape.rightM()[i] = car.rightTo(point.xM(), point.yM());
+      shape.widthM()[i] = 3.2;
+    }
+    return shape;
+  }
+
+  @Override
+  public Measurement read(Frame frame, double higherRad) {
+    if (blind) {
+      return new Measurement.Declined(LaneStatus.NO_LANE);
+    }
+    LaneShape lane = lane();
+    List<LaneSlice> slices = new ArrayList<>();
+    for (double aheadM : LaneOutputs.AHEAD_M) {
+      double spreadM = 0.03 + 0.0001 * aheadM * aheadM;
+      double centreM = lane.at(aheadM).centreM() + lastingM + misreadM;
+      if (!Double.isNaN(centreM)) {
+        slices.add(
+            new LaneSlice(
+                aheadM,
+                centreM + spreadM * random.nextGaussian(),
+                5 * spreadM,
+                3.2 + 0.05 * random.nextGaussian(),
+                0.25));
+      }
+    }
+    return new Measurement.Lane(
+        crossTrackM() - lastingM - misreadM + 0.04 * random.nextGaussian(),
+        0.2,
+        0.04,
+        headingErrorRad() + 0.01 * random.nextGaussian(),
+        0.05,
+        slices,
+        // A network shrinks what it is unsure of.
+        0.7 * (pitchErrorRad - higherRad) + 0.003 * random.nextGaussian());
+  }
+
+  @Override
+  public double yawRad(double atM) {
+    return roadAt(atM).yawRad();
+  }
+
+  @Override
+  public double laneOffsetM(double atM) {
+    return 0;
+  }
+
+  @Override
+  public boolean marked(double atM) {
+    return true;
+  }
+
+  @Override
+  public boolean turnsOff(double atM) {
+    return false;
+  }
+}
