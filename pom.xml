@@ -33,6 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Records carry pixel and weight arrays on purpose; Javadoc wording is not a bug. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -179,7 +180,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+          <argLine>@{coverage.agent} -Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <rocbf.home>${maven.multiModuleProjectDirectory}</rocbf.home>
           </systemPropertyVariables>
@@ -214,6 +215,74 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <!-- Fails unless the tests take every branch of the guarded filter and of the guard's checker. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+              <append>false</append>
+              <rules>
+                <rule>
+                  <element>CLASS</element>
+                  <limits>
+                    <limit>
+                      <counter>BRANCH</counter>
+                      <value>MISSEDCOUNT</value>
+                      <maximum>0</maximum>
+                    </limit>
+                  </limits>
+                </rule>
+              </rules>
+              <includes>
+                <include>**/core/barrier/GuardedFilter*</include>
+                <include>**/core/barrier/SafetyFilter*</include>
+                <include>**/core/barrier/RobustCondition*</include>
+                <include>**/core/barrier/SteeringConstraints*</include>
+                <include>**/core/barrier/Preview*</include>
+                <include>**/core/barrier/Jet*</include>
+                <include>**/core/barrier/Matrix*</include>
+                <include>**/core/barrier/SteeringBand*</include>
+                <include>**/core/barrier/RoomAhead*</include>
+                <include>**/core/barrier/internal/*</include>
+                <include>**/training/verify/GuardVerifier*</include>
+                <include>**/training/verify/EllipsoidCheck*</include>
+                <include>**/training/verify/internal/CarClass*</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes combine.self="override">
+                    <include>dev.rocbf.core.barrier.*</include>
+                    <include>dev.rocbf.training.verify.GuardVerifier*</include>
+                    <include>dev.rocbf.training.verify.EllipsoidCheck*</include>
+                    <include>dev.rocbf.training.verify.internal.CarClass*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>rule</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Fails if a module breaks the release whose jars compatibility/build-release has made. -->
     <profile>

@@ -7,8 +7,11 @@ import dev.rocbf.agent.scenario.LearnSpec;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.training.barrier.BarrierOptions;
+import dev.rocbf.training.guard.GuardLearner;
 import dev.rocbf.training.identify.IdentifyOptions;
 import dev.rocbf.training.learn.Learning;
 import dev.rocbf.training.perception.PerceptionOptions;
@@ -24,8 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "learn",
     description = {
-      "Goes from a scenario to proved models: collect, identify, train both networks, verify.",
-      "If it is cut short, the same command goes on from there. A scenario on true state learns the barrier alone."
+      "Goes from a scenario to proved models: collect, identify, train both networks and the guard, verify.",
+      "If it is cut short, the same command goes on from there. A scenario on true state learns no camera network."
     },
     footer = {"", "Example:", "  rocbf learn scenarios/learn.yaml --out runs/models"})
 final class LearnCommand extends BaseCommand {
@@ -73,15 +76,46 @@ final class LearnCommand extends BaseCommand {
                 learn.trainBarrier(),
                 BarrierOptions.class,
                 read.file(),
-                "learn.train_barrier"));
+                "learn.train_barrier"),
+            guardRecipe(read, fleet));
     Verification verification = Learning.run(recipe, folder, force, progress());
     out().println(verification.describe().strip());
     out().println("Models: " + folder);
     return verification.verdict() == Verdict.PROVED ? ExitCode.DONE : ExitCode.FAILED;
   }
 
+  private Learning.@Nullable GuardRecipe guardRecipe(Scenario read, Fleet fleet) {
+    LearnSpec learn = read.settings().learn();
+    JsonNode changes = learn.trainGuard();
+    if (learn.guard() == null) {
+      if (changes != null) {
+        throw BadInputException.in(
+            read.file(), "learn.train_guard", "needs learn.guard, a scenario to collect from");
+      }
+      return null;
+    }
+    return new Learning.GuardRecipe(
+        collector(named(read, learn.guard()).with("collect.frame_every", "0"), fleet),
+        changes == null
+            ? GuardLearner.USUAL_TOLERANCES
+            : Json.overlay(
+                GuardLearner.USUAL_TOLERANCES,
+                changes,
+                Guard.Tolerances.class,
+                read.file(),
+                "learn.train_guard"));
+  }
+
+  /** A scenario that names no vehicle collects with the one of the scenario that names it. */
   private static Scenario named(Scenario scenario, @Nullable String path) {
-    return path == null ? scenario : Scenario.read(scenario.resolve(path));
+    if (path == null) {
+      return scenario;
+    }
+    Scenario named = Scenario.read(scenario.resolve(path));
+    String vehicle = scenario.settings().vehicle();
+    return vehicle == null || named.settings().vehicle() != null
+        ? named
+        : named.with("vehicle", vehicle);
   }
 
   /** The network's options, seeded by the scenario and with {@code from} relative to it. */

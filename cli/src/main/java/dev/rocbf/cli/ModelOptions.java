@@ -38,7 +38,8 @@ final class ModelOptions {
       throw e;
     }
     Barrier barrier = agent.barrier();
-    if (barrier != null && !barrier.proved()) {
+    if (barrier != null
+        && !(barrier.proved() && (barrier.guard() == null || barrier.guardProved()))) {
       progress.message(
           "warning: the barrier has no proof for its content; try 'rocbf verify' on it");
     }

@@ -1,9 +1,13 @@
 package dev.rocbf.cli;
 
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.io.AtomicFiles;
+import dev.rocbf.core.io.Json;
 import dev.rocbf.training.guard.GuardLearner;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -12,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "guard",
     description = {
       "Gives a barrier a guard, which keeps the whole body in the lane at up to 90 km/h.",
-      "It fits the car to a run, and covers the speeds and bends that the run shows. A guard has no proof; test it with falsify."
+      "It fits the car to a run, and covers the speeds and bends that the run shows. It exits 1 if the guard cannot be proved."
     },
     footer = {
       "",
@@ -37,16 +41,31 @@ final class TrainGuardCommand extends BaseCommand {
       description = "The barrier with its guard, as JSON.")
   Path out;
 
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Change a tolerance: steering_gain, mass, speed, yaw_rate_radps or steering_rate_per_s.")
+  Map<String, Double> changes = new LinkedHashMap<>();
+
   @Option(names = "--force", description = "Replace the file if it exists.")
   boolean force;
 
   @Override
   public Integer call() {
     AtomicFiles.requireFree(out, force);
-    GuardLearner.Result learned = GuardLearner.learn(Barrier.read(barrier), run, progress());
+    Guard.Tolerances tolerances =
+        Json.overlay(
+            GuardLearner.USUAL_TOLERANCES,
+            Json.tree(changes),
+            Guard.Tolerances.class,
+            Path.of("--set"),
+            "");
+    GuardLearner.Result learned =
+        GuardLearner.learn(Barrier.read(barrier), run, tolerances, progress());
     learned.barrier().write(out);
     out().print(learned.report());
     out().flush();
-    return ExitCode.DONE;
+    return learned.barrier().guardProved() ? ExitCode.DONE : ExitCode.FAILED;
   }
 }

@@ -7,6 +7,7 @@ import dev.rocbf.agent.evaluate.ViolationRate;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.Timing;
 import dev.rocbf.core.barrier.AssumptionCounts;
+import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.io.Csv;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -82,7 +83,7 @@ final class Verdicts {
     reasons.put("curvature", counts.curvatureOutsideEnvelope());
     reasons.put("estimate", counts.estimationErrorAboveBound());
     reasons.put("outside the set", counts.outsideSafeSet());
-    reasons.put("overruled by the guard", counts.otherSteering());
+    reasons.put("narrow lane", counts.narrowLane());
     reasons.put("model error", counts.modelErrorAboveBound());
     StringJoiner text = new StringJoiner(", ", " (", ")").setEmptyValue("");
     reasons.forEach(
@@ -92,6 +93,10 @@ final class Verdicts {
           }
         });
     return counts.anyBroken() + text.toString();
+  }
+
+  private static boolean guarded(Path folder) {
+    return Barrier.read(new RunFolder(folder).barrier()).guard() != null;
   }
 
   private static int conclude(PrintWriter out, Summary summary, Path folder) {
@@ -119,7 +124,8 @@ final class Verdicts {
           summary.correctedSteps(),
           summary.infeasibleSteps());
       out.println(
-          "  steps outside the assumptions of the proof, which is for an idealised model: "
+          "  steps outside the assumptions of the proof"
+              + (guarded(folder) ? ": " : ", which is for an idealised model: ")
               + reasons(summary.assumptions()));
     }
     printRedraws(out, summary);

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BarrierCommandsTest {
-  private static final Path BUNDLED = SharedData.projectFile("models/barrier.json");
+  private static final Path UNGUARDED =
+      SharedData.projectFile("compatibility/0.1.0/models/barrier.json");
 
   @TempDir Path folder;
 
@@ -108,7 +109,7 @@ class BarrierCommandsTest {
     assertThat(Invocation.of("verify", edited("limit_m", 0.6), "--record").exited(1).out())
         .contains("counterexample at v =");
     assertThat(Barrier.read(file).proved()).isFalse();
-    assertThat(Invocation.of("verify", BUNDLED, "--max-boxes", 10).exited(1).out())
+    assertThat(Invocation.of("verify", UNGUARDED, "--max-boxes", 10).exited(1).out())
         .startsWith("undecided");
   }
 
@@ -187,7 +188,7 @@ class BarrierCommandsTest {
 
   private Path edited(String key, double value) {
     Path file = folder.resolve("edited.json");
-    Json.write(file, ((ObjectNode) Json.read(BUNDLED)).put(key, value));
+    Json.write(file, ((ObjectNode) Json.read(UNGUARDED)).put(key, value));
     return file;
   }
 }

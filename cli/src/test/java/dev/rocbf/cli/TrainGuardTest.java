@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.rocbf.core.SharedData;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.io.Json;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,24 +38,28 @@ class TrainGuardTest {
   void findsTheStandInsCarAndCoversOnlyTheSpeedsThatItSaw() {
     train(
             FIRST,
-            "speed_kmh=50",
-            "collect.start.speed_mps=[3, 13]",
+            "speed_kmh=25",
+            "collect.start.speed_mps=[3, 7]",
             "stand_in={control_delay_ticks: 1, car: {steering_lag_s: 0.12}}")
         .exited(0);
     Barrier barrier = Barrier.read(guarded());
-    assertThat(barrier.proved()).isTrue();
+    assertThat(barrier.proved() && barrier.guardProved()).isTrue();
     Guard guard = barrier.guard();
-    assertThat(3.6 * guard.topSpeedMps()).isBetween(49.9, 52.1);
+    assertThat(3.6 * guard.topSpeedMps()).isBetween(24.9, 27.1);
     assertThat(guard.car().steeringLagS()).isCloseTo(0.12, withinPercentage(10));
     // An axle's share of 1300 kg, over its cornering stiffness.
     assertThat(guard.car().frontSlipS2PerM()).isCloseTo(653 / 70e3, withinPercentage(10));
     assertThat(guard.car().rearSlipS2PerM()).isCloseTo(647 / 85e3, withinPercentage(10));
-    assertThat(Invocation.of("verify", guarded()).exited(0).out())
-        .contains("idealised model only", "The guard, which acts last, has no proof");
+    Path certificate = folder.resolve("certificate.json");
+    assertThat(Invocation.of("verify", guarded(), "--certificate", certificate).exited(0).out())
+        .contains("idealised model only", "The guard is proved");
+    assertThat(Json.read(certificate, "rocbf-certificate", 1).path("tubes")).hasSize(60);
+    assertThat(Invocation.of("verify", guarded(), "--certificate", certificate).exited(2).err())
+        .contains("exists");
     Path fast = SharedData.projectFile("scenarios/safety/bends-90.yaml");
     Path out = folder.resolve("fast");
     assertThat(Invocation.of("drive", fast, "--filter", guarded(), "--out", out).exited(2).err())
-        .contains("speed_kmh", "made for up to 5");
+        .contains("speed_kmh", "made for up to 2");
     assertThat(out).doesNotExist();
   }
 

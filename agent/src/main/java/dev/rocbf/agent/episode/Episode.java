@@ -98,7 +98,7 @@ public final class Episode {
             sight.ground(),
             decision,
             sight.bodyClearanceM(),
-            scorer.cover(decision, sight.truth().crossTrackM()),
+            scorer.cover(decision, sight),
             curvatureAheadPerM(sight));
     scorer.add(step);
     boolean crashed = sight.ending() == Ending.COLLISION || sight.ending() == Ending.LOST;

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.scenario.Expectations;
@@ -8,9 +9,11 @@ import dev.rocbf.core.barrier.AssumptionCounts;
 import dev.rocbf.core.barrier.AssumptionMonitor;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterStatus;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.perception.LaneEstimate;
 import dev.rocbf.perception.LaneStatus;
+import dev.rocbf.perception.internal.estimator.Outlook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares one episode's steps with the truth and with the scenario's expectations. */
 final class Scorer {
+  /** An error that is injected at exactly its bound is within it. */
+  private static final double ROUNDING = 1e-9;
+
   private final Expectations expect;
+  private final boolean guarded;
+  private final boolean provedCar;
   private final @Nullable AssumptionMonitor monitor;
   private final List<String> broken = new ArrayList<>();
   private @Nullable Step last;
@@ -43,16 +51,38 @@ final class Scorer {
     Barrier barrier = agent.barrier();
     expect = settings.expect();
     monitor = barrier == null ? null : new AssumptionMonitor(barrier, settings.tickS());
+    guarded = barrier != null && barrier.guard() != null;
+    provedCar = barrier != null && isProvedFor(barrier, settings);
+  }
+
+  /** Whether the scenario asks for no other car, and no longer delay, than a guard allows for. */
+  private static boolean isProvedFor(Barrier barrier, Settings settings) {
+    return settings.standIn().path("control_delay_ticks").asInt() <= Guard.MOST_DELAY_TICKS
+        && (settings.vehicle() == null
+            || barrier.vehicle() == null
+            || settings.vehicle().equals(barrier.vehicle()));
   }
 
   /** Counts the assumptions that a step broke. Call it once for each. */
-  ProofCoverage cover(Decision decision, double crossTrackM) {
-    return monitor == null
-        ? ProofCoverage.NO_PROOF
+  ProofCoverage cover(Decision decision, Sight sight) {
+    if (monitor == null) {
+      return ProofCoverage.NO_PROOF;
+    }
+    LaneEstimate lane = decision.lane();
+    double crossTrackM = sight.truth().crossTrackM();
+    Outlook outlook = lane.outlook();
+    double headingErrorRad = decision.state().headingErrorRad() - sight.truth().headingErrorRad();
+    return guarded
+        ? monitor.observe(
+            decision.coverage(),
+            Math.abs(lane.crossTrackM() - crossTrackM) <= lane.boundM() + ROUNDING
+                && Math.abs(headingErrorRad)
+                    <= (outlook == null ? 0 : outlook.headingBoundRad()) + ROUNDING,
+            provedCar && sight.bodyClearanceM() >= 0)
         : monitor.observe(
             decision.state().withCrossTrack(crossTrackM),
-            decision.lane().crossTrackM(),
-            decision.lane().boundM(),
+            lane.crossTrackM(),
+            lane.boundM(),
             decision.control().steerTan(),
             decision.coverage());
   }

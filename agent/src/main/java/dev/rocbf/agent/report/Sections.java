@@ -7,6 +7,7 @@ import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.AssumptionCounts;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Envelope;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.model.Axes;
@@ -61,20 +62,27 @@ final class Sections {
       return;
     }
     long steps = counts.steps();
+    Guard guard = barrier.guard();
     page.paragraph(
-        "A barrier's proof is for an idealised model of the rear axle, with no tick, delay, steering lag or tyres."
-            + (barrier.guard() == null
+        guard == null
+            ? "A barrier's proof is for an idealised model of the rear axle, with no tick, delay, steering lag or tyres."
+            : "On the steps that the guard's proof covers, no corner can leave the lane, whatever the nominal input.");
+    page.paragraph(
+        ((guard == null ? barrier.proved() : barrier.guardProved())
                 ? ""
-                : " The guard, which keeps the body in the lane, has no proof."));
-    page.paragraph(
-        (barrier.proved() ? "" : "This barrier has no proof; try 'rocbf verify' on it. ")
+                : "This barrier has no proof; try 'rocbf verify' on it. ")
             + (counts.anyBroken() == 0
                 ? "Every assumption held on all " + Words.count(steps, "step") + "."
                 : "At least one assumption did not hold on "
                     + Words.share(counts.anyBroken(), steps)
                     + " of "
                     + Words.count(steps, "step")
-                    + ". A proof says nothing of those steps, and one may count in several rows."));
+                    + ". A proof says nothing of those steps"
+                    + (guard == null ? ", and one may count in several rows." : ".")));
+    if (guard != null) {
+      guardAssumptions(page, counts);
+      return;
+    }
     Envelope envelope = barrier.specification().envelope();
     page.table(
         List.of("Assumption", "Steps on which it did not hold"),
@@ -94,10 +102,22 @@ final class Sections {
                     + " m, of the truth",
                 Words.share(counts.estimationErrorAboveBound(), steps)),
             List.of(
-                "The true state is in the safe set", Words.share(counts.outsideSafeSet(), steps)),
-            List.of(
-                "The steering is one that the barrier allows",
-                Words.share(counts.otherSteering(), steps))));
+                "The true state is in the safe set", Words.share(counts.outsideSafeSet(), steps))));
+  }
+
+  private static void guardAssumptions(Page page, AssumptionCounts counts) {
+    Map<String, Long> broken = new LinkedHashMap<>();
+    broken.put("Speed is in range, and changes gently", counts.speedOutsideEnvelope());
+    broken.put("Bends leave the body room", counts.curvatureOutsideEnvelope());
+    broken.put("The lane is wide enough", counts.narrowLane());
+    broken.put("The estimate is within bounds that leave room", counts.estimationErrorAboveBound());
+    broken.put("The car has entered the proved set", counts.outsideSafeSet());
+    broken.put("The car is one that the proof allows", counts.modelErrorAboveBound());
+    page.table(
+        List.of("Assumption", "Steps on which it was the first not to hold"),
+        broken.entrySet().stream()
+            .map(row -> List.of(row.getKey(), Words.share(row.getValue(), counts.steps())))
+            .toList());
   }
 
   private static String integral(Barrier barrier) {

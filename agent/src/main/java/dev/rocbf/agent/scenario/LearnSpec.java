@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param identify options of the vehicle model's fit
  * @param trainBarrier options of the barrier's training
  * @param trainPerception options of the network's training
+ * @param guard a scenario to collect the guard's drives from; null for no guard
+ * @param trainGuard the guard's tolerances; null for the usual ones
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LearnSpec(
@@ -20,8 +22,25 @@ public record LearnSpec(
     @Nullable String perception,
     JsonNode identify,
     JsonNode trainBarrier,
-    JsonNode trainPerception) {
+    JsonNode trainPerception,
+    @Nullable String guard,
+    @Nullable JsonNode trainGuard) {
   static final LearnSpec DEFAULT = new LearnSpec(null, null, noOptions(), noOptions(), noOptions());
+
+  /** Takes a null node as no options. */
+  public LearnSpec {
+    trainGuard = trainGuard == null || trainGuard.isNull() ? null : trainGuard;
+  }
+
+  /** Learns no guard. */
+  public LearnSpec(
+      @Nullable String barrier,
+      @Nullable String perception,
+      JsonNode identify,
+      JsonNode trainBarrier,
+      JsonNode trainPerception) {
+    this(barrier, perception, identify, trainBarrier, trainPerception, null, null);
+  }
 
   private static JsonNode noOptions() {
     return JsonNodeFactory.instance.objectNode();

@@ -57,6 +57,8 @@ class GuardedDrivingTest {
   void fromOutsideTheLaneTheCarComesBackAndStays() {
     Fixtures.drive(safety("moving-start"), steps);
     assertThat(steps.get(0).bodyClearanceM()).isNegative();
+    assertThat(steps.get(0).coverage()).isEqualTo(ProofCoverage.OUTSIDE_SET);
+    assertThat(steps.get(steps.size() - 1).coverage()).isEqualTo(ProofCoverage.PROVED);
     assertThat(steps.subList(30, steps.size())).allMatch(step -> step.bodyClearanceM() > 0);
   }
 
@@ -75,7 +77,7 @@ class GuardedDrivingTest {
     Step last = steps.get(steps.size() - 1);
     assertThat(3.6 * last.observation().speedMps()).isCloseTo(speedKmh, within(0.5));
     assertThat(last.truth().crossTrackM()).isBetween(0.3, 0.85);
-    assertThat(last.coverage()).isEqualTo(ProofCoverage.SPEED);
+    assertThat(last.coverage()).isEqualTo(ProofCoverage.PROVED);
   }
 
   @Test
@@ -106,7 +108,32 @@ class GuardedDrivingTest {
         .containsExactlyElementsOf(steps.stream().map(step -> step.decision().control()).toList());
     assertThat(steps).allMatch(step -> step.coverage() == ProofCoverage.NO_PROOF);
     assertThat(filtered.get(0).coverage()).isEqualTo(ProofCoverage.SPEED);
-    assertThat(filtered.get(200).coverage()).isEqualTo(ProofCoverage.IDEALISED);
+    assertThat(filtered.subList(40, filtered.size()))
+        .allMatch(step -> step.coverage() == ProofCoverage.PROVED);
+  }
+
+  @Test
+  void theProofCoversHostileSteeringThroughBrakingAndCornersButNoOtherCarOrDelay() {
+    Scenario braking =
+        safety("bends-90")
+            .with(
+                Map.of(
+                    "map", "maps/corner.xodr",
+                    "start", "{speed_mps: 11}",
+                    "estimation_error", "{type: none}"));
+    Fixtures.drive(braking, steps);
+    assertThat(steps.subList(20, steps.size()))
+        .allMatch(step -> step.coverage() == ProofCoverage.PROVED);
+    for (Scenario other :
+        List.of(
+            braking.with("stand_in.control_delay_ticks", "3"),
+            braking.with("vehicle", "vehicle.lincoln.mkz_2020"))) {
+      steps.clear();
+      Fixtures.drive(other, steps);
+      assertThat(steps)
+          .noneMatch(step -> step.coverage() == ProofCoverage.PROVED)
+          .anyMatch(step -> step.coverage() == ProofCoverage.MODEL_ERROR);
+    }
   }
 
   @Test

@@ -15,7 +15,7 @@ import java.io.Serializable;
  * @param modelErrorAboveBound the car moved otherwise than the model and its bounds allow
  * @param estimationErrorAboveBound the estimate was further from the truth than its bound, or dX
  * @param outsideSafeSet h was negative at the true state
- * @param otherSteering all else held, but the steering was not one that the barrier allows
+ * @param narrowLane the lane left a guard too little room
  */
 public record AssumptionCounts(
     long steps,
@@ -26,12 +26,12 @@ public record AssumptionCounts(
     long estimationErrorAboveBound,
     long outsideSafeSet,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        long otherSteering)
+        long narrowLane)
     implements Serializable {
   /** No steps at all. */
   public static final AssumptionCounts NONE = new AssumptionCounts(0, 0, 0, 0, 0, 0, 0);
 
-  /** Counts for steps on which the filter had the last word. */
+  /** Counts for a barrier without a guard. */
   public AssumptionCounts(
       long steps,
       long anyBroken,
@@ -61,6 +61,6 @@ public record AssumptionCounts(
         modelErrorAboveBound + other.modelErrorAboveBound,
         estimationErrorAboveBound + other.estimationErrorAboveBound,
         outsideSafeSet + other.outsideSafeSet,
-        otherSteering + other.otherSteering);
+        narrowLane + other.narrowLane);
   }
 }

@@ -77,18 +77,16 @@ public final class AssumptionMonitor {
         truth.crossTrackM(),
         truth.headingErrorRad());
     boolean outside = jet.value() < 0;
-    boolean other = believed == ProofCoverage.OTHER_STEERING;
     counts =
         counts.plus(
             new AssumptionCounts(
                 1,
-                count(speed || curvature || model || estimation || outside || other),
+                count(speed || curvature || model || estimation || outside),
                 count(speed),
                 count(curvature),
                 count(model),
                 count(estimation),
-                count(outside),
-                count(other)));
+                count(outside)));
     last = truth;
     lastSteerTan = steerTan;
     if (believed == ProofCoverage.NO_PROOF || speed || curvature) {
@@ -99,7 +97,33 @@ public final class AssumptionMonitor {
     if (estimation || outside) {
       return estimation ? ProofCoverage.ESTIMATE : ProofCoverage.OUTSIDE_SET;
     }
-    return other ? believed : model ? ProofCoverage.MODEL_ERROR : ProofCoverage.IDEALISED;
+    return model ? ProofCoverage.MODEL_ERROR : ProofCoverage.IDEALISED;
+  }
+
+  /**
+   * Takes one step of a {@link GuardedFilter}, and returns whether the guard's proof covers it.
+   *
+   * @param believed what the filter made of the step, from its estimate
+   * @param estimateHeld whether the estimate was within its bounds
+   * @param modelHeld whether the car is one that the proof allows, as far as can be told
+   */
+  public ProofCoverage observe(ProofCoverage believed, boolean estimateHeld, boolean modelHeld) {
+    ProofCoverage coverage = believed;
+    if (believed == ProofCoverage.PROVED && !(estimateHeld && modelHeld)) {
+      coverage = estimateHeld ? ProofCoverage.MODEL_ERROR : ProofCoverage.ESTIMATE;
+    }
+    counts =
+        counts.plus(
+            new AssumptionCounts(
+                1,
+                count(coverage != ProofCoverage.PROVED),
+                count(coverage == ProofCoverage.SPEED),
+                count(coverage == ProofCoverage.CURVATURE),
+                count(coverage == ProofCoverage.MODEL_ERROR),
+                count(coverage == ProofCoverage.ESTIMATE),
+                count(coverage == ProofCoverage.OUTSIDE_SET),
+                count(coverage == ProofCoverage.NARROW_LANE)));
+    return coverage;
   }
 
   /** Returns the counts so far. */

@@ -1,8 +1,11 @@
 package dev.rocbf.core.barrier;
 
+import dev.rocbf.core.barrier.internal.SpeedCell;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.model.LaneState;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A barrier function with everything that its filter and its proof depend on. Immutable. */
@@ -12,10 +15,14 @@ public final class Barrier {
   private final boolean proved;
   private final @Nullable String vehicle;
   private final @Nullable Guard guard;
+  private final boolean guardProved;
+
+  /** Worked out when first needed, and shared by all its filters. */
+  private volatile @Nullable List<SpeedCell> cells;
 
   /** Makes a barrier that has no proof. */
   public Barrier(Specification specification, Network function) {
-    this(specification, function, false, null, null);
+    this(specification, function, false, null, null, false);
   }
 
   private Barrier(
@@ -23,7 +30,9 @@ public final class Barrier {
       Network function,
       boolean proved,
       @Nullable String vehicle,
-      @Nullable Guard guard) {
+      @Nullable Guard guard,
+      boolean guardProved) {
+    this.guardProved = guardProved;
     this.vehicle = vehicle;
     this.guard = guard;
     this.specification = specification;
@@ -74,7 +83,7 @@ public final class Barrier {
 
   /** Returns this barrier marked as proved. Only a verifier that has proved it should call this. */
   public Barrier markedProved() {
-    return new Barrier(specification, function, true, vehicle, guard);
+    return new Barrier(specification, function, true, vehicle, guard, guardProved);
   }
 
   /** Returns the blueprint of the car that it was learned for; null if that is not known. */
@@ -84,7 +93,7 @@ public final class Barrier {
 
   /** Returns this barrier as learned for a car. The name is a label, and no part of the proof. */
   public Barrier learnedFor(@Nullable String blueprint) {
-    return new Barrier(specification, function, proved, blueprint, guard);
+    return new Barrier(specification, function, proved, blueprint, guard, guardProved);
   }
 
   /**
@@ -94,9 +103,28 @@ public final class Barrier {
     return guard;
   }
 
-  /** Returns this barrier with another guard, or with none. A guard is no part of the proof. */
+  /** Returns this barrier with another guard, or with none. That guard has no proof yet. */
   public Barrier withGuard(@Nullable Guard other) {
-    return new Barrier(specification, function, proved, vehicle, other);
+    return new Barrier(specification, function, proved, vehicle, other, false);
+  }
+
+  List<SpeedCell> cells() {
+    List<SpeedCell> known = cells;
+    if (known == null) {
+      known = SpeedCell.of(Objects.requireNonNull(guard));
+      cells = known;
+    }
+    return known;
+  }
+
+  /** Returns whether the verifier has proved its guard, and so the loop that really runs. */
+  public boolean guardProved() {
+    return guardProved;
+  }
+
+  /** Returns this barrier with its guard marked as proved. Only a verifier should call this. */
+  public Barrier markedGuardProved() {
+    return new Barrier(specification, function, proved, vehicle, guard, guard != null);
   }
 
   /** Returns the highest speed that it is made for: its guard's, or else its envelope's. */

@@ -24,6 +24,7 @@ final class BarrierFile {
   private static final String VEHICLE = "vehicle";
   private static final String PROOF = "proof";
   private static final String HASH = "content_sha256";
+  private static final String GUARD_HASH = "guard_sha256";
   private static final List<String> STATE =
       List.of("speed_mps", "speed_integral", "cross_track_m", "heading_error_rad");
 
@@ -59,7 +60,8 @@ final class BarrierFile {
       throw BadInputException.in(
           file, VEHICLE, "must be a blueprint's name, such as vehicle.audi.a2");
     }
-    Guard guard = root.has(GUARD) ? Json.bind(root.path(GUARD), Guard.class, file, GUARD) : null;
+    String provedGuardHash = root.path(PROOF).path(GUARD_HASH).asText();
+    Guard guard = root.has(GUARD) ? readGuard(root.path(GUARD), file) : null;
     root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD));
     Content content = Json.bind(root, Content.class, file, "");
     requireComplete(Json.tree(content), root, file, "");
@@ -70,11 +72,21 @@ final class BarrierFile {
       Barrier barrier =
           new Barrier(specification(content), network(content.function()))
               .learnedFor(vehicle.textValue());
-      return (barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier)
-          .withGuard(guard);
+      Barrier guarded =
+          (barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier)
+              .withGuard(guard);
+      return guard != null && hash(Json.tree(guard)).equals(provedGuardHash)
+          ? guarded.markedGuardProved()
+          : guarded;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(file + ": " + e.getMessage(), e);
     }
+  }
+
+  private static Guard readGuard(JsonNode given, Path file) {
+    Guard guard = Json.bind(given, Guard.class, file, GUARD);
+    requireComplete(Json.tree(guard), given, file, GUARD);
+    return guard;
   }
 
   static ObjectNode document(Barrier barrier) {
@@ -87,6 +99,10 @@ final class BarrierFile {
     if (barrier.proved()) {
       root.putObject(PROOF).put(HASH, barrier.withGuard(null).contentHash());
     }
+    Guard guard = barrier.guard();
+    if (guard != null && barrier.guardProved()) {
+      root.withObjectProperty(PROOF).put(GUARD_HASH, hash(Json.tree(guard)));
+    }
     return root.setAll(tree(barrier));
   }
 
@@ -97,8 +113,12 @@ final class BarrierFile {
   }
 
   static String contentHash(Barrier barrier) {
+    return hash(tree(barrier));
+  }
+
+  private static String hash(JsonNode tree) {
     StringBuilder text = new StringBuilder();
-    appendCanonical(tree(barrier), text);
+    appendCanonical(tree, text);
     return Hashes.sha256(text.toString());
   }
 

@@ -7,7 +7,8 @@ import dev.rocbf.core.model.SingleTrack;
 
 /**
  * The barrier's {@link SafetyFilter}, and then its {@link Guard}, which keeps the whole body in the
- * lane at any speed that it has a law for.
+ * lane at any speed that it has a law for. The guard acts last, so its proof holds whatever the
+ * nominal controller and the filter do.
  *
  * <p>Above the barrier's envelope, the filter is asked about a car at the envelope's highest speed
  * that drifts and accelerates sideways as this one does. So the safe headings narrow with speed.
@@ -15,11 +16,14 @@ import dev.rocbf.core.model.SingleTrack;
  * <p>Use one for each drive, from one thread. A step allocates nothing.
  */
 public final class GuardedFilter {
+  /** In any of their units, no proof covers this much, and it keeps an endless bound a number. */
+  private static final double WIDEST_BOUND = 100;
+
   private final SafetyFilter filter;
   private final SteeringBand band;
   private final SingleTrack car;
   private final double filterTopMps;
-  private final double maxSteerTan;
+  private final boolean proved;
   private FilterStatus status = FilterStatus.INVALID_STATE;
   private ProofCoverage coverage = ProofCoverage.ESTIMATE;
   private boolean filterActed;
@@ -38,10 +42,10 @@ public final class GuardedFilter {
       throw new IllegalArgumentException("this barrier has no guard; 'rocbf train guard' adds one");
     }
     filter = new SafetyFilter(barrier, tickS);
-    band = new SteeringBand(guard);
+    band = new SteeringBand(guard, barrier.cells(), tickS, barrier.specification().maxSteerTan());
+    proved = barrier.guardProved();
     car = guard.car();
     filterTopMps = barrier.specification().envelope().speedMps().high();
-    maxSteerTan = barrier.specification().maxSteerTan();
   }
 
   /**
@@ -56,14 +60,14 @@ public final class GuardedFilter {
       EstimateBounds bounds,
       LaneAhead lane,
       double nominalSteerTan) {
-    band.update(
+    return steer(
         estimate,
         yawRateRadps,
         bounds.crossTrackM(),
         bounds.headingRad(),
         bounds.curvaturePerM(),
-        lane);
-    return steer(estimate, bounds.crossTrackM(), lane, nominalSteerTan);
+        lane,
+        nominalSteerTan);
   }
 
   /** The same, for an estimate whose heading and curvature are exact. */
@@ -73,12 +77,11 @@ public final class GuardedFilter {
       double errorBoundM,
       LaneAhead lane,
       double nominalSteerTan) {
-    band.update(estimate, yawRateRadps, errorBoundM, 0, 0, lane);
-    return steer(estimate, errorBoundM, lane, nominalSteerTan);
+    return steer(estimate, yawRateRadps, errorBoundM, 0, 0, lane, nominalSteerTan);
   }
 
   /**
-   * Returns the highest speed at which the guard holds a straight lane with these bounds; 0 if
+   * Returns the highest speed at which the proof covers a straight lane with these bounds; 0 if
    * there is none.
    *
    * @param roomM as {@link LaneAhead#roomM}
@@ -88,20 +91,41 @@ public final class GuardedFilter {
   }
 
   private double steer(
-      LaneState estimate, double errorBoundM, LaneAhead lane, double nominalSteerTan) {
+      LaneState estimate,
+      double yawRateRadps,
+      double crossTrackBoundM,
+      double headingBoundRad,
+      double curvatureBoundPerM,
+      LaneAhead lane,
+      double nominalSteerTan) {
     double wantedTan = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
-    double filteredTan = filtered(estimate, errorBoundM, lane, wantedTan);
-    double bandTan = band.nearest(filteredTan);
-    boolean usable = filter.status() != FilterStatus.INVALID_STATE && Double.isFinite(bandTan);
-    if (usable) {
-      lastSteerTan = Math.max(-maxSteerTan, Math.min(maxSteerTan, bandTan));
+    double filteredTan = filtered(estimate, crossTrackBoundM, lane, wantedTan);
+    double guardedTan =
+        filter.status() == FilterStatus.INVALID_STATE
+                || !(Math.min(headingBoundRad, curvatureBoundPerM) >= 0)
+            ? Double.NaN
+            : band.steer(
+                estimate,
+                yawRateRadps,
+                Math.min(crossTrackBoundM, WIDEST_BOUND),
+                Math.min(headingBoundRad, WIDEST_BOUND),
+                Math.min(curvatureBoundPerM, WIDEST_BOUND),
+                lane,
+                filteredTan);
+    if (Double.isNaN(guardedTan)) {
+      resumeFrom(lastSteerTan);
+      filterActed = false;
+      guardActed = false;
+      status = FilterStatus.INVALID_STATE;
+      coverage = ProofCoverage.ESTIMATE;
+      return lastSteerTan;
     }
-    filterActed = usable && filteredTan != wantedTan;
-    guardActed = usable && lastSteerTan != filteredTan;
-    status = usable ? statusOf(nominalSteerTan) : FilterStatus.INVALID_STATE;
-    coverage =
-        usable ? filter.coverageOf(estimate.speedMps(), lastSteerTan) : ProofCoverage.ESTIMATE;
-    return lastSteerTan;
+    lastSteerTan = guardedTan;
+    filterActed = filteredTan != wantedTan;
+    guardActed = guardedTan != filteredTan;
+    status = statusOf(nominalSteerTan);
+    coverage = proved ? band.coverage() : ProofCoverage.NO_PROOF;
+    return guardedTan;
   }
 
   private double filtered(
@@ -143,9 +167,17 @@ public final class GuardedFilter {
     return status;
   }
 
-  /** Returns whether the barrier's proof speaks of the last step. The guard has none. */
+  /** Returns whether the guard's proof covers the last step, and if not, why. */
   public ProofCoverage coverage() {
     return coverage;
+  }
+
+  /**
+   * Returns the least gap between the body and its lane's edge that the proof allows on the last
+   * step; NaN unless that step was {@code PROVED}.
+   */
+  public double provedClearanceM() {
+    return coverage == ProofCoverage.PROVED ? band.clearanceM() : Double.NaN;
   }
 
   /** Returns h at the last estimate; NaN for an invalid state. */
@@ -155,7 +187,8 @@ public final class GuardedFilter {
 
   /** Returns whether, as of the last step, the car should be brought to a stop. */
   public boolean brake() {
-    return status == FilterStatus.INVALID_STATE || filter.brake();
+    return status == FilterStatus.INVALID_STATE
+        || (filter.brake() && coverage != ProofCoverage.PROVED);
   }
 
   /** Returns whether the barrier's filter changed the last input. */
@@ -171,6 +204,7 @@ public final class GuardedFilter {
   /** Tells the filter of an input that was applied without it, so that it goes on from there. */
   public void resumeFrom(double steerTan) {
     filter.resumeFrom(steerTan);
+    band.resumeFrom(steerTan);
     lastSteerTan = steerTan;
   }
 }

@@ -28,8 +28,8 @@ public final class Jet {
     offset = network.offset().toArray();
     scale = network.scale().toArray();
     biases = network.biases();
-    forwards = Arrays.stream(network.weights()).map(Matrix::new).toArray(Matrix[]::new);
-    backwards = Arrays.stream(forwards).map(Matrix::transposed).toArray(Matrix[]::new);
+    forwards = network.forwards;
+    backwards = network.backwards;
     values = workspace(biases);
     slopes = workspace(biases);
     adjoints = workspace(biases);

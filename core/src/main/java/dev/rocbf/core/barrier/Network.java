@@ -14,6 +14,9 @@ public final class Network {
   private final Axes scale;
   private final double[][][] weights;
   private final double[][] biases;
+  // Every jet shares these, so that many filters at once still fit in the processor's cache.
+  final Matrix[] forwards;
+  final Matrix[] backwards;
 
   /**
    * Copies the given layers.
@@ -31,6 +34,8 @@ public final class Network {
     this.scale = scale;
     this.weights = Arrays.stream(weights).map(Network::copy).toArray(double[][][]::new);
     this.biases = copy(biases);
+    forwards = Arrays.stream(this.weights).map(Matrix::new).toArray(Matrix[]::new);
+    backwards = Arrays.stream(forwards).map(Matrix::transposed).toArray(Matrix[]::new);
   }
 
   /** Returns the activation of the hidden layers. */

@@ -1,25 +1,26 @@
 package dev.rocbf.core.barrier;
 
-/**
- * Whether a step is one that the barrier's proof speaks of, and if not, the first reason why. The
- * proof is about an idealised model, with no tick, delay, steering lag or tyres, and about the rear
- * axle. So no value here says that the real car must stay in its lane.
- */
+/** Whether a step is one that a proof covers, and if not, the first reason why. */
 public enum ProofCoverage {
-  /** Every assumption that could be checked held, so the idealised model would stay in the set. */
+  /** The guard's proof covers it: no corner is over the line, whatever the nominal input was. */
+  PROVED,
+  /**
+   * There is no guard, and the barrier's assumptions held. Its proof is about the rear axle of a
+   * model with no tick, delay, lag or tyres, so the real car may yet leave its lane.
+   */
   IDEALISED,
-  /** There is no barrier, or it has no proof. */
+  /** There is no barrier, it has no proof, or the tick is not the one that was proved. */
   NO_PROOF,
-  /** The speed was outside the envelope, or its integral if h depends on that. */
+  /** The speed was outside the envelope, or changed too fast. */
   SPEED,
-  /** The route bent more sharply than the envelope allows. */
+  /** The route bent too sharply for the speed or for the lane's room. */
   CURVATURE,
+  /** The lane left too little room, even straight and with an exact estimate. */
+  NARROW_LANE,
   /** The estimate was unusable, or its error or its bound was too large. */
   ESTIMATE,
-  /** The state was outside the safe set. */
+  /** The state was outside the proved set. */
   OUTSIDE_SET,
-  /** The steering was not one that the barrier allows, as when the guard overrules it. */
-  OTHER_STEERING,
   /** The car moved otherwise than the model and its bounds allow. Only a scorer can tell. */
   MODEL_ERROR
 }

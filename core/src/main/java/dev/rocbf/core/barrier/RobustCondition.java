@@ -80,8 +80,8 @@ public final class RobustCondition {
     } else if (specification.estimation() instanceof Estimation.Lipschitz form) {
       valueAtEstimate =
           addNode(crossTrackM, form.constant() * errorBoundM, form.perSteer() * errorBoundM);
-    } else if (specification.estimation() instanceof Estimation.Window window) {
-      addWindow(window, crossTrackM, errorBoundM);
+    } else {
+      addWindow((Estimation.Window) specification.estimation(), crossTrackM, errorBoundM);
     }
     return constraints;
   }

@@ -33,8 +33,6 @@ public final class SafetyFilter {
   private double lastSpeedMps;
   private double lastSpeedIntegral;
   private double lastCurvaturePerM;
-  private double leastSafeTan;
-  private double greatestSafeTan;
   private long infeasibleSteps;
 
   /**
@@ -106,18 +104,13 @@ public final class SafetyFilter {
 
   /** Returns whether the barrier's proof speaks of the last step, going by the estimate. */
   public ProofCoverage coverage() {
-    return coverageOf(lastSpeedMps, lastSteerTan);
-  }
-
-  /** The same, had the car been at another speed and taken another input. */
-  ProofCoverage coverageOf(double speedMps, double steerTan) {
     if (!proved) {
       return ProofCoverage.NO_PROOF;
     }
     if (status == FilterStatus.INVALID_STATE) {
       return ProofCoverage.ESTIMATE;
     }
-    if (!envelope.speedMps().contains(speedMps)
+    if (!envelope.speedMps().contains(lastSpeedMps)
         || (integralMatters && !envelope.speedIntegral().contains(lastSpeedIntegral))) {
       return ProofCoverage.SPEED;
     }
@@ -127,12 +120,9 @@ public final class SafetyFilter {
     if (status == FilterStatus.BOUND_EXCEEDED) {
       return ProofCoverage.ESTIMATE;
     }
-    if (status == FilterStatus.INFEASIBLE || barrier() < 0) {
-      return ProofCoverage.OUTSIDE_SET;
-    }
-    return steerTan >= leastSafeTan && steerTan <= greatestSafeTan
-        ? ProofCoverage.IDEALISED
-        : ProofCoverage.OTHER_STEERING;
+    return status == FilterStatus.INFEASIBLE || barrier() < 0
+        ? ProofCoverage.OUTSIDE_SET
+        : ProofCoverage.IDEALISED;
   }
 
   /** Returns how the last input was chosen; {@code INVALID_STATE} before the first step. */
@@ -157,8 +147,6 @@ public final class SafetyFilter {
     if (!feasible) {
       safe.solveForGreatestMargin();
     }
-    leastSafeTan = safe.low();
-    greatestSafeTan = safe.high();
     lastSteerTan = safe.nearest(preview.narrow(wanted));
     infeasibleSteps = feasible ? 0 : infeasibleSteps + 1;
 

@@ -1,154 +1,216 @@
 package dev.rocbf.core.barrier;
 
+import static dev.rocbf.core.barrier.internal.SpeedCell.ROWS;
+import static dev.rocbf.core.barrier.internal.SpeedCell.STEERING;
+import static dev.rocbf.core.barrier.internal.SpeedCell.STEP_MPS;
+
+import dev.rocbf.core.barrier.internal.SpeedCell;
+import dev.rocbf.core.barrier.internal.StrayBound;
 import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
 import java.util.List;
 
 /**
- * The inputs that a {@link Guard} allows: its law's, give or take a leeway. Steering that far from
- * the law is the same to the car as an error of that many metres in c, so the two share one budget:
- *
- * <pre>offsetGain (leeway + error bound) + bendGain curvature + RESERVE_M = room</pre>
- *
- * <p>It has no memory, and allocates nothing.
+ * Clamps the steering to a {@link Guard}'s law, give or take a leeway, and tells whether the proof
+ * covers the step. Steering off the law is the same to the car as an error in the estimate, so the
+ * two share the room that bends leave. A step allocates nothing.
  */
 final class SteeringBand {
-  /**
-   * For what the design leaves out: a changing speed, the rate limit and all that is not linear.
-   */
-  private static final double RESERVE_M = 0.06;
+  /** The leeway leaves this share of the room, since the gains differ from speed to speed. */
+  private static final double RESERVE_SHARE = 0.03;
 
-  /** A wide lane is no reason to weave across it. */
+  /** A wider lane is no reason to weave across it. */
+  private static final double MOST_ROOM_M = 1;
+
+  /** Leeway that was saved up is not spent faster than this, as an offset from the law. */
   private static final double MOST_LEEWAY_M = 0.6;
-
-  /** The room is read in parts of this share of the law's reach. */
-  private static final double PART_SHARE = 0.125;
-
-  /** A bend counts in full from this many parts behind to so many ahead, and then fades. */
-  private static final int FULL_BEHIND = 4;
-
-  private static final int FULL_AHEAD = 8;
-  private static final int FADING = 8;
 
   /** From far outside, the car heads back at no more than this angle and this sideways speed. */
   private static final double STEEPEST_RETURN_RAD = 0.45;
 
   private static final double FASTEST_RETURN_MPS = 2.5;
 
-  /**
-   * The leeway closes as the car's course, followed for this share of the reach, leaves the lane.
-   */
-  private static final double COURSE_SHARE = 0.3;
+  private final Guard guard;
+  private final SpeedCell[] cells;
+  private final StrayBound bound;
+  private final RoomAhead ahead;
+  private final boolean provedTick;
+  private final double maxSteerTan;
 
-  private final List<Guard.Law> laws;
-  private double centre;
-  private double halfWidth;
+  /** The share of the way to a command that the wheels go in a tick. */
+  private final double follow;
 
-  SteeringBand(Guard guard) {
-    laws = guard.laws();
+  /** A command that is nearer the wheels than this does not reach their rate limit. */
+  private final double widestGapTan;
+
+  private int index;
+  private double lastSpeedMps = Double.NaN;
+  private double wheelsTan;
+  private boolean bounded;
+  private double clearanceM;
+  private ProofCoverage coverage = ProofCoverage.ESTIMATE;
+
+  SteeringBand(Guard guard, List<SpeedCell> cells, double tickS, double maxSteerTan) {
+    this.guard = guard;
+    this.maxSteerTan = maxSteerTan;
+    this.cells = cells.toArray(SpeedCell[]::new);
+    bound = new StrayBound(guard);
+    ahead = new RoomAhead(guard, this.cells);
+    provedTick = Math.abs(tickS - Guard.TICK_S) < 1e-9;
+    follow = 1 - Math.pow(1 - this.cells[0].ticks[0][0][STEERING][ROWS], tickS / Guard.TICK_S);
+    Guard.Tolerances tolerances = guard.tolerances();
+    widestGapTan =
+        tolerances.steeringRatePerS()
+            * tickS
+            / (follow * guard.car().steeringGain() * (1 + tolerances.steeringGain()));
   }
 
   double coveredSpeedMps(EstimateBounds bounds, double roomM) {
-    double coveredMps = 0;
-    for (int i = 0; i < laws.size(); i++) {
-      Guard.Law law = laws.get(i);
-      double errorM =
-          errorM(law, bounds.crossTrackM(), bounds.headingRad(), bounds.curvaturePerM());
-      if (!(law.offsetGain() * errorM + RESERVE_M <= roomM)) {
-        break;
+    if (!(Math.min(bounds.crossTrackM(), Math.min(bounds.headingRad(), bounds.curvaturePerM()))
+        >= 0)) {
+      return 0;
+    }
+    for (int i = cells.length - 1; cells[i].speedMps >= guard.laws().get(0).speedMps(); i--) {
+      double errorTan = bound.errorTan(cells[i], bounds.crossTrackM(), bounds.headingRad());
+      if (leewayTan(cells[i], errorTan, bounds.curvaturePerM(), roomM, roomM) >= 0) {
+        return Math.min(guard.topSpeedMps(), cells[i].speedMps);
       }
-      coveredMps = law.speedMps();
     }
-    return coveredMps;
+    return 0;
   }
 
-  /** The error in c that would move the law's input as far as all three errors can. */
-  private static double errorM(
-      Guard.Law law, double crossTrackM, double headingRad, double curvaturePerM) {
-    double bendsM = 0;
-    for (int part = 0; part < law.bendsM().size(); part++) {
-      bendsM += Math.abs(law.bendsM().get(part));
-    }
-    return Math.min(crossTrackM, Math.min(headingRad, curvaturePerM)) < 0
-        ? Double.NaN
-        : crossTrackM
-            + (law.headingPerRad() * headingRad + bendsM * curvaturePerM) / law.crossTrackPerM();
-  }
-
-  void update(
+  /** Returns the allowed input that is nearest the wanted one; NaN if the lane is not a number. */
+  double steer(
       LaneState estimate,
       double yawRateRadps,
       double crossTrackBoundM,
       double headingBoundRad,
       double curvatureBoundPerM,
-      LaneAhead lane) {
+      LaneAhead lane,
+      double wantedTan) {
     double speedMps = estimate.speedMps();
-    int upper = 1;
-    while (upper < laws.size() - 1 && laws.get(upper).speedMps() < speedMps) {
-      upper++;
+    double changeMps = Double.isNaN(lastSpeedMps) ? 0 : speedMps - lastSpeedMps;
+    boolean speedCovered = shift(speedMps, changeMps);
+    SpeedCell cell = cells[index];
+    Guard.Law law = cell.law;
+    double forwardTan = StrayBound.forwardTan(cell, lane);
+    double unplacedTan =
+        forwardTan
+            - law.headingPerRad() * estimate.headingErrorRad()
+            - law.yawRateS() * yawRateRadps;
+    bounded &= bound.arrive(changeMps, lane, curvatureBoundPerM) && speedCovered;
+    double spareM = ahead.spareM(lane, index);
+    if (!Double.isFinite(unplacedTan + spareM + bound.roomM())) {
+      return Double.NaN;
     }
-    Guard.Law slow = laws.get(upper - 1);
-    Guard.Law fast = laws.get(upper);
-    double share = clamp((speedMps - slow.speedMps()) / (fast.speedMps() - slow.speedMps()), 0, 1);
-    double reachM = mix(slow.reachM(), fast.reachM(), share);
-    double perM = mix(slow.crossTrackPerM(), fast.crossTrackPerM(), share);
-    double perRad = mix(slow.headingPerRad(), fast.headingPerRad(), share);
+    if (!bounded || bound.strayM() > bound.roomM()) {
+      double startM =
+          bound.startLevelM(
+              cell,
+              estimate.crossTrackM(),
+              crossTrackBoundM,
+              estimate.headingErrorRad(),
+              headingBoundRad,
+              yawRateRadps);
+      if (!bounded || startM < bound.steeringLevelM()) {
+        bound.restart(startM);
+      }
+    }
+    clearanceM = bound.roomM() - bound.strayM();
+    double errorTan = bound.errorTan(cell, crossTrackBoundM, headingBoundRad);
+    boolean bendCovered = bound.bendIsCovered(speedMps);
+    bounded = speedCovered && bendCovered && bound.canGoOn();
+    coverage = judge(cell, speedCovered, bendCovered, errorTan, curvatureBoundPerM);
+
+    // Outside the set the law steers alone, which is the quickest way back in.
+    double leewayTan =
+        clearanceM < 0 && provedTick
+            ? 0
+            : Math.max(0, leewayTan(cell, errorTan, curvatureBoundPerM, bound.roomM(), spareM));
+    double allowedTan =
+        bound.depart(
+            cell, near(speedMps, cell.speedMps, STEP_MPS), forwardTan, lane, errorTan, leewayTan);
+    double halfWidthTan = Math.min(allowedTan, MOST_LEEWAY_M * law.crossTrackPerM());
+    double placingTan = law.crossTrackPerM() * estimate.crossTrackM();
     double returnTan =
-        perRad * Math.min(STEEPEST_RETURN_RAD, FASTEST_RETURN_MPS / Math.abs(speedMps));
-    centre =
-        -clamp(perM * estimate.crossTrackM(), -returnTan, returnTan)
-            - perRad * estimate.headingErrorRad()
-            - mix(slow.yawRateS(), fast.yawRateS(), share) * yawRateRadps;
-    int parts = slow.bendsM().size();
-    for (int part = 0; part < parts; part++) {
-      double fromM = reachM * (part / (double) parts - Guard.BEHIND_SHARE);
-      centre +=
-          mix(slow.bendsM().get(part), fast.bendsM().get(part), share)
-              * lane.curvaturePerM(fromM, fromM + reachM / parts);
+        law.headingPerRad() * Math.min(STEEPEST_RETURN_RAD, FASTEST_RETURN_MPS / cell.speedMps);
+    double bandTan = near(wantedTan, unplacedTan - near(placingTan, 0, returnTan), halfWidthTan);
+    double steerTan = near(near(bandTan, wheelsTan, widestGapTan), 0, maxSteerTan);
+    wheelsTan += follow * (steerTan - wheelsTan);
+    bound.steer(steerTan, Math.abs(steerTan - unplacedTan + placingTan));
+    return steerTan;
+  }
+
+  /** Moves to the speed's cell, and returns whether the proof allows the move. */
+  private boolean shift(double speedMps, double changeMps) {
+    boolean first = Double.isNaN(lastSpeedMps);
+    boolean stayedInCell = Math.abs(speedMps - changeMps / 2 - cells[index].speedMps) <= STEP_MPS;
+    lastSpeedMps = speedMps;
+    int last = index;
+    long nearest = Math.round((speedMps - cells[0].speedMps) / STEP_MPS);
+    index = (int) Math.max(0, Math.min(cells.length - 1, nearest));
+    return index == nearest && (first || (stayedInCell && Math.abs(index - last) <= 1));
+  }
+
+  private ProofCoverage judge(
+      SpeedCell cell,
+      boolean speedCovered,
+      boolean bendCovered,
+      double errorTan,
+      double curvatureBoundPerM) {
+    double roomM = bound.roomM();
+    if (!provedTick) {
+      return ProofCoverage.NO_PROOF;
     }
-    double spareM = spareM(lane, reachM, mix(slow.bendGainM2(), fast.bendGainM2(), share));
-    double errorBoundM =
-        mix(
-            errorM(slow, crossTrackBoundM, headingBoundRad, curvatureBoundPerM),
-            errorM(fast, crossTrackBoundM, headingBoundRad, curvatureBoundPerM),
-            share);
-    double leewayM =
-        Math.min(
-            MOST_LEEWAY_M,
-            (spareM - RESERVE_M) / mix(slow.offsetGain(), fast.offsetGain(), share) - errorBoundM);
-    double courseM =
-        Math.abs(estimate.crossTrackM() + COURSE_SHARE * reachM * estimate.headingErrorRad());
-    halfWidth = perM * Math.max(0, leewayM - Math.max(0, courseM - lane.roomM(0)));
-  }
-
-  /** The least room that bends leave, here and so far ahead that the car can get back in time. */
-  private static double spareM(LaneAhead lane, double reachM, double bendGainM2) {
-    double partM = PART_SHARE * reachM;
-    double leastM = Double.POSITIVE_INFINITY;
-    double hereM = lane.roomM(0);
-    for (int part = -FULL_BEHIND - FADING; part < FULL_AHEAD + FADING; part++) {
-      double fromM = part * partM;
-      double takenM =
-          hereM
-              - lane.roomM(fromM + partM / 2)
-              + bendGainM2 * Math.abs(lane.curvaturePerM(fromM, fromM + partM));
-      int beyond = Math.max(0, Math.max(-FULL_BEHIND - part, part + 1 - FULL_AHEAD));
-      leastM = Math.min(leastM, hereM - takenM * (1 - beyond / (FADING + 1.0)));
+    if (!speedCovered) {
+      return ProofCoverage.SPEED;
     }
-    return leastM;
+    if (!bendCovered) {
+      return ProofCoverage.CURVATURE;
+    }
+    if (bounded && clearanceM >= 0) {
+      return ProofCoverage.PROVED;
+    }
+    if (leewayTan(cell, bound.errorTan(cell, 0, 0), 0, roomM, roomM) < 0) {
+      return ProofCoverage.NARROW_LANE;
+    }
+    if (leewayTan(cell, errorTan, curvatureBoundPerM, roomM, roomM) < 0) {
+      return ProofCoverage.ESTIMATE;
+    }
+    return bound.strayM() - bound.steeringLevelM() + cell.gains[STEERING] * errorTan > roomM
+        ? ProofCoverage.CURVATURE
+        : ProofCoverage.OUTSIDE_SET;
   }
 
-  /** The allowed input that is nearest the given one; NaN if the lane was not a number. */
-  double nearest(double steerTan) {
-    return clamp(steerTan, centre - halfWidth, centre + halfWidth);
+  /** How far from the law the steering can stay for ever; negative if the errors are too much. */
+  private double leewayTan(
+      SpeedCell cell, double errorTan, double curvatureBoundPerM, double roomM, double spareM) {
+    double usedM = Math.min(MOST_ROOM_M, roomM);
+    double leftM =
+        Math.min(MOST_ROOM_M, spareM)
+            - RESERVE_SHARE * usedM
+            - bound.settledM(cell, curvatureBoundPerM, Math.max(0, usedM));
+    return leftM / cell.gains[STEERING] - errorTan;
   }
 
-  private static double mix(double from, double to, double share) {
-    return from + share * (to - from);
+  /** Takes note of a tick that something else steered. */
+  void resumeFrom(double steerTan) {
+    bound.remember(steerTan);
+    bounded = false;
+    lastSpeedMps = Double.NaN;
+    wheelsTan = steerTan;
   }
 
-  private static double clamp(double value, double low, double high) {
-    return Math.max(low, Math.min(high, value));
+  ProofCoverage coverage() {
+    return coverage;
+  }
+
+  double clearanceM() {
+    return clearanceM;
+  }
+
+  private static double near(double value, double centre, double distance) {
+    return Math.max(centre - distance, Math.min(centre + distance, value));
   }
 }

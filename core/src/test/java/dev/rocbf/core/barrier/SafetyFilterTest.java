@@ -86,7 +86,13 @@ class SafetyFilterTest {
   @Test
   void aSafeNominalInputPassesUnchanged() {
     assertThat(new SafetyFilter(bundled, TICK_S).apply(CENTRED, 0.1, 0.0123))
-        .isEqualTo(new FilterResult(0.0123, bundled.value(CENTRED), FilterStatus.PASSED, false));
+        .isEqualTo(
+            new FilterResult(
+                0.0123,
+                bundled.value(CENTRED),
+                FilterStatus.PASSED,
+                false,
+                ProofCoverage.IDEALISED));
   }
 
   @Test
@@ -99,10 +105,58 @@ class SafetyFilterTest {
   }
 
   @Test
+  void eachStepSaysWhyTheProofDoesNotSpeakOfIt() {
+    SafetyFilter filter = new SafetyFilter(bundled, TICK_S);
+    Map.of(
+            new LaneState(25, -15, 0, 0, 0),
+            ProofCoverage.SPEED,
+            new LaneState(5, -15, 0, 0, 0.1),
+            ProofCoverage.CURVATURE,
+            CENTRED.withCrossTrack(0.9),
+            ProofCoverage.OUTSIDE_SET,
+            new LaneState(5, -15, 9, 1, 0),
+            ProofCoverage.OUTSIDE_SET)
+        .forEach(
+            (state, reason) -> assertThat(filter.apply(state, 0, 0).coverage()).isEqualTo(reason));
+    assertThat(filter.apply(CENTRED, 0.5, 0).coverage()).isEqualTo(ProofCoverage.ESTIMATE);
+    Barrier unproved = new Barrier(bundled.specification(), bundled.function());
+    assertThat(new SafetyFilter(unproved, TICK_S).apply(CENTRED, 0, 0).coverage())
+        .isEqualTo(ProofCoverage.NO_PROOF);
+  }
+
+  @Test
+  void theSpeedsIntegralCountsOnlyForAFunctionOfIt() {
+    Network ofAll = TestBarriers.randomNetwork(Activation.TANH, new Random(1), 4);
+    SafetyFilter filter =
+        new SafetyFilter(new Barrier(bundled.specification(), ofAll).markedProved(), TICK_S);
+    LaneState woundUp = new LaneState(5, 40, 0, 0, 0);
+    assertThat(filter.apply(woundUp, 0, 0).coverage()).isEqualTo(ProofCoverage.SPEED);
+    assertThat(filter.apply(CENTRED, 0, 0).coverage()).isNotEqualTo(ProofCoverage.SPEED);
+    assertThat(new SafetyFilter(bundled, TICK_S).apply(woundUp, 0, 0).coverage())
+        .isEqualTo(ProofCoverage.IDEALISED);
+  }
+
+  @Test
+  void aConstraintThatSteeringCannotChangeHoldsForAllInputsOrForNone() {
+    SteeringConstraints constraints = new SteeringConstraints(1, 0.5);
+    constraints.add(1, 0, 0);
+    assertThat(constraints.solve(0)).isTrue();
+    assertThat(constraints.high()).isEqualTo(0.5);
+    assertThat(constraints.solve(2)).isFalse();
+    constraints.clear();
+    constraints.add(1, Double.NaN, 0);
+    assertThat(constraints.solve(0)).isFalse();
+    constraints.solveForGreatestMargin();
+    assertThat(constraints.nearest(1)).isZero();
+  }
+
+  @Test
   void numbersThatAreNotUsableHoldTheSteering() {
     SafetyFilter filter = new SafetyFilter(bundled, TICK_S);
     filter.resumeFrom(0.02);
-    FilterResult held = new FilterResult(0.02, Double.NaN, FilterStatus.INVALID_STATE, true);
+    FilterResult held =
+        new FilterResult(
+            0.02, Double.NaN, FilterStatus.INVALID_STATE, true, ProofCoverage.ESTIMATE);
     assertThat(filter.apply(CENTRED.withCrossTrack(Double.NaN), 0, 1)).isEqualTo(held);
     assertThat(filter.apply(new LaneState(Double.POSITIVE_INFINITY, 0, 0, 0, 0), 0, 1))
         .isEqualTo(held);
@@ -128,6 +182,8 @@ class SafetyFilterTest {
   void atRestItSteersAsAtTheLowestProvedSpeed() {
     SafetyFilter filter = new SafetyFilter(bundled, TICK_S);
     assertThat(filter.apply(new LaneState(0, 0, 0.4, 0.15, 0), 0, 0.5))
+        .usingRecursiveComparison()
+        .ignoringFields("coverage")
         .isEqualTo(filter.apply(new LaneState(3, 0, 0.4, 0.15, 0), 0, 0.5));
   }
 

@@ -1,5 +1,6 @@
 package dev.rocbf.training.guard;
 
+import dev.rocbf.core.barrier.internal.Motion;
 import dev.rocbf.core.model.SingleTrack;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +24,7 @@ record CarFit(SingleTrack car, int delayRows, double heldOutError) {
   private static final double NUDGE = 1e-5;
 
   /** A stretch begins with wheels and commands that are not known. */
-  private static final double SETTLING_S = 0.5;
+  static final double SETTLING_S = 0.5;
 
   /** An error in sideways speed counts as this acceleration, beside speed times yaw rate's. */
   private static final double SIDEWAYS_PER_S = 5;

@@ -2,22 +2,18 @@ package dev.rocbf.training.guard;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.io.Table;
+import dev.rocbf.core.model.Require;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * A run's steps, as stretches of unbroken driving, and the car that drove them.
- *
- * @param noseM how far the front of the body is ahead of the rear axle
- * @param tailM how far its back is behind that axle
- */
-record Drives(
-    String blueprint, double wheelbaseM, double noseM, double tailM, List<List<Row>> stretches) {
+/** A run's steps, as stretches of unbroken driving, and the car that drove them. */
+record Drives(String blueprint, double wheelbaseM, Guard.Outline body, List<List<Row>> stretches) {
 
   /** Slower than this, slip is lost in the noise. */
   private static final double LEAST_SPEED_MPS = 2;
@@ -45,11 +41,14 @@ record Drives(
     double noseM = car.path("nose_m").asDouble();
     double tailM = car.path("length_m").asDouble() - noseM;
     double wheelbaseM = car.path("wheelbase_m").asDouble();
-    if (!(wheelbaseM > 0 && noseM >= wheelbaseM && tailM >= 0 && noseM + tailM < 20)) {
+    try {
+      Require.between("wheelbase_m", wheelbaseM, 0.5, noseM);
+      Guard.Outline body = new Guard.Outline(noseM, tailM, car.path("width_m").asDouble() / 2);
+      return new Drives(
+          car.path("blueprint").asText(), wheelbaseM, body, cut(run.resolve("steps.csv")));
+    } catch (IllegalArgumentException e) {
       throw BadInputException.in(info, "vehicle", "lacks the body's size; collect again");
     }
-    return new Drives(
-        car.path("blueprint").asText(), wheelbaseM, noseM, tailM, cut(run.resolve("steps.csv")));
   }
 
   private static List<List<Row>> cut(Path steps) {

@@ -4,12 +4,11 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Guard;
-import dev.rocbf.core.control.BendSpeed;
 import dev.rocbf.core.io.Lines;
 import dev.rocbf.core.model.SingleTrack;
+import dev.rocbf.training.verify.GuardVerifier;
+import dev.rocbf.training.verify.Verdict;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
@@ -21,9 +20,6 @@ public final class GuardLearner {
   /** Under 3, since the speed's controller is not exact. */
   private static final double LATERAL_MPS2 = 2.8;
 
-  /** Corrections come on top of a bend, so the data must show the tyres this much harder worked. */
-  private static final double TYRE_RESERVE = 1.5;
-
   /** A guard for less would creep round every bend. */
   private static final double LEAST_LATERAL_MPS2 = 1;
 
@@ -31,30 +27,29 @@ public final class GuardLearner {
   private static final double RARE_SHARE = 0.02;
 
   private static final int LEAST_STRETCHES = 20;
-  private static final double WORST_FIT = 0.15;
+  private static final int LEAST_CALM_STEPS = 100;
 
-  /** A car of 1.8 m has this much on each side in a lane of 3.5 m. */
-  private static final double USUAL_ROOM_M = 0.85;
-
-  /** Between one law's speed and the next. */
-  private static final double SPEED_RATIO = 1.16;
+  /** What {@code learn} proves a guard for, unless told otherwise. */
+  public static final Guard.Tolerances USUAL_TOLERANCES =
+      new Guard.Tolerances(0.1, 0.1, 0.02, 0.008, 2.5);
 
   /**
    * A barrier with its new guard.
    *
-   * @param report a few lines on the fit and the laws
+   * @param report a few lines on the fit, the laws and the proof
    */
   public record Result(Barrier barrier, String report) {}
 
   private GuardLearner() {}
 
   /**
-   * Learns from a folder that {@code collect} or {@code drive} wrote. The barrier keeps its proof,
-   * which says nothing of the guard.
+   * Learns from a folder that {@code collect} or {@code drive} wrote. The barrier keeps its own
+   * proof, and the guard is marked as proved if the {@link GuardVerifier} proves it.
    *
    * @throws BadInputException if the data is too little, too gentle, or not that of a linear car
    */
-  public static Result learn(Barrier barrier, Path run, Progress progress) {
+  public static Result learn(
+      Barrier barrier, Path run, Guard.Tolerances tolerances, Progress progress) {
     Drives drives = Drives.read(run);
     String learnedFor = barrier.vehicle();
     if (learnedFor != null && !learnedFor.equals(drives.blueprint())) {
@@ -72,54 +67,55 @@ public final class GuardLearner {
     double topMps =
         Math.min(TOP_SPEED_MPS, Math.rint(3.6 * reached(drives, Drives.Row::speedMps)) / 3.6);
     double hardestMps2 = reached(drives, Drives.Row::lateralMps2);
-    double lateralMps2 = Math.min(LATERAL_MPS2, Math.floor(10 * hardestMps2 / TYRE_RESERVE) / 10);
+    double lateralMps2 =
+        Math.min(LATERAL_MPS2, Math.floor(10 * hardestMps2 / GuardVerifier.TYRE_RESERVE) / 10);
     if (topMps < LEAST_TOP_SPEED_MPS || lateralMps2 < LEAST_LATERAL_MPS2) {
       throw refusal(
           run,
           "reaches only %.0f km/h and %.1f m/s2 sideways; a guard needs 20 and %.1f, so raise speed_kmh or collect.dither_tan",
           3.6 * topMps,
           hardestMps2,
-          TYRE_RESERVE * LEAST_LATERAL_MPS2);
+          GuardVerifier.TYRE_RESERVE * LEAST_LATERAL_MPS2);
     }
     CarFit fit = CarFit.of(drives);
-    if (!(fit.heldOutError() <= WORST_FIT && fit.car().steerPerCurvatureM(topMps) > 0)) {
+    if (!(fit.heldOutError() <= GuardVerifier.WORST_FIT
+        && fit.car().steerPerCurvatureM(topMps) > 0)) {
       throw refusal(
           run,
           "no stable linear car fits it (error in yaw rate: %.0f%%). If the tyres slide or the steering is at its rate limit, lower speed_kmh or collect.dither_tan",
           100 * fit.heldOutError());
     }
-    Guard guard =
-        new Guard(
-            fit.car(), lateralMps2, laws(run, drives, fit.car(), topMps, lateralMps2, progress));
-    return new Result(barrier.withGuard(guard), report(guard, fit));
-  }
-
-  private static List<Guard.Law> laws(
-      Path run,
-      Drives drives,
-      SingleTrack car,
-      double topMps,
-      double lateralMps2,
-      Progress progress) {
-    double range = topMps / BendSpeed.LEAST_MPS;
-    int gaps = (int) Math.ceil(Math.log(range) / Math.log(SPEED_RATIO));
-    List<Guard.Law> laws = new ArrayList<>();
-    try (Progress.Task task = progress.start("designing the guard", gaps + 1)) {
-      for (int i = 0; i <= gaps; i++) {
-        double speedMps = topMps / Math.pow(range, 1 - i / (double) gaps);
-        LawDesign design = new LawDesign(car, drives, speedMps, lateralMps2);
-        Guard.Law law = design.best();
-        if (!(design.strayM(law) <= 2 * USUAL_ROOM_M)) {
-          throw refusal(
-              run,
-              "no law keeps this car near its lane at %.0f km/h; collect at a lower speed_kmh",
-              3.6 * speedMps);
-        }
-        laws.add(law);
-        task.advance(1);
-      }
+    ModelErrors errors = new ModelErrors(drives, fit, tolerances, lateralMps2);
+    if (errors.steps() < LEAST_CALM_STEPS) {
+      throw refusal(
+          run,
+          "has %d steps on which the steering and the tyres were well within their limits, and %d are needed; lower collect.dither_tan",
+          errors.steps(),
+          LEAST_CALM_STEPS);
     }
-    return laws;
+    Guard.Evidence evidence = new Guard.Evidence(topMps, hardestMps2, fit.heldOutError());
+    Guard guard =
+        LawLearner.learn(
+                new Guard(
+                    fit.car(),
+                    drives.body(),
+                    tolerances,
+                    lateralMps2,
+                    evidence,
+                    LawLearner.placeholders(topMps)),
+                errors,
+                progress)
+            .orElseThrow(
+                () ->
+                    refusal(
+                        run,
+                        "no law could be proved for this car at up to %.0f km/h; collect at a lower speed_kmh, or narrow the tolerances",
+                        3.6 * topMps));
+    GuardVerifier.Result proof = GuardVerifier.verify(guard, progress);
+    Barrier guarded = barrier.withGuard(guard);
+    return new Result(
+        proof.verdict() == Verdict.PROVED ? guarded.markedGuardProved() : guarded,
+        report(guard, fit) + proof.describe());
   }
 
   private static double reached(Drives drives, ToDoubleFunction<Drives.Row> figure) {
@@ -131,7 +127,7 @@ public final class GuardLearner {
     SingleTrack car = guard.car();
     Lines text = new Lines();
     text.add(
-        "guard for up to %.0f km/h, and %.1f m/s2 in bends; it is designed, not proved",
+        "guard for up to %.0f km/h, and %.1f m/s2 in bends",
         3.6 * guard.topSpeedMps(), guard.lateralMps2());
     text.add(
         "car          gain %.3f, lag %.3f s, %d ticks of delay; slip %.4f front and %.4f rear, rad per m/s2",
@@ -143,13 +139,13 @@ public final class GuardLearner {
     text.add("held out     the yaw rate is off by %.1f%%", 100 * fit.heldOutError());
     for (int i = (guard.laws().size() - 1) % 5; i < guard.laws().size(); i += 5) {
       Guard.Law law = guard.laws().get(i);
-      double sharpestPerM = Math.min(0.1, guard.lateralMps2() / Math.pow(law.speedMps(), 2));
+      double sharpestPerM = BendCost.sharpestPerM(guard, law.speedMps());
       text.add(
-          "%2.0f km/h      a corner strays %.2f m in bends of %.0f m radius, and %.2f times the estimate's error",
+          "%2.0f km/h      reversing bends of %.0f m radius take %.2f m of the room, and an error in c %.2f times its size",
           3.6 * law.speedMps(),
-          law.bendGainM2() * sharpestPerM,
           1 / sharpestPerM,
-          law.offsetGain());
+          law.reserve().reversalM2() * sharpestPerM,
+          law.claims().gains().steering() * law.crossTrackPerM());
     }
     return text.toString();
   }

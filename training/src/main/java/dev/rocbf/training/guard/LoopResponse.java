@@ -1,6 +1,7 @@
 package dev.rocbf.training.guard;
 
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.barrier.internal.Motion;
 import dev.rocbf.core.model.SingleTrack;
 
 /**
@@ -9,8 +10,6 @@ import dev.rocbf.core.model.SingleTrack;
  * can move a point is its bound times the sum of the response's sizes.
  */
 final class LoopResponse {
-  static final double TICK_S = 0.05;
-
   /** The feedback of a {@link Guard.Law}. */
   record Feedback(double crossTrackPerM, double headingPerRad, double yawRateS) {}
 
@@ -26,7 +25,7 @@ final class LoopResponse {
 
   LoopResponse(Plant plant, Feedback feedback, double speedMps, int ticks) {
     this.ticks = ticks;
-    strideM = speedMps * TICK_S;
+    strideM = speedMps * Guard.TICK_S;
     crossTrackBySteer = new double[ticks];
     headingBySteer = new double[ticks];
     crossTrackByBend = new double[ticks];
@@ -52,14 +51,14 @@ final class LoopResponse {
           feedback.crossTrackPerM * motion.crossTrackM
               + feedback.headingPerRad * motion.headingRad
               + feedback.yawRateS * motion.yawRateRadps;
-      motion.advance(commands[tick], speedMps, tick == 0 ? curvaturePerM : 0, TICK_S);
+      motion.advance(commands[tick], speedMps, tick == 0 ? curvaturePerM : 0, Guard.TICK_S);
       crossTracksM[tick] = motion.crossTrackM;
       headingsRad[tick] = motion.headingRad;
     }
   }
 
   /** The offset of the point {@code aheadM} before the rear axle, by the age of an added input. */
-  double[] toSteering(double aheadM) {
+  private double[] toSteering(double aheadM) {
     double[] response = new double[ticks];
     for (int age = 0; age < ticks; age++) {
       response[age] = crossTrackBySteer[age] + aheadM * headingBySteer[age];

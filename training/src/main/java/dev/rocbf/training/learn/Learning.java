@@ -3,6 +3,7 @@ package dev.rocbf.training.learn;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.model.VehicleModel;
 import dev.rocbf.perception.LaneTracker;
 import dev.rocbf.perception.PerceptionModel;
@@ -10,6 +11,7 @@ import dev.rocbf.perception.TrackerSettings;
 import dev.rocbf.training.barrier.BarrierLearner;
 import dev.rocbf.training.barrier.BarrierOptions;
 import dev.rocbf.training.barrier.LearnedBarrier;
+import dev.rocbf.training.guard.GuardLearner;
 import dev.rocbf.training.identify.Identification;
 import dev.rocbf.training.identify.Identifier;
 import dev.rocbf.training.identify.IdentifyOptions;
@@ -23,7 +25,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects, identifies, trains both networks and proves the barrier. Finished steps are not redone.
+ * Collects, identifies, trains both networks and the guard, and proves them. Finished steps are not
+ * redone.
  */
 public final class Learning {
   /** Fills a folder with demonstrations. */
@@ -39,13 +42,28 @@ public final class Learning {
    * What to learn from, and how.
    *
    * @param frames null to learn the barrier alone
+   * @param guard null to learn no guard
    */
   public record Recipe(
       Collector states,
       @Nullable Collector frames,
       IdentifyOptions identify,
       PerceptionOptions perception,
-      BarrierOptions barrier) {}
+      BarrierOptions barrier,
+      @Nullable GuardRecipe guard) {
+    /** A recipe without a guard. */
+    public Recipe(
+        Collector states,
+        @Nullable Collector frames,
+        IdentifyOptions identify,
+        PerceptionOptions perception,
+        BarrierOptions barrier) {
+      this(states, frames, identify, perception, barrier, null);
+    }
+  }
+
+  /** Drives at every speed, and how far from the car that they show the proof is to reach. */
+  public record GuardRecipe(Collector drives, Guard.Tolerances tolerances) {}
 
   private final Recipe recipe;
   private final Path out;
@@ -87,17 +105,38 @@ public final class Learning {
         recipe.frames == null ? recipe.barrier : covering(trainPerception(recipe.frames));
     VehicleModel model = Identification.readModel(vehicle);
     Path barrier = out.resolve("barrier.json");
-    ledger.step(
-        "train barrier",
-        barrier,
-        List.of(data, model, options),
-        afresh -> {
-          LearnedBarrier learned = BarrierLearner.learn(List.of(states), model, options, progress);
-          learned.write(barrier);
-          progress.message(learned.describe().strip());
-        });
+    Path unguarded = recipe.guard == null ? barrier : out.resolve("unguarded.json");
+    String trained =
+        ledger.step(
+            "train barrier",
+            unguarded,
+            List.of(data, model, options),
+            afresh -> {
+              LearnedBarrier learned =
+                  BarrierLearner.learn(List.of(states), model, options, progress);
+              learned.write(unguarded);
+              progress.message(learned.describe().strip());
+            });
+    if (recipe.guard != null) {
+      trainGuard(recipe.guard, trained, unguarded, barrier);
+    }
     progress.message("verify");
     return Verifier.verify(Barrier.read(barrier), progress);
+  }
+
+  private void trainGuard(GuardRecipe guard, String trained, Path unguarded, Path barrier) {
+    Path drives = out.resolve("drives");
+    String data = collect("collect drives", guard.drives, drives);
+    ledger.step(
+        "train guard",
+        barrier,
+        List.of(trained, data, guard.tolerances),
+        afresh -> {
+          GuardLearner.Result learned =
+              GuardLearner.learn(Barrier.read(unguarded), drives, guard.tolerances, progress);
+          learned.barrier().write(barrier);
+          progress.message(learned.report().strip());
+        });
   }
 
   private String collect(String name, Collector collector, Path folder) {
@@ -129,7 +168,10 @@ public final class Learning {
     return PerceptionModel.read(folder);
   }
 
-  /** The barrier's options, with dX raised to whole centimetres above what the network needs. */
+  /**
+   * The barrier's options, with dX raised to whole centimetres above what the network needs. One
+   * with a bound for each frame needs none, since many frames together give a narrower bound.
+   */
   private BarrierOptions covering(PerceptionModel network) {
     double neededM =
         Math.ceil(
@@ -137,7 +179,7 @@ public final class Learning {
                     * LaneTracker.neededBoundM(
                         network.calibration().usualBoundM(), TrackerSettings.DEFAULT))
             / 100;
-    if (neededM <= recipe.barrier.estimationErrorM()) {
+    if (network.calibration().factors() != null || neededM <= recipe.barrier.estimationErrorM()) {
       return recipe.barrier;
     }
     String finding =

@@ -66,6 +66,13 @@ record Interval(double low, double high) {
     return new Interval(down(low / positive), up(high / positive));
   }
 
+  /** NaN unless the divisor is surely positive. */
+  Interval dividedBy(Interval positive) {
+    return positive.low > 0
+        ? times(new Interval(down(1 / positive.high), up(1 / positive.low)))
+        : of(Double.NaN);
+  }
+
   Interval negated() {
     return new Interval(-high, -low);
   }

@@ -6,28 +6,41 @@ import dev.rocbf.core.model.Range;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of verifying a barrier.
  *
  * @param barrier the barrier, marked as proved if and only if every claim was
  * @param findings one for each {@link Claim}
+ * @param guard what became of its guard; null if it has none
  */
-public record Verification(Barrier barrier, List<Finding> findings) {
+public record Verification(
+    Barrier barrier, List<Finding> findings, GuardVerifier.@Nullable Result guard) {
   /** Copies the list. */
   public Verification {
     findings = List.copyOf(findings);
   }
 
-  /** Returns the worst verdict on any claim. */
+  /** For a barrier without a guard. */
+  public Verification(Barrier barrier, List<Finding> findings) {
+    this(barrier, findings, null);
+  }
+
+  /** Returns the worst verdict on any claim, the guard's included. */
   public Verdict verdict() {
+    Verdict own = ownVerdict();
+    return guard != null && guard.verdict().compareTo(own) > 0 ? guard.verdict() : own;
+  }
+
+  private Verdict ownVerdict() {
     return findings.stream().map(Finding::verdict).max(Comparator.naturalOrder()).orElseThrow();
   }
 
   /** Returns the verdict, then a line for each claim with its first witness. */
   public String describe() {
     Envelope envelope = barrier.specification().envelope();
-    StringBuilder text = new StringBuilder(word(verdict()));
+    StringBuilder text = new StringBuilder(word(ownVerdict()));
     text.append(" for v in ").append(range(envelope.speedMps()));
     text.append(" m/s, d in ").append(range(envelope.speedIntegral()));
     text.append(", curvature in ").append(range(envelope.curvaturePerM())).append(" 1/m\n");
@@ -44,12 +57,12 @@ public record Verification(Barrier barrier, List<Finding> findings) {
         text.append(finding.witnesses().get(0).description()).append('\n');
       }
     }
-    if (verdict() == Verdict.PROVED) {
+    if (ownVerdict() == Verdict.PROVED) {
       text.append(
           "This holds for the idealised model only: the rear axle, with no tick, delay, lag or tyres.\n");
-      text.append(barrier.guard() == null ? "" : "The guard, which acts last, has no proof.\n");
+      text.append(guard == null ? "'rocbf train guard' adds a proof of the real loop.\n" : "");
     }
-    return text.toString();
+    return text + (guard == null ? "" : guard.describe());
   }
 
   private static String word(Verdict verdict) {

@@ -4,6 +4,7 @@ import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Envelope;
 import dev.rocbf.core.barrier.Estimation;
+import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.barrier.Jet;
 import dev.rocbf.core.barrier.Region;
 import dev.rocbf.core.barrier.Specification;
@@ -18,7 +19,8 @@ import java.util.function.DoublePredicate;
 /**
  * Decides the four {@link Claim}s of a barrier. Together they give Theorem 1 of Lindemann et al.
  * for the filter as it runs: while the assumptions hold, a car that starts in the safe set stays in
- * it, and so within the limit. The result depends only on the barrier and the budget.
+ * it, and so within the limit. The result depends only on the barrier and the budget. A guard goes
+ * to the {@link GuardVerifier}.
  */
 public final class Verifier {
   /** The default budget of boxes for each claim. */
@@ -62,7 +64,14 @@ public final class Verifier {
             .learnedFor(barrier.vehicle())
             .withGuard(barrier.guard());
     boolean proved = findings.stream().allMatch(finding -> finding.verdict() == Verdict.PROVED);
-    return new Verification(proved ? plain.markedProved() : plain, findings);
+    Barrier marked = proved ? plain.markedProved() : plain;
+    Guard guard = barrier.guard();
+    if (guard == null) {
+      return new Verification(marked, findings);
+    }
+    GuardVerifier.Result result = GuardVerifier.verify(guard, progress);
+    return new Verification(
+        result.verdict() == Verdict.PROVED ? marked.markedGuardProved() : marked, findings, result);
   }
 
   private Finding decide(Claim claim) {

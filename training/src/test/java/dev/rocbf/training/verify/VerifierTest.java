@@ -25,7 +25,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class VerifierTest {
-  private final Barrier bundled = TestBarriers.bundled();
+  private final Barrier bundled = TestBarriers.bundled().withGuard(null);
   private final Specification claims = bundled.specification();
 
   @Test
@@ -33,7 +33,7 @@ class VerifierTest {
     assertThat(verify(bundled).verdict()).isEqualTo(Verdict.PROVED);
     assertThat(bundled.proved()).isTrue();
     assertThat(bundled.limitM()).isEqualTo(0.85);
-    assertThat(bundled.estimationErrorM()).isEqualTo(0.2);
+    assertThat(bundled.estimationErrorM()).isEqualTo(0.3);
     assertThat(claims.holds()).isEqualTo(new Region(0.4, 0.15));
     assertThat(claims.envelope()).isEqualTo(Envelope.DEFAULT);
     assertThat(claims.model())
@@ -83,7 +83,7 @@ class VerifierTest {
     Witness witness = refuted(weak, Claim.FILTER_FEASIBLE);
 
     assertThat(weak.value(witness.state())).isNotNegative();
-    assertThat(witness.estimateM()).isCloseTo(witness.state().crossTrackM(), within(0.2 + 1e-12));
+    assertThat(witness.estimateM()).isCloseTo(witness.state().crossTrackM(), within(0.3 + 1e-12));
     assertThat(
             new SafetyFilter(weak, 0.05)
                 .apply(witness.state().withCrossTrack(witness.estimateM()), 0.2, 0)

@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.barrier.internal.Motion;
 import dev.rocbf.core.model.SingleTrack;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class LawDesignTest {
+class FeedForwardDesignTest {
   private static final SingleTrack CAR = new SingleTrack(2.5, 0.9, 0.08, 0.009, 0.007, -0.04);
   private static final double SPEED_MPS = 14;
-  private static final double STRIDE_M = SPEED_MPS * LoopResponse.TICK_S;
+  private static final double STRIDE_M = SPEED_MPS * Guard.TICK_S;
   private static final double NOSE_M = 3.1;
   private static final int TICKS = 120;
+
+  private record Forward(LoopResponse.Feedback feedback, double reachM, List<Double> bendsM) {}
 
   @Test
   void aHeldInputSettlesOnTheTextbooksBendAndSlip() {
@@ -27,15 +30,20 @@ class LawDesignTest {
   }
 
   @Test
-  void theWorstRoadMovesTheNoseAsFarAsItsResponseSaysAndNoFurtherThanTheLawStates() {
-    Drives body = new Drives("car", 2.5, NOSE_M, 0.6, List.of());
-    Guard.Law law = new LawDesign(CAR, body, SPEED_MPS, 2.8).best();
+  void theWorstRoadMovesTheNoseAsFarAsItsResponseSaysAndFarLessThanWithNoFeedForward() {
+    Guard guard =
+        new Guard(
+            CAR,
+            new Guard.Outline(NOSE_M, 0.6, 0.9),
+            GuardLearner.USUAL_TOLERANCES,
+            2.8,
+            new Guard.Evidence(25, 5, 0),
+            LawLearner.placeholders(25));
+    LoopResponse.Feedback feedback = new LoopResponse.Feedback(0.06, 1, 0.1);
+    FeedForwardDesign design = new FeedForwardDesign(guard, SPEED_MPS);
+    Forward law = new Forward(feedback, design.reachM(), design.best(feedback));
     LoopResponse loop =
-        new LoopResponse(
-            new LoopResponse.Plant(CAR, 2),
-            new LoopResponse.Feedback(law.crossTrackPerM(), law.headingPerRad(), law.yawRateS()),
-            SPEED_MPS,
-            TICKS);
+        new LoopResponse(new LoopResponse.Plant(CAR, 2), feedback, SPEED_MPS, TICKS);
     double[] response = loop.toRoad(NOSE_M, law.reachM());
     double withoutFeedForwardM2 = LoopResponse.totalSize(response);
     double[][] parts = loop.toParts(NOSE_M, law.reachM(), law.bendsM().size());
@@ -46,21 +54,19 @@ class LawDesignTest {
     }
     double drivenM2 = noseAfter(law, Arrays.stream(response).map(Math::signum).toArray());
     assertThat(drivenM2).isCloseTo(LoopResponse.totalSize(response), within(0.01 * drivenM2));
-    assertThat(drivenM2).isLessThan(law.bendGainM2());
-    assertThat(law.bendGainM2()).isLessThan(withoutFeedForwardM2 / 4);
-    assertThat(law.offsetGain()).isBetween(1.0, 1.3);
+    assertThat(drivenM2).isLessThan(withoutFeedForwardM2 / 4);
   }
 
   /** Drives the law, as its description has it, on a road of one curvature for each stride. */
-  private static double noseAfter(Guard.Law law, double[] road) {
+  private static double noseAfter(Forward law, double[] road) {
     Motion motion = new Motion(CAR);
     int lead = 40;
     double[] commands = new double[lead + TICKS + 2];
     for (int tick = -lead; tick < TICKS; tick++) {
       double steerTan =
-          -law.crossTrackPerM() * motion.crossTrackM
-              - law.headingPerRad() * motion.headingRad
-              - law.yawRateS() * motion.yawRateRadps;
+          -law.feedback().crossTrackPerM() * motion.crossTrackM
+              - law.feedback().headingPerRad() * motion.headingRad
+              - law.feedback().yawRateS() * motion.yawRateRadps;
       int samples = 400 * law.bendsM().size();
       for (int i = 0; i < samples; i++) {
         double aheadM = law.reachM() * ((i + 0.5) / samples - Guard.BEHIND_SHARE);

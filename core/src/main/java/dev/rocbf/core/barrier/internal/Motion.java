@@ -1,25 +1,26 @@
-package dev.rocbf.training.guard;
+package dev.rocbf.core.barrier.internal;
 
 import dev.rocbf.core.model.SingleTrack;
 
 /** The state of a {@link SingleTrack} car beside its route, for small angles. */
-final class Motion {
+public final class Motion {
   private static final double LONGEST_SUBSTEP_S = 0.005;
 
-  double crossTrackM;
-  double headingRad;
-  double sidewaysMps;
-  double yawRateRadps;
-  double wheelsTan;
+  public double crossTrackM;
+  public double headingRad;
+  public double sidewaysMps;
+  public double yawRateRadps;
+  public double wheelsTan;
 
   private final SingleTrack car;
 
-  Motion(SingleTrack car) {
+  /** Starts on the route, with straight wheels. */
+  public Motion(SingleTrack car) {
     this.car = car;
   }
 
   /** Holds an input by the trapezoidal rule, which is stable however stiff the tyres are. */
-  void advance(double steerTan, double speedMps, double curvaturePerM, double timeS) {
+  public void advance(double steerTan, double speedMps, double curvaturePerM, double timeS) {
     int substeps = (int) Math.ceil(timeS / LONGEST_SUBSTEP_S - 1e-6);
     double h = timeS / substeps;
     double lengthM = car.wheelbaseM();
@@ -36,11 +37,10 @@ final class Motion {
     double keepW = 1 - h / 2 * ww;
     double keepR = 1 - h / 2 * rr;
     double determinant = keepW * keepR - h * h / 4 * wr * rw;
-    double follow = -Math.expm1(-h / car.steeringLagS());
-    double meanFollow = 1 - follow * car.steeringLagS() / h;
+    double follow = Math.min(1, h / (car.steeringLagS() + h / 2));
     for (int i = 0; i < substeps; i++) {
       double gapTan = car.steeringGain() * steerTan - wheelsTan;
-      double meanTan = wheelsTan + meanFollow * gapTan;
+      double meanTan = wheelsTan + follow / 2 * gapTan;
       wheelsTan += follow * gapTan;
       double pushW = h * (ww * sidewaysMps + wr * yawRateRadps + wd * meanTan);
       double pushR = h * (rw * sidewaysMps + rr * yawRateRadps + rd * meanTan);
