@@ -13,7 +13,7 @@ from stable_baselines3 import PPO
 import rocbf  # noqa: F401 - registers the environment
 
 CORRECTION_PENALTY = 0.5
-TEST_SEEDS = range(1_000_000, 1_000_020)
+FIRST_TEST_SEED = 1_000_000
 
 
 class Departures(gymnasium.Wrapper[Any, Any, Any, Any]):
@@ -40,10 +40,10 @@ class Departures(gymnasium.Wrapper[Any, Any, Any, Any]):
         return observation, reward, terminated, truncated, info
 
 
-def departures_alone(policy: PPO) -> int:
+def departures_alone(policy: PPO, episodes: int) -> int:
     """In episodes that it has not trained on, with no filter."""
     with Departures(filtered=False) as env:
-        for seed in TEST_SEEDS:
+        for seed in range(FIRST_TEST_SEED, FIRST_TEST_SEED + episodes):
             observation, _ = env.reset(seed=seed)
             ended = False
             while not ended:
@@ -56,6 +56,7 @@ def departures_alone(policy: PPO) -> int:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--steps", type=int, default=100_000)
+    parser.add_argument("--test-episodes", type=int, default=20)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--plot", default="departures.png", metavar="FILE")
     options = parser.parse_args()
@@ -69,7 +70,8 @@ def main() -> None:
             policy.learn(options.steps)
         count = len(env.at)
         print(f"{name}: {count} lane departures in {env.steps} steps of training")
-        print(f"  then alone: {departures_alone(policy)} in {len(TEST_SEEDS)} episodes")
+        alone = departures_alone(policy, options.test_episodes)
+        print(f"  then with no filter: {alone} in {options.test_episodes} episodes")
         axes.step([0, *env.at, env.steps], [*range(count + 1), count], where="post", label=name)
     axes.set(xlabel="steps of training", ylabel="lane departures so far", title="PPO")
     axes.legend()

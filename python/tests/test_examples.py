@@ -36,7 +36,7 @@ def test_the_follower_crosses_markings_only_without_the_shield(tmp_path):
 
 @pytest.mark.torch
 def test_ppo_leaves_its_lane_only_without_the_filter(tmp_path):
-    said = run(EXAMPLES / "train_ppo.py", "--steps=4000", cwd=tmp_path)
+    said = run(EXAMPLES / "train_ppo.py", "--steps=4000", "--test-episodes=1", cwd=tmp_path)
     assert re.search("without the filter: [1-9]", said)
     assert "behind the filter: 0 lane departures in 4000 steps" in said
     assert (tmp_path / "departures.png").read_bytes().startswith(b"\x89PNG")

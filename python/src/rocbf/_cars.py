@@ -59,7 +59,7 @@ class Cars:
             raise BadInputError(f"a server drives one car, so {count} different ones are needed")
         self.count = count
         self.pictures = observation == "picture"
-        self.labels: list[str] = []
+        self.labels = np.array([], object)
         self.host, opened = open_host(
             {
                 "service": "environments",
@@ -87,8 +87,8 @@ class Cars:
     def move(self, orders: bytes) -> bytearray:
         """Returns a row for each car, and after them any pictures."""
         keys, data = self.host.call(None, orders)
-        if keys:
-            self.labels = keys.get("labels", self.labels)
+        if "labels" in keys:
+            self.labels = np.array(keys["labels"], object)
         return data
 
     def pictures_in(self, data: bytearray, offset: int) -> NDArray[np.uint8]:

@@ -19,6 +19,9 @@ from rocbf.errors import BadInputError
 
 Array = NDArray[Any]
 
+# In a vector's info, these say which cars have each key.
+MASKS = [f"_{key}" for key in (*FIGURES, "filter_status", "ending")]
+
 
 class LaneKeepingEnv(gymnasium.Env[Array, Array]):
     """Steer a car along a scenario's route. The action is ``steer_tan``, positive to the right.
@@ -164,13 +167,11 @@ class LaneKeepingVectorEnv(VectorEnv[Array, Array, Array]):
         cars, count = self._cars, self.num_envs
         data = cars.move(self._orders.tobytes())
         rows = np.frombuffer(data, "<f8", count * _cars.COLUMNS).reshape(count, -1)
-        labels = np.array(cars.labels, object)
         info = dict(zip(FIGURES, rows.T[FIRST_FIGURE:]))
-        info["filter_status"] = labels[rows[:, FILTER_STATUS].astype(int)]
-        info["ending"] = labels[rows[:, ENDING].astype(int)]
-        self._ended = info["ending"] != ""
-        # Gymnasium's masks say which cars have each key.
-        info.update(zip([f"_{key}" for key in info], np.ones((len(info), count), bool)))
+        info["filter_status"] = cars.labels[rows[:, FILTER_STATUS].astype(int)]
+        info["ending"] = cars.labels[rows[:, ENDING].astype(int)]
+        self._ended = rows[:, ENDING] != 0
+        info.update(zip(MASKS, np.ones((len(MASKS), count), bool)))
         began = self._orders["seed"] >= 0
         if began.any():
             info.update(seed=np.where(began, self._orders["seed"], 0), _seed=began)

@@ -39,7 +39,8 @@ final class Environments implements Service {
   private final Agent agent;
   private final List<Venues> venues = new ArrayList<>();
   private final List<Environment> cars = new ArrayList<>();
-  private final List<String> labels = new ArrayList<>();
+  // The package takes label 0 for "no ending".
+  private final List<String> labels = new ArrayList<>(List.of(""));
   private final boolean seesPictures;
 
   /** On true state in the stand-in, a step is over before another core would have woken. */
