@@ -123,7 +123,7 @@ final class ControllerPrograms implements AutoCloseable {
   }
 
   private @Nullable Copy leftByEndedThread() {
-    for (Thread thread : copies.keySet()) {
+    for (Thread thread : Set.copyOf(copies.keySet())) {
       Copy left = thread.isAlive() ? null : copies.remove(thread);
       if (left != null) {
         return left;

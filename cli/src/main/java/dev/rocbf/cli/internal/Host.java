@@ -53,8 +53,11 @@ public final class Host {
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     replies.write(GREETING.getBytes(StandardCharsets.US_ASCII));
     InputStream in = new BufferedInputStream(calls);
-    for (byte[] header;
-        (header = in.readNBytes(Reply.HEADER_BYTES)).length == Reply.HEADER_BYTES; ) {
+    while (true) {
+      byte[] header = in.readNBytes(Reply.HEADER_BYTES);
+      if (header.length < Reply.HEADER_BYTES) {
+        break;
+      }
       ByteBuffer sizes = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
       byte[] text = in.readNBytes(sizes.getInt());
       ByteBuffer data = ByteBuffer.wrap(in.readNBytes(sizes.getInt()));
