@@ -152,11 +152,12 @@ final class CalibrateCommand extends BaseCommand {
           calibration.errorBoundM(),
           model.readsAnyCamera() ? "any camera" : "only the cameras of those frames",
           calibration.factors().ahead().size());
+    } else {
+      out.printf(
+          Locale.ROOT,
+          "needs a barrier proved for %.3f m of estimation error%n",
+          LaneTracker.neededBoundM(calibration.errorBoundM(), TrackerSettings.DEFAULT));
     }
-    out.printf(
-        Locale.ROOT,
-        "needs a barrier proved for %.3f m of estimation error%n",
-        LaneTracker.neededBoundM(calibration.usualBoundM(), TrackerSettings.DEFAULT));
     out.println("report: " + model.networkFile().resolveSibling("report.html"));
   }
 }

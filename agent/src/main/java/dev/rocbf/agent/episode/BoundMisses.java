@@ -7,7 +7,7 @@ import java.io.Serializable;
 /**
  * How often the estimator's bounds failed to hold the truth.
  *
- * @param steps on which it gave all three bounds
+ * @param steps on which it gave all three bounds, and the route reached far enough to check them
  * @param crossTrack of those, the steps on which that error was above its bound
  */
 public record BoundMisses(long steps, long crossTrack, long heading, long curvature)
@@ -21,7 +21,7 @@ public record BoundMisses(long steps, long crossTrack, long heading, long curvat
   static BoundMisses of(Step step) {
     LaneEstimate lane = step.decision().lane();
     Outlook outlook = lane.outlook();
-    if (outlook == null || lane.holdCourse()) {
+    if (outlook == null || lane.holdCourse() || Double.isNaN(step.curvatureAheadPerM())) {
       return NONE;
     }
     return new BoundMisses(

@@ -119,10 +119,12 @@ public final class Episode {
     return scorer.score(how, redraws);
   }
 
-  /** The truth of the curvature that the estimator speaks of. */
+  /** The truth of the curvature that the estimator speaks of; the route has none past its end. */
   private double curvatureAheadPerM(Sight sight) {
     Outlook outlook = sight.lane().outlook();
     return outlook == null
+            || (!course.route().closed()
+                && sight.truth().sM() + outlook.bend().reachM() > course.route().lengthM())
         ? Double.NaN
         : new RouteAhead(course, sight.truth().sM(), 0).curvaturePerM(0, outlook.bend().reachM());
   }

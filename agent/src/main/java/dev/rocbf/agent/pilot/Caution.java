@@ -27,18 +27,20 @@ final class Caution {
 
   private static final double CREEPING_MPS = 0.7;
 
-  /** First frames give wide bounds, which only driving narrows, so the car may creep this far. */
-  private static final double SETTLING_M = 20;
+  /**
+   * At a start, in a junction and in a first bend, only driving on can narrow the bounds. So the
+   * car may creep this far without the proof, while the bound still puts it inside its lane.
+   */
+  private static final double LONGEST_CREEP_M = 40;
 
-  private static final double SETTLED_RESERVE = 1.3;
+  private static final double STRAIGHT_PER_M = 0.02;
 
   private final @Nullable GuardedFilter guard;
   private final double barrierBoundM;
   private final double wheelbaseM;
   private final double tickS;
   private double easedMps = Double.POSITIVE_INFINITY;
-  private double drivenM;
-  private boolean settled;
+  private double creptM;
   private boolean stopping;
 
   /**
@@ -83,13 +85,19 @@ final class Caution {
       coveredMps =
           guard.coveredSpeedMps(
               new EstimateBounds(laterM, bounds.headingRad(), bounds.curvaturePerM()), roomM);
-      outgrown = !holdsStraight(guard, laterM, outlook.driftPerM(), roomM);
-      settled |=
-          holdsStraight(
-              guard, SETTLED_RESERVE * laterM, SETTLED_RESERVE * outlook.driftPerM(), roomM);
-      outgrown &= settled || drivenM > SETTLING_M;
+      double usualRoomM = Math.max(LEAST_ROOM_M, roomM);
+      boolean unproved =
+          guard.coveredSpeedMps(new EstimateBounds(laterM, outlook.driftPerM(), 0), usualRoomM)
+              == 0;
+      creptM = unproved ? creptM + speedMps * tickS : 0;
+      // With a map, a marked straight that shows nothing gives no reason to expect better.
+      boolean hopeless =
+          blind
+              && sensed.map().laneMarked()
+              && Math.abs(sensed.sharpestAheadPerM()) < STRAIGHT_PER_M
+              && outlook.sightM() == Double.POSITIVE_INFINITY;
+      outgrown = unproved && (hopeless || creptM > LONGEST_CREEP_M || laterM > usualRoomM);
     }
-    drivenM += speedMps * tickS;
     // Slowing shortens the stopping distance, so only a measurement may release the brake.
     stopping = outgrown || inSightMps < CREEPING_MPS || (stopping && blind);
     easedMps =
@@ -97,13 +105,6 @@ final class Caution {
             Math.max(BendSpeed.LEAST_MPS, coveredMps),
             Math.min(easedMps, speedMps) - SLOWING_MPS2 * tickS);
     return stopping ? 0 : Math.min(inSightMps, easedMps);
-  }
-
-  /** Doubt about where a bend begins is left out: only driving into it can end that. */
-  private static boolean holdsStraight(
-      GuardedFilter guard, double boundM, double driftPerM, double roomM) {
-    EstimateBounds bounds = new EstimateBounds(boundM, driftPerM, 0);
-    return guard.coveredSpeedMps(bounds, Math.max(LEAST_ROOM_M, roomM)) > 0;
   }
 
   private static double stoppingWithinMps(double distanceM) {

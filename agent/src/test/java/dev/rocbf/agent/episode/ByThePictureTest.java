@@ -16,8 +16,8 @@ import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.core.camera.CameraSpec;
-import dev.rocbf.core.map.OpenDrive;
-import dev.rocbf.core.map.RoadMap;
+import dev.rocbf.core.road.OpenDrive;
+import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.Waypoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,7 +107,7 @@ class ByThePictureTest {
                         .route()
                         .poseAt(sM)
                         .moved(0, swerveM * Math.pow(Math.sin(sM / 15.0), 2)))
-            .map(Waypoint::at)
+            .map(pose -> new Waypoint(pose.xM(), pose.yM()))
             .toList();
     List<Step> steps = new ArrayList<>();
     try (Agent agent = Agent.load(scenario, Fixtures.MODELS).withCamera(cameraAt(0));

@@ -26,7 +26,8 @@ class EarlierTableTest {
     String fingerprint = Json.read(folder.journal()).path("fingerprint").asText();
     String row = "3,\"a, \"\"b\"\"\nc\"" + ",0".repeat(19);
     Summary measured =
-        new Summary(1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, Summary.NONE.assumptions(), 0, 0.5);
+        new Summary(
+            1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, Summary.NONE.assumptions(), 0, 0.5, null);
     try (Journal journal =
         Journal.open(new Journal.Work(folder, folder.episodes(), fingerprint, "unused"), false)) {
       journal.append(RunInfo.read(folder), (row + ",0.5,x\n").repeat(2), measured, () -> {});

@@ -6,7 +6,6 @@ import dev.rocbf.core.model.LaneState;
 import dev.rocbf.perception.LaneEstimate;
 
 /** A nominal controller that sees all that the agent does, has a say in the speed, and may fail. */
-@FunctionalInterface
 public interface Guest extends NominalController {
   /**
    * What a guest is shown on one step.

@@ -27,7 +27,7 @@ final class DeadReckoning {
   private static final double SLIP_SPREAD_S2_PER_M = 0.003;
 
   /** Variances of what the equations leave out, for each metre or second. */
-  private static final double CROSS_TRACK_NOISE_M = 2e-5;
+  private static final double CROSS_TRACK_NOISE_M = 1e-5;
 
   private static final double STATION_NOISE_M = 1e-4;
   private static final double YAW_NOISE_PER_M = 2e-9;

@@ -23,26 +23,26 @@ import dev.rocbf.perception.internal.estimator.LaneView.Figure;
  */
 final class FrameFusion {
   /** A reading's calibrated bound, in standard deviations. */
-  private static final double BOUND_DEVIATIONS = 3.5;
+  private static final double BOUND_DEVIATIONS = 3;
 
   /** A reading that is this many standard deviations from the belief contradicts it. */
-  private static final double GATE = 3.5;
+  private static final double GATE = 3;
 
   /** The lasting errors' standard deviations, and how far they last. */
-  static final double LASTING_OFFSET_M = 0.04;
+  static final double LASTING_OFFSET_M = 0.05;
 
   private static final double LASTING_YAW_RAD = 0.002;
-  private static final double LASTING_BEND = 0.15;
-  private static final double LASTING_RANGE = 0.05;
+  private static final double LASTING_BEND = 0.1;
+  private static final double LASTING_RANGE = 0.035;
   private static final double LASTING_M = 80;
 
   /** The passing errors: how far they last, and the distances ahead at which each is greatest. */
-  private static final double PASSING_M = 6;
+  private static final double PASSING_M = 12;
 
   private static final double[] PASSING_PEAKS_M = {0, 12, 35};
 
   /** Of a reading's variance, the share that is new on each metre of road. */
-  private static final double FRESH_SHARE = 0.3;
+  private static final double FRESH_SHARE = 0.45;
 
   /** What a frame counts for when the car is standing. */
   private static final double LEAST_STEP_M = 0.02;

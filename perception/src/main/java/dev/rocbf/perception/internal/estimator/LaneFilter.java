@@ -30,6 +30,11 @@ final class LaneFilter {
 
   private static final double LEAST_BEND_REACH_M = 4;
 
+  /** A lane that vanishes this close ahead may be turning too sharply to be read. */
+  private static final double SHORT_SIGHT_M = 9;
+
+  private static final double SHARPEST_PER_M = 0.2;
+
   private final Gaussian belief;
   private final UncertainLine line;
   private final DeadReckoning reckoning;
@@ -104,7 +109,7 @@ final class LaneFilter {
         new Outlook(
             headingBoundRad,
             driftPerM,
-            bend(Math.max(LEAST_BEND_REACH_M, BEND_REACH_S * speedMps)),
+            bend(Math.max(LEAST_BEND_REACH_M, BEND_REACH_S * speedMps), sightM),
             sightM,
             pitch.errorRad(),
             frame.ahead());
@@ -132,7 +137,7 @@ final class LaneFilter {
     return Math.pow(missedRad / BOUND_DEVIATIONS, 2);
   }
 
-  private Outlook.Bend bend(double reachM) {
+  private Outlook.Bend bend(double reachM, double sightM) {
     double sM = belief.mean(STATION);
     double curvaturePerM = line.curvaturePerM(sM, sM + reachM);
     double[] slopes = belief.newSlopes();
@@ -144,7 +149,9 @@ final class LaneFilter {
       double otherPerM = line.curvaturePerM(sM + shiftM, sM + shiftM + reachM);
       shiftedPerM = Math.max(shiftedPerM, Math.abs(otherPerM - curvaturePerM));
     }
-    return new Outlook.Bend(reachM, curvaturePerM, boundOf(belief.variance(slopes)) + shiftedPerM);
+    double hiddenPerM = SHARPEST_PER_M * Math.max(0, Math.min(1, 2 * (1 - sightM / SHORT_SIGHT_M)));
+    return new Outlook.Bend(
+        reachM, curvaturePerM, boundOf(belief.variance(slopes)) + shiftedPerM + hiddenPerM);
   }
 
   private static double boundOf(double variance) {

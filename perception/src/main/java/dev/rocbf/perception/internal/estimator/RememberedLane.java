@@ -40,7 +40,7 @@ final class RememberedLane implements UncertainLine {
   private static final double SHARPEST_ONSET_PER_M = 0.1;
 
   /** The shape ahead is doubted anew by this much curvature for each root metre driven. */
-  private static final double RETHINK_PER_M = 0.0003;
+  private static final double RETHINK_PER_M = 0.0002;
 
   /** The lane counts as seen as far as this many frames have reached. */
   private static final int SIGHTINGS = 3;

@@ -5,18 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rocbf.perception.LaneEstimate;
 import dev.rocbf.perception.LaneStatus;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EstimatorTest {
-  private static final DoubleUnaryOperator STRAIGHT = atM -> 0;
-
   /** Bends of 40 m and 25 m radius that begin and end at once. */
-  private static final DoubleUnaryOperator BENDS =
-      atM -> atM > 80 && atM < 130 ? 0.025 : atM > 170 && atM < 210 ? -0.04 : 0;
+  private static double bendsPerM(double atM) {
+    return atM > 80 && atM < 130 ? 0.025 : atM > 170 && atM < 210 ? -0.04 : 0;
+  }
 
   private static Supplier<Belief> steps(ImaginedDrive drive, boolean withMap) {
     MapEstimator mapped = drive.mapEstimator();
@@ -40,7 +38,7 @@ class EstimatorTest {
     double[] sums = new double[3];
     int count = 0;
     for (int seed = 0; seed < 12; seed++) {
-      ImaginedDrive drive = new ImaginedDrive(BENDS, 320, 6, seed);
+      ImaginedDrive drive = new ImaginedDrive(EstimatorTest::bendsPerM, 320, 6, seed);
       Supplier<Belief> steps = steps(drive, withMap);
       for (; drive.sM < 260; count++) {
         Belief belief = steps.get();
@@ -70,7 +68,7 @@ class EstimatorTest {
   @Test
   void theBiasesAndThePitchAreLearned() {
     for (int seed = 0; seed < 5; seed++) {
-      ImaginedDrive drive = new ImaginedDrive(BENDS, 320, 6, seed);
+      ImaginedDrive drive = new ImaginedDrive(EstimatorTest::bendsPerM, 320, 6, seed);
       MapEstimator estimator = drive.mapEstimator();
       driveTo(250, drive, () -> estimator.update(drive.next(), drive.navigation()));
       OnBoard last = drive.next();
@@ -88,7 +86,7 @@ class EstimatorTest {
 
   @Test
   void aBendThatWasSeenAheadIsFollowedBlindWithNoMap() {
-    ImaginedDrive drive = new ImaginedDrive(BENDS, 200, 6, 1);
+    ImaginedDrive drive = new ImaginedDrive(EstimatorTest::bendsPerM, 200, 6, 1);
     Supplier<Belief> steps = steps(drive, false);
     LaneEstimate seeing = driveTo(74, drive, steps).lane();
     drive.blind = true;
@@ -104,7 +102,7 @@ class EstimatorTest {
 
   @Test
   void sightEndsWhereTheLaneDoes() {
-    ImaginedDrive drive = new ImaginedDrive(STRAIGHT, 100, 6, 2);
+    ImaginedDrive drive = new ImaginedDrive(atM -> 0, 100, 6, 2);
     Supplier<Belief> steps = steps(drive, false);
     assertThat(driveTo(50, drive, steps).lane().outlook().sightM()).isBetween(33.0, 36.0);
     assertThat(driveTo(88, drive, steps).lane().outlook().sightM()).isBetween(10.0, 13.0);
@@ -113,7 +111,7 @@ class EstimatorTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aShortMisreadingIsRiddenOutAndALongOneIsBelieved(boolean withMap) {
-    ImaginedDrive drive = new ImaginedDrive(STRAIGHT, 300, 6, 3);
+    ImaginedDrive drive = new ImaginedDrive(atM -> 0, 300, 6, 3);
     Supplier<Belief> steps = steps(drive, withMap);
     driveTo(100, drive, steps);
     drive.misreadM = 0.9;
@@ -126,7 +124,7 @@ class EstimatorTest {
 
   @Test
   void aSearchEndsBeforeTheCompassCanTakeTheCarOutOfItsLane() {
-    ImaginedDrive drive = new ImaginedDrive(STRAIGHT, 100, 3, 4);
+    ImaginedDrive drive = new ImaginedDrive(atM -> 0, 100, 3, 4);
     drive.blind = true;
     Supplier<Belief> steps = steps(drive, true);
     LaneEstimate early = driveTo(8, drive, steps).lane();
