@@ -39,7 +39,7 @@ final class DemoCommand extends BaseCommand {
                   + server.address()
                   + ", filtered from camera frames.");
       Score score = Drive.run(agent, FleetOptions.single(server.address()), out, force, progress());
-      return Verdicts.ofDrive(out(), score, out);
+      return Verdicts.ofDrive(out(), agent, score, out);
     }
   }
 

@@ -50,7 +50,7 @@ final class DriveCommand extends BaseCommand {
           realTime
               ? Drive.inRealTime(agent, fleet, output.folder, output.force, progress())
               : Drive.run(agent, fleet, output.folder, output.force, progress());
-      int exitCode = Verdicts.ofDrive(out(), score, output.folder);
+      int exitCode = Verdicts.ofDrive(out(), agent, score, output.folder);
       if (video) {
         out().println("Video: " + RunVideo.write(RecordedRun.read(output.folder), progress()));
       }

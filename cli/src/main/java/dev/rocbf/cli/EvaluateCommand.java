@@ -73,7 +73,7 @@ final class EvaluateCommand extends BaseCommand {
         Agent agent = programs.steering(models.load(read, progress()))) {
       Summary summary =
           Evaluation.run(agent, simulators.fleet(), output.folder, options, progress());
-      return Verdicts.ofEvaluation(out(), summary, output.folder);
+      return Verdicts.ofEvaluation(out(), agent, summary, output.folder);
     }
   }
 

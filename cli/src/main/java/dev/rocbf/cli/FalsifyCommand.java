@@ -61,7 +61,7 @@ final class FalsifyCommand extends BaseCommand {
               result.worst().passed()
                   ? "None broke an expectation, which is no proof. The worst:"
                   : "This one broke an expectation:");
-      return Verdicts.ofDrive(out(), result.worst(), output.folder);
+      return Verdicts.ofDrive(out(), agent, result.worst(), output.folder);
     }
   }
 }

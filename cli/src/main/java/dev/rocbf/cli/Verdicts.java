@@ -4,6 +4,7 @@ import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.ViolationRate;
+import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.Timing;
 import dev.rocbf.core.barrier.AssumptionCounts;
@@ -21,7 +22,7 @@ final class Verdicts {
   private Verdicts() {}
 
   /** Prints how a drive went, and returns its exit code. */
-  static int ofDrive(PrintWriter out, Score score, Path folder) {
+  static int ofDrive(PrintWriter out, Agent agent, Score score, Path folder) {
     Summary summary = score.summary();
     out.printf(
         Locale.ROOT,
@@ -41,11 +42,11 @@ final class Verdicts {
           timing.lateFrames(),
           1000 * timing.longestDecisionS());
     }
-    return conclude(out, summary, folder);
+    return conclude(out, agent, summary, folder);
   }
 
   /** Prints how an evaluation went, and returns its exit code. */
-  static int ofEvaluation(PrintWriter out, Summary summary, Path folder) {
+  static int ofEvaluation(PrintWriter out, Agent agent, Summary summary, Path folder) {
     ViolationRate rate = ViolationRate.of(summary.violations(), summary.episodes());
     out.printf(
         Locale.ROOT,
@@ -63,7 +64,7 @@ final class Verdicts {
         summary.maxAbsCrossTrackM(),
         summary.collisions(),
         summary.stops());
-    return conclude(out, summary, folder);
+    return conclude(out, agent, summary, folder);
   }
 
   /** Says how many starts were blocked, if any were. */
@@ -95,11 +96,7 @@ final class Verdicts {
     return counts.anyBroken() + text.toString();
   }
 
-  private static boolean guarded(Path folder) {
-    return Barrier.read(new RunFolder(folder).barrier()).guard() != null;
-  }
-
-  private static int conclude(PrintWriter out, Summary summary, Path folder) {
+  private static int conclude(PrintWriter out, Agent agent, Summary summary, Path folder) {
     if (summary.minBodyClearanceM() != null) {
       out.printf(
           Locale.ROOT,
@@ -117,7 +114,8 @@ final class Verdicts {
           100 - percent * (double) misses.heading(),
           100 - percent * (double) misses.curvature());
     }
-    if (summary.assumptions().steps() > 0) {
+    Barrier barrier = agent.barrier();
+    if (barrier != null) {
       out.printf(
           Locale.ROOT,
           "  steps corrected by the filter: %d; infeasible: %d%n",
@@ -125,7 +123,7 @@ final class Verdicts {
           summary.infeasibleSteps());
       out.println(
           "  steps outside the assumptions of the proof"
-              + (guarded(folder) ? ": " : ", which is for an idealised model: ")
+              + (barrier.guard() != null ? ": " : ", which is for an idealised model: ")
               + reasons(summary.assumptions()));
     }
     printRedraws(out, summary);
