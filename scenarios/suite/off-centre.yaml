@@ -4,6 +4,6 @@ route: {road: 1, lane: -1}
 sensors: typical
 start: {s_m: anywhere, cross_track_m: [-0.4, 0.4], heading_error_rad: [-0.15, 0.15]}
 nominal: mixed
-duration_s: 6
+duration_s: 9
 episodes: 8
 expect: {min_distance_m: 20}

@@ -5,6 +5,6 @@ sensors: typical
 start: {s_m: anywhere}
 weather: [HardRainNoon, WetCloudySunset, ClearSunset, ClearNight]
 nominal: mixed
-duration_s: 8
+duration_s: 12
 episodes: 8
 expect: {min_distance_m: 30}
