@@ -52,7 +52,7 @@ public final class EvaluationReport {
     page.verdict(
         summary.violations() == 0,
         headline,
-        List.of(rate(evaluation.rate()), Words.driver(evaluation.info(), settings)));
+        List.of(rate(evaluation.rate()), Words.driver(evaluation.info(), settings, barrier)));
     Sections.facts(page, summary, settings, barrier != null);
 
     List<RecordedRun> worst =

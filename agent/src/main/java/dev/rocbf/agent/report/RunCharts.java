@@ -150,7 +150,8 @@ final class RunCharts {
     Plot plot =
         errorOf(
             "Estimation error", "m", "cross_track_estimate_m", "cross_track_m", "error_bound_m");
-    if (barrier != null) {
+    boolean limited = barrier != null && barrier.guard() == null;
+    if (barrier != null && limited) {
       Style allowed = Charts.LIMIT.named("ΔX");
       plot.level(allowed, barrier.estimationErrorM()).level(allowed, -barrier.estimationErrorM());
     }
@@ -158,9 +159,7 @@ final class RunCharts {
         "estimation",
         plot,
         "",
-        barrier == null
-            ? "It should stay within its bound."
-            : "The barrier allows for errors up to ΔX.");
+        limited ? "The barrier allows for errors up to ΔX." : "It should stay within its bound.");
   }
 
   private Markup steering() {
@@ -202,7 +201,7 @@ final class RunCharts {
 
   private Markup speed() {
     Plot plot = overTime("Speed", Axis.of("v", "m/s").over(0, Double.NaN));
-    if (barrier != null) {
+    if (barrier != null && barrier.guard() == null) {
       Range proved = barrier.specification().envelope().speedMps();
       plot.band(
           Style.GREEN.faded(0.16).named("barrier's envelope"),

@@ -76,7 +76,7 @@ public final class RunReport {
             + ". Weather: "
             + run.plan().start().weather()
             + ".");
-    details.add(Words.driver(run.info(), settings));
+    details.add(Words.driver(run.info(), settings, run.barrier()));
     if (run.info().refreshed()) {
       details.add(
           "'rocbf replay --update' has rewritten the estimates and the steering, so they are not"

@@ -32,7 +32,7 @@ final class Sections {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Peak cross-track", Words.measure(summary.maxAbsCrossTrackM(), 3, "m"));
     if (summary.minBodyClearanceM() != null) {
-      facts.put("Least body clearance", Words.measure(summary.minBodyClearanceM(), 3, "m"));
+      facts.put("Least clearance", Words.measure(summary.minBodyClearanceM(), 3, "m"));
     }
     facts.put("Distance", Words.distance(summary.distanceM()));
     facts.put("Collisions", Long.toString(summary.collisions()));
@@ -48,8 +48,7 @@ final class Sections {
     BoundMisses misses = summary.boundMisses();
     if (misses != null) {
       long most = Math.max(misses.crossTrack(), Math.max(misses.heading(), misses.curvature()));
-      facts.put(
-          "Each bound held on", "≥ " + Words.percent(1 - (double) most / (double) misses.steps()));
+      facts.put("Bounds held", Words.percent(1 - (double) most / (double) misses.steps()));
     }
     page.facts(facts);
   }

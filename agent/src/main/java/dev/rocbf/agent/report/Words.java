@@ -5,11 +5,13 @@ import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.EstimationError;
 import dev.rocbf.agent.scenario.NominalSpec;
 import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.plot.Markup;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Figures and settings as the reports word them. */
 final class Words {
@@ -57,7 +59,7 @@ final class Words {
   }
 
   /** Who steered, on what knowledge, and through which filter. */
-  static String driver(RunInfo info, Settings settings) {
+  static String driver(RunInfo info, Settings settings, @Nullable Barrier barrier) {
     String state =
         switch (settings.state()) {
           case VISION -> "from the camera, with no map";
@@ -73,9 +75,11 @@ final class Words {
     String filter =
         info.models().barrier() == null
             ? "none"
-            : info.models().barrierProved()
-                ? "a barrier proved for an idealised model"
-                : "a barrier without a proof";
+            : barrier != null && barrier.guardProved()
+                ? "a barrier with a proved guard"
+                : info.models().barrierProved()
+                    ? "a barrier proved for an idealised model"
+                    : "a barrier without a proof";
     return "Nominal controller: "
         + (info.customNominal() ? "a program's own" : nominal(settings.nominal()))
         + ". Cross-track error: "
