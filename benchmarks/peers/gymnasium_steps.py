@@ -1,9 +1,11 @@
 """Steps of the Gymnasium environment, beside those of highway-env's lane-keeping task."""
 
 import itertools
+import os
 import statistics
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
 import gymnasium
@@ -15,9 +17,8 @@ from peers.table import Row, row
 
 OURS = "rocbf/LaneKeeping-v0"
 CARS = 64
-WARM_UP_S = 20
-SLICE_S = 1
-SLICES = 9
+WARM_UP_SLICES = 12
+SLICES = 15
 
 
 def stepper(env: Any) -> Callable[[], None]:
@@ -34,23 +35,39 @@ def stepper(env: Any) -> Callable[[], None]:
     return step
 
 
-def step_s(step: Callable[[], None], duration_s: float) -> float:
-    start, steps = time.perf_counter(), 0
-    while (elapsed_s := time.perf_counter() - start) < duration_s:
+def cpu_s() -> float:
+    """Of this process and its running children, so that other load on the core does not count."""
+    children = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
+    stats = [Path("/proc", pid, "stat").read_text().rpartition(") ")[2].split() for pid in children]
+    user_and_system_ticks = sum(int(stat[11]) + int(stat[12]) for stat in stats)
+    return time.process_time() + user_and_system_ticks / os.sysconf("SC_CLK_TCK")
+
+
+def step_s(step: Callable[[], None], steps: int) -> float:
+    start_s = cpu_s()
+    for _ in range(steps):
         step()
-        steps += 1
-    return elapsed_s / steps
+    return (cpu_s() - start_s) / steps
 
 
 def compare() -> Iterator[Row]:
-    envs = gymnasium.make("lane-keeping-v0"), gymnasium.make(OURS), gymnasium.make_vec(OURS, CARS)
-    steppers = [stepper(env) for env in envs]
-    for step in steppers:
-        step_s(step, WARM_UP_S)
-    # In turns, so that other load on the machine falls on all three alike.
-    slices = [[step_s(step, SLICE_S) for step in steppers] for _ in range(SLICES)]
-    theirs_s, one_s, all_s = map(statistics.median, zip(*slices, strict=True))
-    for env in envs:
+    # Each with the calls of one slice, which takes some tenths of a second.
+    runs = [
+        (gymnasium.make("lane-keeping-v0"), 1000),
+        (gymnasium.make(OURS), 5000),
+        (gymnasium.make_vec(OURS, CARS), 250),
+        (gymnasium.make_vec(OURS, CARS, filter=False), 600),
+    ]
+    steppers = [(stepper(env), steps) for env, steps in runs]
+    # In turns, so that a change in the machine's speed falls on all alike.
+    slices = [[step_s(*each) for each in steppers] for _ in range(WARM_UP_SLICES + SLICES)]
+    for env, _ in runs:
         env.close()
-    yield row("Gymnasium step, with the filter", one_s, "highway-env", theirs_s, None)
-    yield row(f"The same for each of {CARS} cars", all_s / CARS, "highway-env", theirs_s, None)
+    theirs_s, *ours_s = map(statistics.median, zip(*slices[WARM_UP_SLICES:], strict=True))
+    works = [
+        ("Gymnasium step, with the filter", 1),
+        (f"The same for each of {CARS} cars", CARS),
+        ("The same without the filter", CARS),
+    ]
+    for (work, cars), call_s in zip(works, ours_s, strict=True):
+        yield row(work, call_s / cars, "highway-env", theirs_s, None)
