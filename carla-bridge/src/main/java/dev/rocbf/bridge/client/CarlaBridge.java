@@ -39,10 +39,10 @@ public final class CarlaBridge implements SimulatorBridge {
   private final @Nullable CameraSpec camera;
   private final boolean bare;
   private final boolean lacksHeadlamps;
-  private final Driver driver;
+  private final EpisodeRunner episodes;
 
   private CarlaBridge(Session session, BridgeSetup setup, Map<String, String> vehicleAttributes) {
-    World world = new World(new CarlaApi(session.connections()), setup, session.footprint());
+    World world = new World(new CarlaApi(session.connections()), setup, session.changes());
     this.spawnPoints = world.map().spawnPoints().stream().map(CarlaBridge::keyPoint).toList();
     if (spawnPoints.stream()
         .anyMatch(at -> Math.max(Math.abs(at.xM()), Math.abs(at.yM())) >= FARTHEST_M)) {
@@ -68,7 +68,7 @@ public final class CarlaBridge implements SimulatorBridge {
     this.mapName = MapInfo.shortName(world.map().name());
     this.openDrive = world.openDrive();
     this.vehicle = car.adapter().info();
-    this.driver = new Driver(world, car, setup.tickS());
+    this.episodes = new EpisodeRunner(world, car, setup.tickS());
   }
 
   /**
@@ -98,17 +98,17 @@ public final class CarlaBridge implements SimulatorBridge {
 
   @Override
   public Observation reset(EpisodeStart start) {
-    return session.run(() -> driver.reset(start));
+    return session.run(() -> episodes.reset(start));
   }
 
   @Override
   public Observation step(Control control) {
-    return session.run(() -> driver.step(control));
+    return session.run(() -> episodes.step(control));
   }
 
   @Override
   public void limitFrameWait(Duration limit) {
-    driver.limitFrameWait(limit);
+    episodes.limitFrameWait(limit);
   }
 
   @Override

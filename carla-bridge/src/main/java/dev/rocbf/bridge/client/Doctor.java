@@ -86,7 +86,7 @@ public final class Doctor {
                 : ", read as " + api.version()));
 
     check = "map";
-    World world = new World(api, setup, session.footprint());
+    World world = new World(api, setup, session.changes());
     settingsToRestore = world.originalSettings();
     TestTrack track = checkMap(world);
     checkSettings(world);
@@ -108,16 +108,16 @@ public final class Doctor {
     car.mount(vehicle.atNose(CameraSpec.DASHBOARD));
 
     check = "driving";
-    Driver driver = new Driver(world, car, setup.tickS());
-    Diagnosis.of(testDrive(driver, vehicle, track.bestFirst(obstacles)), address)
+    EpisodeRunner episodes = new EpisodeRunner(world, car, setup.tickS());
+    Diagnosis.of(testDrive(episodes, vehicle, track.bestFirst(obstacles)), address)
         .forEach(this::add);
   }
 
   private static TestDrive testDrive(
-      Driver driver, VehicleInfo vehicle, List<TestTrack.Start> starts) {
+      EpisodeRunner episodes, VehicleInfo vehicle, List<TestTrack.Start> starts) {
     for (int tried = 1; ; tried++) {
       try {
-        return new TestDrive(driver, vehicle, starts.get(tried - 1));
+        return new TestDrive(episodes, vehicle, starts.get(tried - 1));
       } catch (SimulatorException.StartBlocked e) {
         if (tried == Math.min(MOST_STARTS_TRIED, starts.size())) {
           throw e;
@@ -189,7 +189,7 @@ public final class Doctor {
 
   /** Takes nothing on trust: a new connection reads back what is on the server. */
   private void checkCleanUp(Session session) {
-    List<Integer> spawned = session.footprint().actorIds();
+    List<Integer> spawned = session.changes().actorIds();
     session.leave();
     try (Connections connections = new Connections(address.forCleanUp())) {
       CarlaApi api = new CarlaApi(connections);

@@ -8,13 +8,13 @@ import java.util.function.Supplier;
 /** One visit to a server. However it ends, Ctrl-C included, the server is put back as it was. */
 final class Session implements AutoCloseable {
   private final Connections connections;
-  private final Footprint footprint;
+  private final ServerChanges changes;
   private final Thread shutdownHook;
   private volatile boolean failed;
 
   Session(ServerAddress address) {
     this.connections = new Connections(address);
-    this.footprint = new Footprint(address);
+    this.changes = new ServerChanges(address);
     this.shutdownHook = new Thread(this::leaveQuietly, "rocbf-clean-up");
     try {
       Runtime.getRuntime().addShutdownHook(shutdownHook);
@@ -27,8 +27,8 @@ final class Session implements AutoCloseable {
     return connections;
   }
 
-  Footprint footprint() {
-    return footprint;
+  ServerChanges changes() {
+    return changes;
   }
 
   /** Runs an exchange with the server, and explains a message that could not be read. */
@@ -73,7 +73,7 @@ final class Session implements AutoCloseable {
     connections.close();
     boolean interrupted = Thread.interrupted();
     try {
-      footprint.undo();
+      changes.undo();
     } catch (SimulatorException | ProtocolException e) {
       throw new SimulatorException(
           "could not clean up, which the next run will do: " + e.getMessage(), e);

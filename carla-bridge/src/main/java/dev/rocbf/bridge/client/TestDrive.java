@@ -23,7 +23,7 @@ final class TestDrive {
   private static final int SWERVE_TICKS = 16;
   private static final int STEADY_TICKS = 4;
 
-  private final Driver driver;
+  private final EpisodeRunner episodes;
   private final double wheelbaseM;
   private final List<Observation> seen = new ArrayList<>();
   private final List<Observation> right;
@@ -32,11 +32,11 @@ final class TestDrive {
   private double throttle = 0.3;
 
   /** Drives straight, then right, left and right again, which ends parallel to the start. */
-  TestDrive(Driver driver, VehicleInfo vehicle, TestTrack.Start start) {
-    this.driver = driver;
+  TestDrive(EpisodeRunner episodes, VehicleInfo vehicle, TestTrack.Start start) {
+    this.episodes = episodes;
     this.wheelbaseM = vehicle.wheelbaseM();
     seen.add(
-        driver.reset(
+        episodes.reset(
             new EpisodeStart(start.pose(), start.heightM(), SPEED_MPS, Weather.CLEAR_NOON, 0)));
     long startNanos = System.nanoTime();
     hold(0, RUN_UP_TICKS);
@@ -124,7 +124,7 @@ final class TestDrive {
     for (int i = 0; i < ticks; i++) {
       double shortfallMps = SPEED_MPS - latest().speedMps();
       throttle = Math.max(0, Math.min(1, throttle + 0.1 * shortfallMps * TICK_S));
-      seen.add(driver.step(new Control(steerTan, throttle + 0.2 * shortfallMps, 0)));
+      seen.add(episodes.step(new Control(steerTan, throttle + 0.2 * shortfallMps, 0)));
     }
     return List.copyOf(seen.subList(seen.size() - ticks, seen.size()));
   }

@@ -24,7 +24,7 @@ final class World {
   private static final Duration QUIET = Duration.ofMillis(40);
 
   private final CarlaApi api;
-  private final Footprint footprint;
+  private final ServerChanges changes;
   private final Ticker ticker;
   private final EpisodeSettings originalSettings;
   private final MapInfo map;
@@ -33,24 +33,24 @@ final class World {
   private final int leftoversRemoved;
   private final long strayFrames;
 
-  World(CarlaApi api, BridgeSetup setup, Footprint footprint) {
+  World(CarlaApi api, BridgeSetup setup, ServerChanges changes) {
     this.api = api;
-    this.footprint = footprint;
+    this.changes = changes;
     EpisodeSettings found = api.settings();
-    footprint.restoreLater(found);
+    changes.restoreLater(found);
     EpisodeSettings ours = synchronous(found, setup);
     this.strayFrames = takeOverClock(api, ours);
     Ticker first = new Ticker(api);
 
     // Before any map load, which would take the leftovers' memory of the settings with it.
-    List<Actor> leftovers = Footprint.ourActors(api, first.latest(), found);
+    List<Actor> leftovers = ServerChanges.ourActors(api, first.latest(), found);
     this.originalSettings =
         leftovers.stream()
             .flatMap(actor -> RoleName.rememberedBy(actor, found).stream())
             .findFirst()
             .orElse(found);
-    footprint.restoreLater(originalSettings);
-    leftovers.forEach(actor -> Footprint.destroyIfThere(api, actor.id()));
+    changes.restoreLater(originalSettings);
+    leftovers.forEach(actor -> ServerChanges.destroyIfThere(api, actor.id()));
     this.leftoversRemoved = leftovers.size();
 
     MapLoader loader = new MapLoader(api, setup);
@@ -121,11 +121,11 @@ final class World {
   }
 
   Actor spawn(ActorDescription description, Transform pose) {
-    return footprint.spawn(ticker.episodeId(), () -> api.spawn(description, pose));
+    return changes.spawn(ticker.episodeId(), () -> api.spawn(description, pose));
   }
 
   Actor attach(ActorDescription description, Transform mount, Actor parent) {
-    return footprint.spawn(ticker.episodeId(), () -> api.attach(description, mount, parent.id()));
+    return changes.spawn(ticker.episodeId(), () -> api.attach(description, mount, parent.id()));
   }
 
   ActorDescription sensor(String id) {
@@ -142,7 +142,7 @@ final class World {
 
   void destroy(Actor actor) {
     api.destroy(actor.id());
-    footprint.forget(actor.id());
+    changes.forget(actor.id());
   }
 
   WorldSnapshot tick() {

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * What we have changed on a server. Each change is noted before it is asked for, and all are undone
  * over a new connection, so undoing works whatever state the old ones are in.
  */
-final class Footprint {
+final class ServerChanges {
   private final ServerAddress address;
   private final Deque<Integer> actorIds = new ArrayDeque<>();
   private @Nullable EpisodeSettings originalSettings;
   private long episodeId;
   private boolean spawnInDoubt;
 
-  Footprint(ServerAddress address) {
+  ServerChanges(ServerAddress address) {
     this.address = address;
   }
 

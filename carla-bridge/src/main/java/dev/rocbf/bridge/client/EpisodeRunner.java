@@ -7,7 +7,7 @@ import dev.rocbf.bridge.client.EgoVehicle.Moment;
 import java.time.Duration;
 
 /** Runs episodes with our car. */
-final class Driver {
+final class EpisodeRunner {
 
   private final World world;
   private final EgoVehicle car;
@@ -17,7 +17,7 @@ final class Driver {
   private long frame;
   private double speedMps;
 
-  Driver(World world, EgoVehicle car, double tickS) {
+  EpisodeRunner(World world, EgoVehicle car, double tickS) {
     this.world = world;
     this.car = car;
     this.launcher = new Launcher(world, car, tickS);
