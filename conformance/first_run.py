@@ -45,7 +45,7 @@ def run(*arguments: object) -> str | None:
         except subprocess.TimeoutExpired:
             print(f"not done after {DEADLINE_S} s")
             return None
-    print(*(line for line in output.splitlines() if not line.endswith(" left")), sep="\n")
+    print(*(line for line in output.splitlines() if "[#" not in line), sep="\n")
     return output if process.returncode == 0 else None
 
 
