@@ -88,7 +88,7 @@ final class ModelTrial {
         NetworkEstimator loaded = network.open();
         CarlaBridge bridge = CarlaBridge.connect(ServerAddress.parse(tried.server()), setup)) {
       CameraSpec mounted = Objects.requireNonNull(bridge.camera());
-      NetworkCheck frames = new NetworkCheck(loaded.through(mounted), barrier);
+      NetworkCheck frames = new NetworkCheck(loaded.through(mounted), hasOneBound() ? barrier : null);
       CarCheck car = new CarCheck(bridge.vehicle(), TICK_S);
       Site site = new Site(scenario, OpenDrive.parse(bridge.openDrive(), bridge.mapName()));
       bridge
@@ -133,9 +133,14 @@ final class ModelTrial {
                   tried,
                   bridge.mapName(),
                   mounted,
-                  NetworkCheck.neededErrorM(network.calibration().usualBoundM()))
+                  hasOneBound() ? NetworkCheck.neededErrorM(network.calibration().usualBoundM()) : 0)
               .cheapestOf(needed);
     }
+  }
+
+  /** A barrier must allow for such a bound. Where each frame has its own, an estimator narrows it. */
+  private boolean hasOneBound() {
+    return network.calibration().factors() == null;
   }
 
   private static Finding lane(Summary driven) {

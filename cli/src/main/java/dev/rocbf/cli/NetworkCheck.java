@@ -34,6 +34,7 @@ final class NetworkCheck {
   private int frames;
   private int withinBound;
 
+  /** {@code barrier} is one that must allow for the network's bound, if any must. */
   NetworkCheck(CrossTrackEstimator estimator, @Nullable Barrier barrier) {
     this.estimator = estimator;
     this.barrier = barrier;

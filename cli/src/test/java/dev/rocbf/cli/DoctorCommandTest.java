@@ -184,7 +184,8 @@ class DoctorCommandTest {
               "WARN  car        outside",
               "learned for vehicle.audi.a2",
               "To mend this",
-              "--set map=loop --set vehicle=vehicle.tesla.model3");
+              "--set map=loop --set vehicle=vehicle.tesla.model3")
+          .doesNotContain("it needs a barrier for");
     }
   }
 
