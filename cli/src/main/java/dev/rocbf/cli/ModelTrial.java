@@ -88,7 +88,8 @@ final class ModelTrial {
         NetworkEstimator loaded = network.open();
         CarlaBridge bridge = CarlaBridge.connect(ServerAddress.parse(tried.server()), setup)) {
       CameraSpec mounted = Objects.requireNonNull(bridge.camera());
-      NetworkCheck frames = new NetworkCheck(loaded.through(mounted), hasOneBound() ? barrier : null);
+      NetworkCheck frames =
+          new NetworkCheck(loaded.through(mounted), hasOneBound() ? barrier : null);
       CarCheck car = new CarCheck(bridge.vehicle(), TICK_S);
       Site site = new Site(scenario, OpenDrive.parse(bridge.openDrive(), bridge.mapName()));
       bridge
@@ -129,18 +130,22 @@ final class ModelTrial {
               .allMatch(found -> found.finding().verdict() == Finding.Verdict.OK);
       return needed.isEmpty()
           ? sound ? "The models suit this server." : "Try a town with --map, or more --episodes."
-          : new Remedies(
-                  tried,
-                  bridge.mapName(),
-                  mounted,
-                  hasOneBound() ? NetworkCheck.neededErrorM(network.calibration().usualBoundM()) : 0)
-              .cheapestOf(needed);
+          : new Remedies(tried, bridge.mapName(), mounted, estimationErrorM()).cheapestOf(needed);
     }
   }
 
-  /** A barrier must allow for such a bound. Where each frame has its own, an estimator narrows it. */
+  /**
+   * A barrier must allow for such a bound. Where each frame has its own, an estimator narrows it.
+   */
   private boolean hasOneBound() {
     return network.calibration().factors() == null;
+  }
+
+  /** What a new barrier should allow for: no less than the one that it replaces. */
+  private double estimationErrorM() {
+    return Math.max(
+        barrier == null ? 0 : barrier.estimationErrorM(),
+        hasOneBound() ? NetworkCheck.neededErrorM(network.calibration().usualBoundM()) : 0);
   }
 
   private static Finding lane(Summary driven) {

@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 final class Remedies {
   static final String FRAMES_SCENARIO = "scenarios/server-frames.yaml";
   private static final String BARRIER_SCENARIO = "scenarios/learn/barrier.yaml";
+
+  /** Relative to the barrier's scenario. */
+  private static final String GUARD_SCENARIO = "guard.yaml";
+
   private static final int CALIBRATION_EPISODES = 400;
 
   /**
@@ -70,16 +74,19 @@ final class Remedies {
                       + ")");
           case RELEARN_BARRIER ->
               advice(
-                  "learn the barrier again",
+                  "learn the barrier and its guard again",
                   onServer("learn", BARRIER_SCENARIO)
                       + " "
                       + words(
+                          "--set",
+                          "learn.guard=" + GUARD_SCENARIO,
                           "--set",
                           "learn.train_barrier.estimation_error_m="
                               + Math.max(neededErrorM, BarrierOptions.DEFAULT.estimationErrorM()),
                           "--out",
                           out),
-                  words("--filter", out.resolve(Agent.BARRIER_FILE)));
+                  // The guard's drives leave another map loaded.
+                  words("--map", town, "--filter", out.resolve(Agent.BARRIER_FILE)));
           case FINE_TUNE ->
               advice(
                   "fine-tune the network on these pictures",

@@ -154,7 +154,9 @@ class DoctorCommandTest {
             .settings();
     assertThat(settings.vehicle()).isEqualTo("vehicle.tesla.model3");
     assertThat(settings.map().sources()).containsExactly(new MapSpec.Town("Town05"));
-    if (remedy != Remedy.RELEARN_BARRIER) {
+    if (first instanceof LearnCommand learn) {
+      assertThat(learn.scenario.read().resolve(settings.learn().guard())).isRegularFile();
+    } else {
       assertThat(settings.camera()).isEqualTo(CameraSpec.DASHBOARD);
       assertThat(commands.get(1)).contains("\t" + network + "\t");
     }
