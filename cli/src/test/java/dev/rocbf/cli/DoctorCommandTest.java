@@ -101,6 +101,13 @@ class DoctorCommandTest {
         .isEqualTo(verdict.equals("within") ? Set.of() : Set.of(Remedy.RELEARN_BARRIER));
   }
 
+  @Test
+  void aCarWhoseWheelsHaveNoLagIsFoundToBeQuick() {
+    // Its rate limit and its tyres take 30 to 50 ms between them.
+    assertThat(carWith("vehicle.tesla.model3", "{}", BARRIER).finding().detail())
+        .containsPattern("lags [34]\\d ms");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "95, 0.02, 0.06,",

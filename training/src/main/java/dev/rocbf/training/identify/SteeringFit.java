@@ -23,6 +23,7 @@ record SteeringFit(SteeringResponse response, double[] standardErrors, double sq
   private static final double[] START = {0.3, 0.05, 0.005, 0.001};
   private static final int MAX_DELAY_ROWS = 5;
   private static final int MAX_ITERATIONS = 25;
+  private static final double OVERSHOT = 1.001;
   private static final int MAX_STEPS = 30_000;
   private static final double SIGNIFICANT_ERRORS = 3;
 
@@ -87,12 +88,20 @@ record SteeringFit(SteeringResponse response, double[] standardErrors, double sq
     double[] values = new double[START.length];
     terms.forEach(term -> values[term] = START[term]);
     Optional<SteeringFit> best = Optional.empty();
+    List<Integer> limited = new ArrayList<>();
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double[] residuals = residuals(steps, values, delay);
       double squaredError = LeastSquares.dot(residuals, residuals);
       if (best.isPresent() && !(squaredError < (1 - 1e-5) * best.get().squaredError)) {
+        if (squaredError > OVERSHOT * best.get().squaredError) {
+          // Two short lags are nearly one, and a step that trades them need not help once limited.
+          for (int term : limited) {
+            best.get().standardErrors[term] = Double.POSITIVE_INFINITY;
+          }
+        }
         break;
       }
+      limited.clear();
       Optional<LeastSquares> change =
           LeastSquares.fit(
               terms.stream()
@@ -111,6 +120,9 @@ record SteeringFit(SteeringResponse response, double[] standardErrors, double sq
         // Lags and understeer are positive, and a step that changes them manifold overshoots.
         values[term] =
             term == GAIN ? next : Math.max(values[term] / 4, Math.min(4 * values[term], next));
+        if (values[term] != next) {
+          limited.add(term);
+        }
       }
     }
     return best;
