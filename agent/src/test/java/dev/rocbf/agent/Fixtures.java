@@ -40,11 +40,14 @@ public final class Fixtures {
 
   private Fixtures() {}
 
-  /** The demo's scenario with changes, each written as key=value. */
+  /** The demo's scenario with changes, each written as key=value. True state gets ideal sensors. */
   public static Scenario demo(String... changes) {
     Map<String, String> all = new LinkedHashMap<>(Map.of("expect.min_distance_m", ""));
     for (String change : changes) {
       all.put(change.substring(0, change.indexOf('=')), change.substring(change.indexOf('=') + 1));
+    }
+    if ("truth".equals(all.get("state"))) {
+      all.putIfAbsent("sensors", "ideal");
     }
     return Scenario.read(SharedData.projectFile("scenarios/demo.yaml")).with(all);
   }

@@ -15,16 +15,21 @@ import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.core.SharedData;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.Waypoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -137,21 +142,41 @@ class ByThePictureTest {
         .isNotEqualTo(controls(givenARouteThatSwerves(0, "camera")));
   }
 
+  private static Score intoTheJunction(String map, List<Step> steps) {
+    return Fixtures.drive(
+        Fixtures.demo(
+            "map=" + map, "route={road: 1, lane: -1, s_m: 30, length_m: 75}", "state=vision"),
+        steps);
+  }
+
   @Test
-  void inVisionTheCarKeepsStraightAtAForkAndStopsWhereTheLaneEnds() {
-    List<Step> steps = new ArrayList<>();
-    Score score =
-        Fixtures.drive(
-            Fixtures.demo(
-                "map=maps/junction.xodr",
-                "route={road: 1, lane: -1, s_m: 30}",
-                "state=vision",
-                "speed_kmh=40"),
-            steps);
-    Step last = steps.get(steps.size() - 1);
-    assertThat(steps).anyMatch(step -> !step.ground().marked());
-    assertThat(last.ground().marked()).isTrue();
+  void inVisionTheCarKeepsStraightAtAPaintedFork(@TempDir Path folder) throws IOException {
+    String unpainted = Files.readString(SharedData.projectFile("scenarios/maps/junction.xodr"));
+    // Roads 11 and 12 lead straight on and to the right.
+    int from = unpainted.indexOf("<road id=\"11\"");
+    int to = unpainted.indexOf("<road id=\"13\"");
+    String fork =
+        unpainted
+            .substring(from, to)
+            .replaceAll(
+                "<roadMark [^>]*/>",
+                "<roadMark sOffset=\"0\" type=\"broken\" color=\"white\" width=\"0.15\"/>");
+    Path map =
+        Files.writeString(
+            folder.resolve("fork.xodr"),
+            unpainted.substring(0, from) + fork + unpainted.substring(to));
+    Score score = intoTheJunction(map.toString(), new ArrayList<>());
+    assertThat(score.ending()).isEqualTo(Ending.ROUTE_END);
     assertThat(score.summary().minBodyClearanceM()).isPositive();
-    assertThat(last.observation().speedMps()).isLessThan(3);
+  }
+
+  @Test
+  void inVisionTheCarStopsWhereTheLaneEnds() {
+    List<Step> steps = new ArrayList<>();
+    Score score = intoTheJunction("maps/junction.xodr", steps);
+    assertThat(score.ending()).isEqualTo(Ending.STOPPED);
+    // The paint ends after 30 m.
+    assertThat(steps.get(steps.size() - 1).truth().sM()).isBetween(20.0, 40.0);
+    assertThat(score.summary().minBodyClearanceM()).isPositive();
   }
 }

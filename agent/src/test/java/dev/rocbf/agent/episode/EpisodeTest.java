@@ -134,7 +134,7 @@ class EpisodeTest {
     List<Step> misled = new ArrayList<>();
     try (Agent agent = Agent.load(scenario, Fixtures.MODELS);
         Stage stage = Stage.open(agent, Fleet.of(Fixtures.STAND_IN), 1)) {
-      Episode.drive(agent, bridge, stage.vehicle(), stage.plan(1), misled::add);
+      Episode.drive(stage.agent(), bridge, stage.vehicle(), stage.plan(1), misled::add);
     }
     return misled;
   }

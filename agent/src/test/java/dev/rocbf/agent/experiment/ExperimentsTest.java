@@ -57,9 +57,12 @@ class ExperimentsTest {
         Table.read(
             out.resolve("state-test.csv"), Column.number("seed"), Column.number("difference_m"));
     assertThat(table.numbers("seed")).containsExactly(7, 8, 9);
+    Path unguarded = out.resolve("unguarded.json");
+    Barrier.read(Fixtures.MODELS.resolve("barrier.json")).withGuard(null).write(unguarded);
     double sumM = 0;
     for (int row = 0; row < table.rows(); row++) {
-      double differenceM = peakM(7 + row, "zero", "default") - peakM(7 + row, "pid", "none");
+      double differenceM =
+          peakM(7 + row, "zero", unguarded.toString()) - peakM(7 + row, "pid", "none");
       assertThat(table.numbers("difference_m")[row]).isEqualTo(differenceM).isPositive();
       sumM += differenceM;
     }

@@ -11,6 +11,7 @@ import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.Table;
 import dev.rocbf.core.road.OpenDrive;
@@ -27,9 +28,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.opencv.core.Point;
 
 @Timeout(120)
 class ReportTest {
@@ -58,7 +61,12 @@ class ReportTest {
   void everyAxisHasAUnitAndTheAssumptionsAreCounted() throws IOException {
     Score score =
         Fixtures.drive(
-            Fixtures.demo("state=truth", "estimation_error=uniform", "duration_s=2"), folder);
+            Fixtures.demo(
+                "state=truth",
+                "estimation_error=uniform",
+                "duration_s=2",
+                "filter=" + Fixtures.FIRST_BARRIER),
+            folder);
     String page = page(folder);
     assertThat(all("<figure id=\"([^\"]+)\" class=\"chart\"", page))
         .contains("map", "cross-track", "steering", "plane", "estimation", "barrier");
@@ -73,6 +81,25 @@ class ReportTest {
             .count();
     assertThat(slow).isPositive().isLessThan(score.summary().steps());
     assertThat(all("<td>Speed is [^<]*</td><td>(\\d+)", page)).containsExactly("" + slow);
+  }
+
+  @Test
+  void theLaneThatWasReadIsDrawnWhereTheCameraShowsIt() throws IOException {
+    Fixtures.drive(Fixtures.demo("start=", "duration_s=0.2"), folder);
+    RecordedRun run = RecordedRun.read(folder);
+    CameraSpec camera = run.info().camera();
+    SeenLane lane = SeenLane.of(run.steps(), 0, camera);
+    // The stand-in's picture has a yellow line along the lane's left edge.
+    Point edge = lane.edges().get(0).get(0);
+    byte[] bgra = run.frame(0).bgra();
+    assertThat(
+            IntStream.rangeClosed(-8, 2)
+                .map(aside -> 4 * ((int) edge.y * camera.widthPx() + (int) edge.x + aside)))
+        .anyMatch(at -> (bgra[at + 2] & 255) > (bgra[at] & 255) + 40);
+    assertThat(lane.bounds().get(0).get(0).x).isLessThan(camera.widthPx() / 2.0);
+    assertThat(lane.bounds().get(0).get(1).x).isGreaterThan(camera.widthPx() / 2.0);
+    assertThat(page(folder))
+        .contains(lane.outlines().get(0), "Error of the heading", "Error of the curvature ahead");
   }
 
   @Test

@@ -188,7 +188,7 @@ class InputVariantsTest {
         swap("1,000 could be 1.000 or 1000", YAML, "0\\.5", "1,000"),
         swap("line 10: YAML reads 010 as octal", YAML, "0\\.5", "010"),
         swap("filter: write none, default or a barrier file", YAML, "none", "off"),
-        swap("state: one of [camera, truth]", YAML, "truth", "1"),
+        swap("state: one of [camera, truth, vision]", YAML, "truth", "1"),
         swap("single quotes", YAML, "bends.xodr", "\"C:\\\\data\\\\bends.xodr\""),
         swap("start.speed_mps: a number", YAML, "mps: 5", "mps: NaN"),
         edit("greatest depth of 64", YAML, text -> text + "stand_in: " + "[".repeat(5000)),

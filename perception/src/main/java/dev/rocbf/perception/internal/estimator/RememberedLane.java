@@ -31,7 +31,7 @@ final class RememberedLane implements UncertainLine {
   /** From one knot to the next, a bend keeps this share of itself, and changes by about this. */
   private static final double BEND_KEPT = 0.98;
 
-  private static final double BEND_CHANGE_PER_M = 0.0015;
+  private static final double BEND_CHANGE_PER_M = 0.003;
   private static final double BEND_CHANGE_SHARE = 0.2;
 
   /** A bend that a reading did not expect may have begun this far before it, and this sharply. */

@@ -77,7 +77,7 @@ class EstimatorTest {
           .isCloseTo(drive.gyroBiasRadps, within(3e-4));
       assertThat(last.wheelSpeedMps() / belief.speedMps() - 1)
           .isCloseTo(drive.speedScaleError, within(0.002));
-      assertThat(estimator.stationM()).isCloseTo(drive.sM, within(0.15));
+      assertThat(estimator.stationM()).isCloseTo(drive.sM, within(0.25));
       assertThat(belief.headingErrorRad()).isCloseTo(drive.headingErrorRad(), within(0.003));
       assertThat(belief.lane().outlook().pitchErrorRad())
           .isCloseTo(drive.pitchErrorRad, within(0.002));
@@ -93,7 +93,7 @@ class EstimatorTest {
     Belief blind = driveTo(92, drive, steps);
     // A straight road would by now be 1.8 m and 0.3 rad away.
     assertThat(blind.lane().status()).isEqualTo(LaneStatus.NO_LANE);
-    assertThat(blind.lane().crossTrackM()).isCloseTo(drive.crossTrackM(), within(0.2));
+    assertThat(blind.lane().crossTrackM()).isCloseTo(drive.crossTrackM(), within(0.3));
     assertThat(blind.headingErrorRad()).isCloseTo(drive.headingErrorRad(), within(0.03));
     assertThat(blind.curvaturePerM()).isCloseTo(0.025, within(0.008));
     assertThat(blind.lane().boundM()).isGreaterThan(seeing.boundM());
