@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -20,6 +21,7 @@ from harness import ROOT, sim, started
 
 SCENARIOS = ROOT / "scenarios"
 FAULTS = ("stray-cues=200", "slow-frames=5", "props=40", "large-map=150")
+PROGRESS = re.compile(r"\[[#-]+\]")
 DEADLINE_S = 3600
 AGREEMENT = 0.05
 COMPARED = (
@@ -45,7 +47,7 @@ def run(*arguments: object) -> str | None:
         except subprocess.TimeoutExpired:
             print(f"not done after {DEADLINE_S} s")
             return None
-    print(*(line for line in output.splitlines() if "[#" not in line), sep="\n")
+    print(*(line for line in output.splitlines() if not PROGRESS.search(line)), sep="\n")
     return output if process.returncode == 0 else None
 
 
