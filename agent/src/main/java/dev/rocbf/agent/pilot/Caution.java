@@ -33,6 +33,9 @@ final class Caution {
    */
   private static final double LONGEST_CREEP_M = 40;
 
+  /** A marked straight that has shown nothing for this far gives no reason to expect better. */
+  private static final double HOPELESS_M = 12;
+
   private static final double STRAIGHT_PER_M = 0.02;
 
   private final @Nullable GuardedFilter guard;
@@ -41,6 +44,7 @@ final class Caution {
   private final double tickS;
   private double easedMps = Double.POSITIVE_INFINITY;
   private double creptM;
+  private double unreadM;
   private boolean stopping;
 
   /**
@@ -90,13 +94,9 @@ final class Caution {
           guard.coveredSpeedMps(new EstimateBounds(laterM, outlook.driftPerM(), 0), usualRoomM)
               == 0;
       creptM = unproved ? creptM + speedMps * tickS : 0;
-      // With a map, a marked straight that shows nothing gives no reason to expect better.
-      boolean hopeless =
-          blind
-              && sensed.map().laneMarked()
-              && Math.abs(sensed.sharpestAheadPerM()) < STRAIGHT_PER_M
-              && outlook.sightM() == Double.POSITIVE_INFINITY;
-      outgrown = unproved && (hopeless || creptM > LONGEST_CREEP_M || laterM > usualRoomM);
+      boolean plainRoad = sensed.map().laneMarked() && Math.abs(sensed.sharpestAheadPerM()) < STRAIGHT_PER_M;
+      unreadM = blind && plainRoad ? unreadM + speedMps * tickS : 0;
+      outgrown = unproved && (unreadM > HOPELESS_M || creptM > LONGEST_CREEP_M || laterM > usualRoomM);
     }
     // Slowing shortens the stopping distance, so only a measurement may release the brake.
     stopping = outgrown || inSightMps < CREEPING_MPS || (stopping && blind);
