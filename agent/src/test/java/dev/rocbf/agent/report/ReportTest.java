@@ -91,10 +91,11 @@ class ReportTest {
     SeenLane lane = SeenLane.of(run.steps(), 0, camera);
     // The stand-in's picture has a yellow line along the lane's left edge.
     Point edge = lane.edges().get(0).get(0);
+    int pixel = camera.widthPx() * (int) edge.y + (int) edge.x;
     byte[] bgra = run.frame(0).bgra();
     assertThat(
             IntStream.rangeClosed(-8, 2)
-                .map(aside -> 4 * ((int) edge.y * camera.widthPx() + (int) edge.x + aside)))
+                .map(aside -> 4 * (pixel + aside)))
         .anyMatch(at -> (bgra[at + 2] & 255) > (bgra[at] & 255) + 40);
     assertThat(lane.bounds().get(0).get(0).x).isLessThan(camera.widthPx() / 2.0);
     assertThat(lane.bounds().get(0).get(1).x).isGreaterThan(camera.widthPx() / 2.0);
