@@ -67,4 +67,7 @@ def compare() -> Iterator[Row]:
 
     ours = jmh("FilterBenchmark.step", str(HOME / "models/barrier.json"))
     yield row("Filter step with its look-ahead", ours.median_s, "cbfpy, without", cbfpy_s, None)
+
+    ours = jmh("GuardedFilterBenchmark.step", str(HOME / "models/barrier.json"))
+    yield row("Whole step, with the guard", ours.median_s, "cbfpy, without", cbfpy_s, None)
     yield remark("Allocation of that step", round(ours.allocated_bytes, 1), "bytes")

@@ -58,10 +58,18 @@ final class FalsifyCommand extends BaseCommand {
               "Episodes searched: %d, in %.1f s. %s%n",
               result.episodes(),
               result.searched().toMillis() / 1000.0,
-              result.worst().passed()
-                  ? "None broke an expectation, which is no proof. The worst:"
-                  : "This one broke an expectation:");
-      return Verdicts.ofDrive(out(), agent, result.worst(), output.folder);
+              finding(result));
+      Verdicts.ofDrive(out(), agent, result.worst(), output.folder);
+      return result.broke() ? ExitCode.FAILED : ExitCode.DONE;
     }
+  }
+
+  private static String finding(Falsifier.Result result) {
+    if (!result.broke()) {
+      return "None broke an expectation, which is no proof. The worst:";
+    }
+    return result.worst().passed()
+        ? "One broke an expectation, but not when driven again, so the controller is not deterministic:"
+        : "This one broke an expectation:";
   }
 }

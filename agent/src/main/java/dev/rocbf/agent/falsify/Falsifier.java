@@ -65,9 +65,11 @@ public final class Falsifier {
    * What a search found.
    *
    * @param worst the score of the run that was recorded
+   * @param broke whether the search saw an expectation broken. With a controller that is not
+   *     deterministic, the recorded run may pass all the same
    * @param episodes how many were driven
    */
-  public record Result(Score worst, long episodes, Duration searched) {}
+  public record Result(Score worst, boolean broke, long episodes, Duration searched) {}
 
   private record Found(Scenario scenario, boolean passed, double margin) {}
 
@@ -116,10 +118,11 @@ public final class Falsifier {
       falsifier.searchOnAll();
     }
     Duration searched = falsifier.elapsed();
-    Scenario found = Objects.requireNonNull(falsifier.worst).scenario;
+    Found worst = Objects.requireNonNull(falsifier.worst);
+    Scenario found = worst.scenario;
     Score score =
         Drive.record(agent.withScenario(found), fleet, found.settings().seed(), folder, progress);
-    return new Result(score, falsifier.episodes, searched);
+    return new Result(score, !(worst.passed && score.passed()), falsifier.episodes, searched);
   }
 
   private void searchOnAll() {
