@@ -132,6 +132,9 @@ public record Guard(
    * curvature. Too little leaves steps uncovered, and never makes the proof wrong.
    */
   public record Reserve(double bendM2, double changeM2) {
+    /** It is found for bends up to this. In sharper ones, what is not linear takes ever more. */
+    public static final double SHARPEST_PER_M = 0.075;
+
     /** Rejects a negative one. */
     public Reserve {
       Require.notNegative("guard: bend_m2", bendM2);

@@ -54,7 +54,9 @@ final class RoomAhead {
     double slowedMps = Math.sqrt(lateralMps2 / sharpestPerM);
     int slowed = (int) Math.max(0, (slowedMps - cells[0].speedMps) / SpeedCell.STEP_MPS + 1);
     Guard.Reserve reserve = cells[Math.min(cell, slowed)].law.reserve();
-    return reserve.bendM2() * sharpestPerM
+    return reserve.bendM2()
+            * sharpestPerM
+            * Math.max(1, sharpestPerM / Guard.Reserve.SHARPEST_PER_M)
         + reserve.changeM2() * Math.abs(curvaturePerM - beforePerM);
   }
 }

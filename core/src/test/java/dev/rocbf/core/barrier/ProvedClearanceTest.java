@@ -26,7 +26,7 @@ class ProvedClearanceTest {
   private static final int SUBSTEPS = 25;
 
   /** Bends that reverse at once, seen from one station. */
-  private record Road(double sharpestPerM, double bendM, double sM) implements LaneAhead {
+  record Road(double sharpestPerM, double bendM, double sM) implements LaneAhead {
     double headingRad(double aheadM) {
       return sharpestPerM * (bendM - Math.abs(Math.max(0, sM + aheadM) % (2 * bendM) - bendM));
     }

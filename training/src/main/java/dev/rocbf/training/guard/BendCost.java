@@ -16,8 +16,6 @@ final class BendCost {
   /** A car of 1.8 m has this much on each side in a lane of 3.5 m. */
   private static final double ROOM_M = 0.85;
 
-  private static final double SHARPEST_PER_M = 0.075;
-
   /** The lengths of bends that reverse, as shares of the law's reach. */
   private static final double[] REVERSING_SHARES = {1.25, 2, 4};
 
@@ -46,7 +44,7 @@ final class BendCost {
   private BendCost() {}
 
   static double sharpestPerM(Guard guard, double speedMps) {
-    return Math.min(SHARPEST_PER_M, guard.lateralMps2() / (speedMps * speedMps));
+    return Math.min(Guard.Reserve.SHARPEST_PER_M, guard.lateralMps2() / (speedMps * speedMps));
   }
 
   static Guard.Reserve reserve(Guard guard, Guard.Law law) {
