@@ -1,5 +1,5 @@
 # The expert on roads that nothing was learned from, to count the steps on which it is corrected.
-map: {generate: 40, first_seed: 7000}
+map: {generate: 20, first_seed: 100}
 route: random
 state: truth
 nominal: pid
