@@ -42,9 +42,6 @@ final class RememberedLane implements UncertainLine {
   /** The shape ahead is doubted anew by this much curvature for each root metre driven. */
   private static final double RETHINK_PER_M = 0.0002;
 
-  /** The lane counts as seen as far as this many frames have reached. */
-  private static final int SIGHTINGS = 3;
-
   /** A lane that has turned this far from the car's axis has left the view, and has not ended. */
   private static final double TURNED_AWAY_RAD = 0.3;
 
@@ -54,7 +51,7 @@ final class RememberedLane implements UncertainLine {
 
   private final Gaussian belief;
   private final double[] behindRad = new double[KEPT_BEHIND];
-  private final double[] farthestM = new double[SIGHTINGS];
+  private final SightEnd sightEnd = new SightEnd();
   private final double[] widthWeights = new double[KNOTS];
   private final double[] widthsM = new double[KNOTS];
   private double firstM;
@@ -133,12 +130,8 @@ final class RememberedLane implements UncertainLine {
   /** Notes how far a frame agreed with this lane, and the widths that it read up to there. */
   void saw(double toM, List<LaneSlice> slices) {
     double sM = belief.mean(STATION);
-    if (farthestM[0] == 0 && toM > 0) {
-      // A car that starts at speed cannot wait for more frames.
-      Arrays.fill(farthestM, toM);
-    } else if (toM > farthestM[0]) {
-      farthestM[0] = toM;
-      Arrays.sort(farthestM);
+    if (toM > sM) {
+      sightEnd.add(sM, toM);
     }
     for (int knot = 0; knot < KNOTS && !slices.isEmpty(); knot++) {
       double aheadM = firstM + knot * SPACING_M - sM;
@@ -160,9 +153,10 @@ final class RememberedLane implements UncertainLine {
 
   /** How far ahead of the rear axle the lane is known to go on. */
   double sightM() {
-    double aheadM = Math.max(0, farthestM[0] - belief.mean(STATION));
+    double endM = sightEnd.stationM();
+    double aheadM = Math.max(0, endM - belief.mean(STATION));
     boolean turnedAway =
-        aheadM > 0 && Math.abs(yawRad(farthestM[0]) - belief.mean(YAW)) > TURNED_AWAY_RAD;
+        aheadM > 0 && Math.abs(yawRad(endM) - belief.mean(YAW)) > TURNED_AWAY_RAD;
     return aheadM + (turnedAway ? ROUND_THE_BEND_M : 0);
   }
 

@@ -108,6 +108,16 @@ class EstimatorTest {
     assertThat(driveTo(88, drive, steps).lane().outlook().sightM()).isBetween(10.0, 13.0);
   }
 
+  @Test
+  void farReadingsThatNearerFramesDoNotBearOutAreWithdrawn() {
+    ImaginedDrive drive = new ImaginedDrive(atM -> 0, 200, 6, 2);
+    Supplier<Belief> steps = steps(drive, false);
+    driveTo(50, drive, steps);
+    drive.readsToM = 10;
+    assertThat(driveTo(53, drive, steps).lane().outlook().sightM()).isGreaterThan(30);
+    assertThat(driveTo(57, drive, steps).lane().outlook().sightM()).isLessThan(10.5);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aShortMisreadingIsRiddenOutAndALongOneIsBelieved(boolean withMap) {

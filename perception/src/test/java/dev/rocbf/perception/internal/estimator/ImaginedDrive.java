@@ -33,6 +33,7 @@ final class ImaginedDrive implements Centreline, FrameReader {
   double sM = 1;
   double timeS;
   boolean blind;
+  double readsToM = Double.POSITIVE_INFINITY;
   double misreadM;
 
   private final Random random;
@@ -143,7 +144,7 @@ final class ImaginedDrive implements Centreline, FrameReader {
     for (double aheadM : LaneOutputs.AHEAD_M) {
       double spreadM = 0.03 + 0.0001 * aheadM * aheadM;
       double centreM = lane.at(aheadM).centreM() + lastingM + misreadM;
-      if (!Double.isNaN(centreM)) {
+      if (!Double.isNaN(centreM) && aheadM <= readsToM) {
         slices.add(
             new LaneSlice(
                 aheadM,
