@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.SharedData;
 import dev.rocbf.core.io.Column;
@@ -241,13 +242,18 @@ class PerceptionTrainingTest {
   }
 
   @Test
-  void aNetworkThatErrsMoreThanTheBarrierAllowsIsRefused() {
+  void aBarrierThatAllowsForLessErrorThanTheEstimatorHasIsRefused() {
+    Path narrow = folder.resolve("narrow.json");
+    JsonNode barrier = Json.read(SharedData.projectFile("compatibility/0.1.0/models/barrier.json"));
+    ((ObjectNode) barrier.path("estimation")).put("error_m", 0.05);
+    Json.write(narrow, barrier);
     Invocation drive =
         Invocation.of(
             "drive",
             SharedData.projectFile("scenarios/demo.yaml"),
-            "--set",
-            "perception=" + model,
+            "--set=perception=" + model,
+            "--filter",
+            narrow,
             "--out",
             folder.resolve("run"));
     assertThat(drive.exited(2).err()).contains("the barrier allows for", "the network needs");

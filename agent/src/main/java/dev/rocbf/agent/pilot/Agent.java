@@ -31,8 +31,8 @@ public final class Agent implements AutoCloseable {
   /** The network's name in a folder of models. */
   public static final String PERCEPTION_FOLDER = "perception";
 
-  /** The estimator's narrowest bound, with room to grow in a blind spell. */
-  private static final double LEAST_ALLOWED_ERROR_M = 1.5 * MapEstimator.LEAST_BOUND_M;
+  /** A barrier without a guard must leave the estimator's bound some room to grow. */
+  private static final double LEAST_ALLOWED_ERROR_M = 1.2 * MapEstimator.LEAST_BOUND_M;
 
   private record Network(PerceptionModel model, NetworkEstimator estimator) {}
 

@@ -94,9 +94,11 @@ final class Caution {
           guard.coveredSpeedMps(new EstimateBounds(laterM, outlook.driftPerM(), 0), usualRoomM)
               == 0;
       creptM = unproved ? creptM + speedMps * tickS : 0;
-      boolean plainRoad = sensed.map().laneMarked() && Math.abs(sensed.sharpestAheadPerM()) < STRAIGHT_PER_M;
+      boolean plainRoad =
+          sensed.map().laneMarked() && Math.abs(sensed.sharpestAheadPerM()) < STRAIGHT_PER_M;
       unreadM = blind && plainRoad ? unreadM + speedMps * tickS : 0;
-      outgrown = unproved && (unreadM > HOPELESS_M || creptM > LONGEST_CREEP_M || laterM > usualRoomM);
+      outgrown =
+          unproved && (unreadM > HOPELESS_M || creptM > LONGEST_CREEP_M || laterM > usualRoomM);
     }
     // Slowing shortens the stopping distance, so only a measurement may release the brake.
     stopping = outgrown || inSightMps < CREEPING_MPS || (stopping && blind);

@@ -93,9 +93,7 @@ class ReportTest {
     Point edge = lane.edges().get(0).get(0);
     int pixel = camera.widthPx() * (int) edge.y + (int) edge.x;
     byte[] bgra = run.frame(0).bgra();
-    assertThat(
-            IntStream.rangeClosed(-8, 2)
-                .map(aside -> 4 * (pixel + aside)))
+    assertThat(IntStream.rangeClosed(-8, 2).map(aside -> 4 * (pixel + aside)))
         .anyMatch(at -> (bgra[at + 2] & 255) > (bgra[at] & 255) + 40);
     assertThat(lane.bounds().get(0).get(0).x).isLessThan(camera.widthPx() / 2.0);
     assertThat(lane.bounds().get(0).get(1).x).isGreaterThan(camera.widthPx() / 2.0);

@@ -16,7 +16,7 @@ final class LaneFilter {
   /** Each bound, in standard deviations. Its coverage is measured, not derived. */
   private static final double BOUND_DEVIATIONS = 3;
 
-  /** No frames can bring the cross-track bound under this. */
+  /** Frames bring the cross-track bound down to about this. */
   static final double LEAST_BOUND_M = BOUND_DEVIATIONS * FrameFusion.LASTING_OFFSET_M;
 
   /** Before any frame, the car is somewhere in its lane. */

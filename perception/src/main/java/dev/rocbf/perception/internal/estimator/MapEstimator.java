@@ -15,7 +15,7 @@ import java.util.function.DoubleFunction;
  * bias on any road, and the station's once the road bends. Not thread-safe.
  */
 public final class MapEstimator {
-  /** No frames can bring the cross-track bound under this. */
+  /** Frames bring the cross-track bound down to about this. */
   public static final double LEAST_BOUND_M = LaneFilter.LEAST_BOUND_M;
 
   /** Variances by which the biases are taken to wander, for each metre. */

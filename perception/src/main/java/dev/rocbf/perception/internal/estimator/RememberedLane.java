@@ -155,8 +155,7 @@ final class RememberedLane implements UncertainLine {
   double sightM() {
     double endM = sightEnd.stationM();
     double aheadM = Math.max(0, endM - belief.mean(STATION));
-    boolean turnedAway =
-        aheadM > 0 && Math.abs(yawRad(endM) - belief.mean(YAW)) > TURNED_AWAY_RAD;
+    boolean turnedAway = aheadM > 0 && Math.abs(yawRad(endM) - belief.mean(YAW)) > TURNED_AWAY_RAD;
     return aheadM + (turnedAway ? ROUND_THE_BEND_M : 0);
   }
 
