@@ -38,14 +38,14 @@ class TrainGuardTest {
   void findsTheStandInsCarAndCoversOnlyTheSpeedsThatItSaw() {
     train(
             FIRST,
-            "speed_kmh=25",
-            "collect.start.speed_mps=[3, 7]",
+            "speed_kmh=50",
+            "collect.start.speed_mps=[3, 13]",
             "stand_in={control_delay_ticks: 1, car: {steering_lag_s: 0.12}}")
         .exited(0);
     Barrier barrier = Barrier.read(guarded());
     assertThat(barrier.proved() && barrier.guardProved()).isTrue();
     Guard guard = barrier.guard();
-    assertThat(3.6 * guard.topSpeedMps()).isBetween(24.9, 27.1);
+    assertThat(3.6 * guard.topSpeedMps()).isBetween(49.9, 52.1);
     assertThat(guard.car().steeringLagS()).isCloseTo(0.12, withinPercentage(10));
     // An axle's share of 1300 kg, over its cornering stiffness.
     assertThat(guard.car().frontSlipS2PerM()).isCloseTo(653 / 70e3, withinPercentage(10));
@@ -59,7 +59,7 @@ class TrainGuardTest {
     Path fast = SharedData.projectFile("scenarios/safety/bends-90.yaml");
     Path out = folder.resolve("fast");
     assertThat(Invocation.of("drive", fast, "--filter", guarded(), "--out", out).exited(2).err())
-        .contains("speed_kmh", "made for up to 2");
+        .contains("speed_kmh", "made for up to 5");
     assertThat(out).doesNotExist();
   }
 
