@@ -11,20 +11,13 @@ import org.jspecify.annotations.Nullable;
  *     is a neutral light
  * @param timeS moves the drops and the vehicles
  * @param body the car that carries the camera, if it is to be drawn
- * @param pitchErrorRad how far the camera looks above where its mount says
  * @param traffic the share of the places for other vehicles that are taken, from 0 to 1
  */
 public record PictureEffects(
-    long seed,
-    double timeS,
-    @Nullable Body body,
-    Lens lens,
-    boolean headlamps,
-    double pitchErrorRad,
-    double traffic) {
+    long seed, double timeS, @Nullable Body body, Lens lens, boolean headlamps, double traffic) {
 
   /** A clean, sharp, well exposed camera with headlamps, alone on the road. */
-  public static final PictureEffects NONE = new PictureEffects(0, 0, null, Lens.CLEAN, true, 0, 0);
+  public static final PictureEffects NONE = new PictureEffects(0, 0, null, Lens.CLEAN, true, 0);
 
   /** CARLA's default blur of 0.45 at 30 frames a second is 15 ms. */
   private static final double LONGEST_SHUTTER_S = 0.025;
@@ -87,31 +80,26 @@ public record PictureEffects(
             random.nextDouble(-0.7, 0.9) + random.nextDouble(-0.6, 0.7));
     boolean headlamps = random.nextDouble() < 0.6;
     double traffic = Math.max(0, random.nextDouble(-0.6, 0.8));
-    return new PictureEffects(random.nextLong() | 1, timeS, body, lens, headlamps, 0, traffic);
+    return new PictureEffects(random.nextLong() | 1, timeS, body, lens, headlamps, traffic);
   }
 
   /** Returns these effects through another lens. */
   public PictureEffects withLens(Lens other) {
-    return new PictureEffects(seed, timeS, body, other, headlamps, pitchErrorRad, traffic);
+    return new PictureEffects(seed, timeS, body, other, headlamps, traffic);
   }
 
   /** Returns these effects with the headlamps on or off. */
   public PictureEffects withHeadlamps(boolean on) {
-    return new PictureEffects(seed, timeS, body, lens, on, pitchErrorRad, traffic);
-  }
-
-  /** Returns these effects with another error of the camera's pitch. */
-  public PictureEffects withPitchError(double errorRad) {
-    return new PictureEffects(seed, timeS, body, lens, headlamps, errorRad, traffic);
+    return new PictureEffects(seed, timeS, body, lens, on, traffic);
   }
 
   /** Returns these effects with more or fewer other vehicles. */
   public PictureEffects withTraffic(double share) {
-    return new PictureEffects(seed, timeS, body, lens, headlamps, pitchErrorRad, share);
+    return new PictureEffects(seed, timeS, body, lens, headlamps, share);
   }
 
   /** Returns these effects with another body, or none. */
   public PictureEffects withBody(@Nullable Body other) {
-    return new PictureEffects(seed, timeS, other, lens, headlamps, pitchErrorRad, traffic);
+    return new PictureEffects(seed, timeS, other, lens, headlamps, traffic);
   }
 }

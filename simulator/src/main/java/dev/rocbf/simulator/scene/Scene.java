@@ -69,10 +69,7 @@ public final class Scene {
   /** Takes a picture on a canvas, which keeps the surface that each sample showed. */
   Frame render(
       Canvas canvas, double fovDeg, CameraPose pose, Weather weather, PictureEffects effects) {
-    double pitchRad = pose.pitchRad() + effects.pitchErrorRad();
-    CameraPose actual =
-        new CameraPose(pose.xM(), pose.yM(), pose.zM(), pose.yawRad(), pitchRad, pose.rollRad());
-    View view = new View(canvas.width, canvas.height, Math.toRadians(fovDeg), actual);
+    View view = new View(canvas.width, canvas.height, Math.toRadians(fovDeg), pose);
     FrameRenderer renderer = new FrameRenderer(view, new Lighting(weather, effects), world, canvas);
     return Frame.of(view.width, view.height, renderer.take(stretches, skyline, traffic, effects));
   }

@@ -71,13 +71,6 @@ class PictureEffectsTest {
   }
 
   @Test
-  void aPitchErrorTiltsTheCamera() {
-    CameraPose tilted = new CameraPose(10, 5.25, 1.5, 0, 0.03, 0);
-    assertThat(SCENE.render(LENS, LEVEL, OVERCAST, NONE.withPitchError(0.03)).bgra())
-        .isEqualTo(SCENE.render(LENS, tilted, OVERCAST).bgra());
-  }
-
-  @Test
   void aStopOfExposureIsTwiceTheLight() {
     double usual = rows(through(Lens.CLEAN), 90, 128).getAverage();
     double darker = rows(through(Lens.CLEAN.withExposure(-1)), 90, 128).getAverage();
@@ -133,7 +126,7 @@ class PictureEffectsTest {
   void vehiclesAppearAheadButNeverOnTopOfTheCamera() {
     int seenAhead = 0;
     for (int seed = 1; seed <= 40; seed++) {
-      PictureEffects busy = new PictureEffects(seed, seed, null, Lens.CLEAN, false, 0, 1);
+      PictureEffects busy = new PictureEffects(seed, seed, null, Lens.CLEAN, false, 1);
       Material[][] seen = TestRoads.materials(SCENE, LENS, LEVEL, busy);
       seenAhead += Arrays.stream(seen).anyMatch(row -> CAR_PAINTS.contains(row[128])) ? 1 : 0;
       // This row shows the road 4 m ahead.

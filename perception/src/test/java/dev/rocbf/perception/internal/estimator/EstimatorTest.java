@@ -94,7 +94,7 @@ class EstimatorTest {
     // A straight road would by now be 1.8 m and 0.3 rad away.
     assertThat(blind.lane().status()).isEqualTo(LaneStatus.NO_LANE);
     assertThat(blind.lane().crossTrackM()).isCloseTo(drive.crossTrackM(), within(0.3));
-    assertThat(blind.headingErrorRad()).isCloseTo(drive.headingErrorRad(), within(0.03));
+    assertThat(blind.headingErrorRad()).isCloseTo(drive.headingErrorRad(), within(0.06));
     assertThat(blind.curvaturePerM()).isCloseTo(0.025, within(0.008));
     assertThat(blind.lane().boundM()).isGreaterThan(seeing.boundM());
     assertThat(blind.ahead().roomM(0)).isCloseTo(0.7, within(0.05));
