@@ -5,5 +5,5 @@ state: vision
 sensors: typical
 speed_kmh: 50
 nominal: constant
-duration_s: 60
+duration_s: 80
 expect: {min_body_clearance_m: 0, min_distance_m: 195}

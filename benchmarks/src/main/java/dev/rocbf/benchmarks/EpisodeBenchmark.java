@@ -24,7 +24,9 @@ import org.openjdk.jmh.annotations.Warmup;
 public class EpisodeBenchmark {
   private final Agent agent =
       Agent.load(
-          Scenario.read(Work.projectFile("scenarios/demo.yaml")).with("state", Work.caseName()).with("sensors", Work.caseName().equals("truth") ? "ideal" : "typical"),
+          Scenario.read(Work.projectFile("scenarios/demo.yaml"))
+              .with("state", Work.caseName())
+              .with("sensors", Work.caseName().equals("truth") ? "ideal" : "typical"),
           Work.projectFile("models"));
   private final Stage stage =
       Stage.open(
