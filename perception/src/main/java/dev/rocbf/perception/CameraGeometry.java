@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiPredicate;
 
 /** What a camera can see, and whether two cameras see the same. */
 public final class CameraGeometry {
@@ -44,6 +45,12 @@ public final class CameraGeometry {
             side,
             rangeM,
             cure));
+  }
+
+  /** Tells which points of the road, ahead and right of the rear axle, are in the picture. */
+  public static BiPredicate<Double, Double> sees(CameraSpec camera) {
+    Homography toPixels = Homography.groundToPixels(camera);
+    return (aheadM, rightM) -> toPixels.landsIn(camera, aheadM, rightM);
   }
 
   /** How far ahead of the rear axle the bottom of the picture is; infinite if it shows sky. */

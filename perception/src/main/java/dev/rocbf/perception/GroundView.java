@@ -34,7 +34,7 @@ public record GroundView(
     double farWidthM,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean sightPlane,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean evenContrast)
-    implements Preprocessing {
+    implements ViewFromAbove {
   /** Enough for two dashes of a broken line. From one alone, a bend looks like a turned car. */
   private static final double DEPTH_M = 25;
 
@@ -53,6 +53,11 @@ public record GroundView(
 
   /** Checks the numbers. */
   public GroundView {
+    requireShape(rows, columns, nearM, farM, nearWidthM, farWidthM);
+  }
+
+  static void requireShape(
+      int rows, int columns, double nearM, double farM, double nearWidthM, double farWidthM) {
     if (rows < 16 || columns < 16 || rows > 1024 || columns > 1024) {
       throw new BadInputException("the network's input must have 16 to 1024 rows and columns");
     }
@@ -118,15 +123,6 @@ public record GroundView(
   }
 
   @Override
-  public float[] apply(Frame frame, CameraSpec camera) {
-    return apply(frame, camera, Viewpoint.ACTUAL, cells -> {});
-  }
-
-  /**
-   * The input that the same camera would give on the imagined car.
-   *
-   * @param retouch may change the view from above, in place, before the lighting is divided out
-   */
   public float[] apply(
       Frame frame, CameraSpec camera, Viewpoint viewpoint, Consumer<Frame> retouch) {
     CameraSpec lens = atWorkingSize(camera);
@@ -152,21 +148,26 @@ public record GroundView(
     return input;
   }
 
-  /**
-   * Zero where the camera does not see, and elsewhere the larger the more steeply it looks down on
-   * the cell. That tells the network the camera's place, about which an error of pitch pivots.
-   */
   private void fillSightPlane(float[] input, boolean[] seen, CameraSpec camera) {
     double[] toGround = cellsToGround().matrix();
-    double heightM = camera.heightM();
+
     for (int row = 0; row < rows; row++) {
-      double aheadM =
-          (toGround[1] * row + toGround[2]) / (toGround[7] * row + toGround[8]) - camera.forwardM();
-      float sight = (float) (0.5 + 2 * heightM / Math.sqrt(aheadM * aheadM + heightM * heightM));
+      double aheadM = (toGround[1] * row + toGround[2]) / (toGround[7] * row + toGround[8]);
+      float sight = sight(camera, aheadM);
       for (int cell = row * columns; cell < (row + 1) * columns; cell++) {
         input[3 * seen.length + cell] = seen[cell] ? sight : 0;
       }
     }
+  }
+
+  /**
+   * The sight plane where the camera sees: the larger the more steeply it looks down on the cell.
+   * That tells the network the camera's place, about which an error of pitch pivots.
+   */
+  static float sight(CameraSpec camera, double aheadM) {
+    double beyondM = aheadM - camera.forwardM();
+    double heightM = camera.heightM();
+    return (float) (0.5 + 2 * heightM / Math.sqrt(beyondM * beyondM + heightM * heightM));
   }
 
   private byte[] warp(Frame frame, CameraSpec lens, Homography cells) {

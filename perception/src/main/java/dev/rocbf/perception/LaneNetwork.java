@@ -8,6 +8,10 @@ import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.camera.Frame;
+import dev.rocbf.perception.internal.LaneCurves;
+import dev.rocbf.perception.internal.LaneGrid;
 import dev.rocbf.perception.internal.LaneOutputs;
 import java.io.IOException;
 import java.nio.FloatBuffer;
@@ -15,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An ONNX network in ONNX Runtime. It takes floats [n, planes, rows, columns], and its first output
@@ -87,6 +92,19 @@ public final class LaneNetwork implements AutoCloseable {
    * the frame's mirror image, and the two readings are joined.
    */
   public Prediction predict(float[] input, int rows, int columns) {
+    return predict(input, rows, columns, null);
+  }
+
+  /** Runs the network on a frame. For a {@link WideView} it also gives the lanes as curves. */
+  public Prediction predict(Frame frame, CameraSpec camera, Preprocessing preprocessing) {
+    return predict(
+        preprocessing.apply(frame, camera),
+        preprocessing.rows(),
+        preprocessing.columns(),
+        preprocessing instanceof WideView view ? view : null);
+  }
+
+  private Prediction predict(float[] input, int rows, int columns, @Nullable WideView view) {
     long[] shape = {1, input.length / (rows * columns), rows, columns};
     if (inputShape[1] != shape[1]
         || (rows() > 0 && rows() != rows)
@@ -113,12 +131,28 @@ public final class LaneNetwork implements AutoCloseable {
       }
       float[] outputs = new float[values.remaining()];
       values.get(outputs);
-      return twice
-          ? Prediction.of(Mirror.joined(outputs), 0, LaneOutputs.ALL)
-          : Prediction.of(outputs, 0, outputs.length);
+      Prediction atAxle =
+          twice
+              ? Prediction.of(Mirror.joined(outputs), 0, LaneOutputs.ALL)
+              : Prediction.of(outputs, 0, outputs.length);
+      return view == null
+          ? atAxle
+          : atAxle.with(LaneCurves.of(grids(result, view), view, atAxle.crossTrackM()));
     } catch (OrtException e) {
       throw new BadInputException(file + ": the network failed: " + e.getMessage(), e);
     }
+  }
+
+  private float[] grids(OrtSession.Result result, WideView view) {
+    float[] grids = new float[2 * LaneGrid.over(view.rows(), view.columns()).size()];
+    FloatBuffer values =
+        result.size() > 1 && result.get(1) instanceof OnnxTensor out ? out.getFloatBuffer() : null;
+    if (values == null || values.remaining() != grids.length) {
+      throw BadInputException.in(
+          file, "takes a wide view, so its second output must be the grid of lanes");
+    }
+    values.get(grids);
+    return grids;
   }
 
   @Override

@@ -77,6 +77,60 @@ final class LocalContrast {
     return contrast;
   }
 
+  /** The same against the neighbours on all sides, so that a line across the view shows too. */
+  static float[] allRound(byte[] bgra, boolean[] seen, int columns, int planes) {
+    int plane = seen.length;
+    float[] contrast = new float[planes * plane];
+    float[] light = new float[plane];
+    for (int i = 0; i < plane; i++) {
+      light[i] = seen[i] ? 1 : 0;
+    }
+    float[] counts = windowSums(light, columns);
+    for (int colour = 0; colour < 3; colour++) {
+      double sum = 0;
+      int count = 0;
+      for (int i = 0; i < plane; i++) {
+        if (seen[i]) {
+          light[i] = LOGARITHMS[Byte.toUnsignedInt(bgra[4 * i + 2 - colour])];
+          sum += light[i];
+          count++;
+        }
+      }
+      float overall = (1 - LOCAL_SHARE) * (float) (sum / Math.max(1, count));
+      float[] sums = windowSums(light, columns);
+      for (int i = 0; i < plane; i++) {
+        if (seen[i]) {
+          contrast[colour * plane + i] =
+              GAIN * (light[i] - LOCAL_SHARE * sums[i] / counts[i] - overall);
+        }
+      }
+    }
+    return contrast;
+  }
+
+  private static float[] windowSums(float[] values, int columns) {
+    int rows = values.length / columns;
+    float[] sums = new float[values.length];
+    float[] down = new float[columns];
+    for (int row = -REACH_ROWS; row < rows; row++) {
+      for (int column = 0; row + REACH_ROWS < rows && column < columns; column++) {
+        down[column] += values[(row + REACH_ROWS) * columns + column];
+      }
+      for (int column = 0; row > REACH_ROWS && column < columns; column++) {
+        down[column] -= values[(row - REACH_ROWS - 1) * columns + column];
+      }
+      float window = 0;
+      for (int column = -REACH_CELLS; row >= 0 && column < columns; column++) {
+        window += column + REACH_CELLS < columns ? down[column + REACH_CELLS] : 0;
+        window -= column > REACH_CELLS ? down[column - REACH_CELLS - 1] : 0;
+        if (column >= 0) {
+          sums[row * columns + column] = window;
+        }
+      }
+    }
+    return sums;
+  }
+
   /**
    * Divides the contrast by its mean size in the rows nearby, and flattens what is then still
    * large. Faint paint at night then counts as much as bright paint, and glare no more.

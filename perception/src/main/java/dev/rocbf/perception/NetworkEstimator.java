@@ -59,9 +59,7 @@ public final class NetworkEstimator implements CrossTrackEstimator, AutoCloseabl
   /** The same for a camera that looks higher than was stated. */
   public Prediction predict(Frame frame, double higherRad) {
     CameraSpec pitched = CameraGeometry.pitched(camera, Math.toDegrees(higherRad));
-    Preprocessing preprocessing = model.preprocessing();
-    return network.predict(
-        preprocessing.apply(frame, pitched), preprocessing.rows(), preprocessing.columns());
+    return network.predict(frame, pitched, model.preprocessing());
   }
 
   @Override

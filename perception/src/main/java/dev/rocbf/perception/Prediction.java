@@ -13,6 +13,7 @@ import java.util.List;
  * @param headingSpreadRad the error that it expects of the heading; 0 if it does not say
  * @param ahead the lane at a row of distances, nearest first; empty if it does not say
  * @param pitchErrorRad how much higher the camera looks than was assumed; 0 if it does not say
+ * @param lanes every lane in view, with spreads in place of bounds; empty if it does not say
  */
 public record Prediction(
     double crossTrackM,
@@ -20,7 +21,25 @@ public record Prediction(
     double headingErrorRad,
     double headingSpreadRad,
     List<Slice> ahead,
-    double pitchErrorRad) {
+    double pitchErrorRad,
+    List<LaneCurve> lanes) {
+  /** A prediction with no curves. */
+  public Prediction(
+      double crossTrackM,
+      double spreadM,
+      double headingErrorRad,
+      double headingSpreadRad,
+      List<Slice> ahead,
+      double pitchErrorRad) {
+    this(crossTrackM, spreadM, headingErrorRad, headingSpreadRad, ahead, pitchErrorRad, List.of());
+  }
+
+  /** This prediction with those curves, from which its slices then come. */
+  Prediction with(List<LaneCurve> curves) {
+    return new Prediction(
+        crossTrackM, spreadM, headingErrorRad, headingSpreadRad, List.of(), pitchErrorRad, curves);
+  }
+
   /** A {@link LaneSlice} that has spreads in place of bounds. */
   public record Slice(
       double aheadM, double centreM, double centreSpreadM, double widthM, double widthSpreadM) {}

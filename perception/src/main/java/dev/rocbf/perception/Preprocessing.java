@@ -9,9 +9,10 @@ import dev.rocbf.core.camera.Frame;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = GroundView.class, name = "ground_view"),
+  @JsonSubTypes.Type(value = WideView.class, name = "wide_view"),
   @JsonSubTypes.Type(value = PlainResize.class, name = "resize")
 })
-public sealed interface Preprocessing permits GroundView, PlainResize {
+public sealed interface Preprocessing permits ViewFromAbove, PlainResize {
   /** The height of the input. */
   int rows();
 

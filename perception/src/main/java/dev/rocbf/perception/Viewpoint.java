@@ -1,5 +1,7 @@
 package dev.rocbf.perception;
 
+import dev.rocbf.core.geometry.Pose;
+
 /**
  * An imagined car from which a {@link GroundView} is taken. The road is flat enough that one frame
  * can stand for many nearby poses, which is how training multiplies its data.
@@ -26,6 +28,11 @@ public record Viewpoint(double rightM, double yawRad, double scale, boolean mirr
   /** The curvature of the lane as the imagined car sees it. */
   public double curvaturePerM(double actualPerM) {
     return side() * actualPerM / scale;
+  }
+
+  /** Where a point of the road that the imagined car sees lies for the real car. */
+  public Pose actual(double aheadM, double asideM) {
+    return new Pose(0, rightM, yawRad).moved(aheadM / scale, side() * asideM / scale);
   }
 
   /** Takes ground points (ahead, right) of the imagined car to those of the real car. */

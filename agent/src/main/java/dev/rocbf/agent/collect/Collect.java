@@ -126,10 +126,13 @@ public final class Collect {
     Course course = plan.track().course();
     Pose centre =
         course.route().poseAt(step.truth().sM()).moved(0, step.ground().laneCentreOffsetM());
+    LaneSurvey survey =
+        new LaneSurvey(
+            course.map(), step.observation().rearAxle(), centre, step.ground().heightM());
     return new FrameLabel(
         Objects.requireNonNull(stage.agent().camera()),
-        LaneSurvey.of(
-            course.map(), step.observation().rearAxle(), centre, step.ground().heightM()));
+        survey.ownLane(),
+        survey.surroundings(stage.drawnVehicles()));
   }
 
   private void store(Recording recording, Journal journal) {

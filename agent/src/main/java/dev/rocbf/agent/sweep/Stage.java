@@ -8,7 +8,9 @@ import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Site;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.bridge.internal.DrawnVehicles;
 import dev.rocbf.core.camera.CameraSpec;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -55,6 +57,11 @@ public final class Stage implements AutoCloseable {
   /** The car, as the simulator describes it. */
   public VehicleInfo vehicle() {
     return bridge.vehicle();
+  }
+
+  /** The other vehicles in the last frame, if the simulator tells. The type is internal. */
+  public List<DrawnVehicles.Box> drawnVehicles() {
+    return bridge instanceof DrawnVehicles drawn ? drawn.drawnVehicles() : List.of();
   }
 
   /** The route and start of the episode of a seed. */

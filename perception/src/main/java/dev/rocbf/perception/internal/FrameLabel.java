@@ -8,13 +8,18 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a collection knows of one frame beyond its row of steps.csv. */
-public record FrameLabel(CameraSpec camera, LaneShape lane) {
+/**
+ * What a collection knows of one frame beyond its row of steps.csv.
+ *
+ * @param lane the car's own, as far as it runs on
+ * @param surroundings null in version 1
+ */
+public record FrameLabel(CameraSpec camera, LaneShape lane, @Nullable Surroundings surroundings) {
   /** Beside a run's {@code frames}, with a JSON file of the same name for each. */
   public static final String FOLDER = "labels";
 
   private static final String FORMAT = "rocbf-frame-label";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** The label of a run's frame; null if it has none. */
   public static @Nullable FrameLabel of(Path frame) {

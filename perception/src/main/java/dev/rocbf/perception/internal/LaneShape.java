@@ -2,9 +2,11 @@ package dev.rocbf.perception.internal;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.perception.Viewpoint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The true centre line of the car's lane, as points in order along it, from the rear axle's frame.
+ * The true centre line of a lane, as points in order along it, from the rear axle's frame.
  *
  * @param widthM of the lane at each point
  */
@@ -39,6 +41,73 @@ public record LaneShape(double[] aheadM, double[] rightM, double[] widthM) {
       }
     }
     return NOWHERE;
+  }
+
+  /**
+   * The point of a line that is nearest to another.
+   *
+   * @param cos of the line's direction there
+   * @param offsetM how far to the right of the line the other point is, beyond its ends too
+   */
+  public record Foot(
+      double aheadM,
+      double rightM,
+      double cos,
+      double sin,
+      double widthM,
+      double distanceM,
+      double offsetM) {}
+
+  /** The nearest point of this line, if it is nearer than {@code withinM}. */
+  public @Nullable Foot nearest(double pointAheadM, double pointRightM, double withinM) {
+    double leastM2 = withinM * withinM;
+    int best = 0;
+    double bestShare = 0;
+    for (int i = 1; i < aheadM.length; i++) {
+      double runM = aheadM[i] - aheadM[i - 1];
+      double riseM = rightM[i] - rightM[i - 1];
+      double toAheadM = pointAheadM - aheadM[i - 1];
+      double toRightM = pointRightM - rightM[i - 1];
+      if (Math.abs(2 * toAheadM - runM) > Math.abs(runM) + 2 * withinM) {
+        continue;
+      }
+      double share =
+          Math.max(
+              0, Math.min(1, (toAheadM * runM + toRightM * riseM) / (runM * runM + riseM * riseM)));
+      double squareM2 =
+          Math.pow(toAheadM - share * runM, 2) + Math.pow(toRightM - share * riseM, 2);
+      if (squareM2 < leastM2) {
+        leastM2 = squareM2;
+        best = i;
+        bestShare = share;
+      }
+    }
+    if (best == 0) {
+      return null;
+    }
+    double runM = aheadM[best] - aheadM[best - 1];
+    double riseM = rightM[best] - rightM[best - 1];
+    double lengthM = Math.sqrt(runM * runM + riseM * riseM);
+    return new Foot(
+        aheadM[best - 1] + bestShare * runM,
+        rightM[best - 1] + bestShare * riseM,
+        runM / lengthM,
+        riseM / lengthM,
+        widthM[best - 1] + bestShare * (widthM[best] - widthM[best - 1]),
+        Math.sqrt(leastM2),
+        ((pointRightM - rightM[best - 1]) * runM - (pointAheadM - aheadM[best - 1]) * riseM)
+            / lengthM);
+  }
+
+  /** The nearest point of any of some lines, if it is nearer than {@code withinM}. */
+  public static @Nullable Foot nearest(
+      List<LaneShape> lines, double pointAheadM, double pointRightM, double withinM) {
+    Foot best = null;
+    for (LaneShape line : lines) {
+      Foot foot = line.nearest(pointAheadM, pointRightM, best == null ? withinM : best.distanceM);
+      best = foot == null ? best : foot;
+    }
+    return best;
   }
 
   /** The same lane as an imagined car has it. */

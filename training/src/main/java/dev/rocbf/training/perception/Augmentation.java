@@ -2,9 +2,13 @@ package dev.rocbf.training.perception;
 
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
-import dev.rocbf.perception.GroundView;
+import dev.rocbf.perception.ViewFromAbove;
 import dev.rocbf.perception.Viewpoint;
+import dev.rocbf.perception.WideView;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a new training example of a frame: another pose, side, lane width, pitch and light. */
 final class Augmentation {
@@ -21,13 +25,26 @@ final class Augmentation {
   /** Examples with no road in them, from which the network learns to say so. */
   private static final double NO_ROAD_SHARE = 0.015;
 
-  /** A network's input and its row of {@link Labels}. */
+  /** A network's input and its row of {@link Labels}, followed by its {@link GridLabels}. */
   record Example(float[] input, float[] labels) {}
 
-  private final GroundView view;
+  private final ViewFromAbove view;
+  private final @Nullable GridLabels grid;
 
-  Augmentation(GroundView view) {
+  Augmentation(ViewFromAbove view) {
     this.view = view;
+    grid = view instanceof WideView wide ? new GridLabels(wide) : null;
+  }
+
+  int labelSize() {
+    return joined(Labels.noRoad(), GridLabels::noRoad).length;
+  }
+
+  private float[] joined(float[] forHead, Function<GridLabels, float[]> forGrid) {
+    float[] more = grid == null ? new float[0] : forGrid.apply(grid);
+    float[] row = Arrays.copyOf(forHead, forHead.length + more.length);
+    System.arraycopy(more, 0, row, forHead.length, more.length);
+    return row;
   }
 
   Example draw(Sample sample, Frame frame, SplittableRandom random) {
@@ -37,7 +54,7 @@ final class Augmentation {
           random.nextBoolean()
               ? view.apply(upsideDown(frame), camera)
               : view.apply(frame, camera, Viewpoint.ACTUAL, cells -> Retouch.cover(cells, random)),
-          Labels.noRoad());
+          joined(Labels.noRoad(), GridLabels::noRoad));
     }
     Viewpoint viewpoint =
         new Viewpoint(
@@ -57,7 +74,9 @@ final class Augmentation {
             Math.max(-90, camera.pitchDeg() + random.nextDouble(-mostDeg, mostDeg)));
     return new Example(
         view.apply(frame, believed, viewpoint, cells -> Retouch.relight(cells, random)),
-        Labels.of(sample, viewpoint, Math.toRadians(camera.pitchDeg() - believed.pitchDeg())));
+        joined(
+            Labels.of(sample, viewpoint, Math.toRadians(camera.pitchDeg() - believed.pitchDeg())),
+            cells -> cells.of(sample, viewpoint)));
   }
 
   private static Frame upsideDown(Frame frame) {

@@ -3,7 +3,6 @@ package dev.rocbf.training.perception;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.perception.FrameFiles;
-import dev.rocbf.perception.internal.LaneOutputs;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -46,9 +45,9 @@ final class Batches implements AutoCloseable {
     final float[] images;
     final float[] labels;
 
-    Batch(int size, int inputSize) {
+    Batch(int size, int inputSize, int labelSize) {
       images = new float[size * inputSize];
-      labels = new float[size * LaneOutputs.ALL];
+      labels = new float[size * labelSize];
     }
   }
 
@@ -143,14 +142,15 @@ final class Batches implements AutoCloseable {
   }
 
   private Batch load(List<Sample> chosen, Map<Path, Frame> decoded, SplittableRandom random) {
-    Batch batch = new Batch(chosen.size(), options.architecture().inputSize());
+    int labelSize = augmentation.labelSize();
+    Batch batch = new Batch(chosen.size(), options.architecture().inputSize(), labelSize);
     for (int row = 0; row < chosen.size(); row++) {
       Sample sample = chosen.get(row);
       Frame picture = decoded.computeIfAbsent(sample.file(), absent -> kept(sample.picture()));
       Augmentation.Example example = augmentation.draw(sample, picture, random);
       int inputSize = example.input().length;
       System.arraycopy(example.input(), 0, batch.images, row * inputSize, inputSize);
-      System.arraycopy(example.labels(), 0, batch.labels, row * LaneOutputs.ALL, LaneOutputs.ALL);
+      System.arraycopy(example.labels(), 0, batch.labels, row * labelSize, labelSize);
     }
     return batch;
   }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Json;
-import dev.rocbf.perception.GroundView;
+import dev.rocbf.perception.Preprocessing;
 import dev.rocbf.training.perception.network.Tensor;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ record Checkpoint(
   static final String FILE = "checkpoint.safetensors";
 
   private static final String FORMAT = "rocbf-checkpoint";
-  private static final String VERSION = "2";
+  private static final String VERSION = "3";
   private static final String BEST = "best/";
   private static final String OPTIMISER = "optimiser/";
 
@@ -45,14 +45,14 @@ record Checkpoint(
       int step,
       double lossSum,
       List<Epoch> epochs,
-      @Nullable GroundView view) {}
+      @Nullable Preprocessing view) {}
 
   static Checkpoint read(Path file) {
     SafeTensors stored = SafeTensors.read(file);
     String state = stored.metadata().get("state");
     if (state == null
         || !FORMAT.equals(stored.metadata().get("format"))
-        || !List.of("1", VERSION).contains(stored.metadata().getOrDefault("version", ""))) {
+        || !List.of("1", "2", VERSION).contains(stored.metadata().getOrDefault("version", ""))) {
       throw BadInputException.in(
           file, "is not a checkpoint of this release; start afresh with --force");
     }

@@ -52,7 +52,8 @@ final class CollectedFolder {
               table.numbers("curvature_per_m")[row],
               label == null ? null : label.lane(),
               table.numbers("lane_marked")[row] != 0,
-              stretches.get(row));
+              stretches.get(row),
+              label == null ? null : label.surroundings());
       if (sample.isInLane()) {
         samples.add(sample.requireFile(table, row));
       }

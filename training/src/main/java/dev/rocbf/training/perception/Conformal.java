@@ -107,7 +107,7 @@ final class Conformal {
             frame -> frame.headingErrorRad() / frame.prediction().headingSpreadRad(),
             level);
     List<SpreadFactors.Ahead> ahead = new ArrayList<>();
-    for (int slice = 0; slice < LaneOutputs.AHEAD_M.size(); slice++) {
+    for (int slice = 0; slice < usable.get(0).prediction().ahead().size(); slice++) {
       ahead.add(factorsAhead(usable, slice, level));
     }
     ahead.removeIf(at -> !Double.isFinite(at.centre() + at.width()));

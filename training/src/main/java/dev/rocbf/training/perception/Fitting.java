@@ -2,8 +2,8 @@ package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
-import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.LaneNetwork;
+import dev.rocbf.perception.ViewFromAbove;
 import dev.rocbf.training.perception.network.Backend;
 import dev.rocbf.training.perception.network.OnnxFile;
 import dev.rocbf.training.perception.network.Optimiser;
@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The training loop: steps, validation after each epoch, the best epoch, and checkpoints. */
 final class Fitting {
@@ -36,11 +37,17 @@ final class Fitting {
   private final int perEpoch;
   private final List<Epoch> epochs = new ArrayList<>();
   private Map<String, Tensor> best = Map.of();
-  private GroundView view;
+  private final ViewFromAbove view;
+  private final @Nullable Checkpoint interrupted;
   private int step;
   private double lossSum;
 
-  Fitting(StartingPoint start, FrameSet frames, Split split, Path checkpointFile) {
+  Fitting(StartingPoint given, FrameSet frames, Split split, Path checkpointFile) {
+    interrupted = Files.exists(checkpointFile) ? Checkpoint.read(checkpointFile) : null;
+    StartingPoint start =
+        interrupted == null
+            ? given
+            : given.resuming(interrupted.state(), split.training().get(0).camera());
     this.options = start.options();
     this.frames = frames;
     view = start.view();
@@ -59,8 +66,8 @@ final class Fitting {
 
   /** Trains to the end, from the checkpoint if there is one, and returns the best epoch as ONNX. */
   byte[] run(Progress progress) {
-    if (Files.exists(checkpointFile)) {
-      resume(Checkpoint.read(checkpointFile));
+    if (interrupted != null) {
+      resume(interrupted);
       progress.message("resuming from step " + step + " of " + totalSteps());
     }
     if (!network.usesOneDnn()) {
@@ -99,7 +106,11 @@ final class Fitting {
     return OnnxFile.encode(network.architecture(), best);
   }
 
-  GroundView view() {
+  PerceptionOptions options() {
+    return options;
+  }
+
+  ViewFromAbove view() {
     return view;
   }
 
@@ -131,7 +142,8 @@ final class Fitting {
         LaneNetwork.open(OnnxFile.encode(network.architecture(), weights), checkpointFile)) {
       errorM =
           Accuracy.mean(
-              Scored.all(validation, exported, view, Progress.NONE.start("", 0)), Scored::errorM);
+              Scored.all(validation, exported, view, Progress.NONE.start("", 0)),
+              Scored::validationErrorM);
     }
     Epoch epoch = new Epoch(epochs.size() + 1, lossSum / perEpoch, errorM);
     epochs.add(epoch);
@@ -178,13 +190,8 @@ final class Fitting {
     Map<String, Tensor> fresh = network.weights();
     try {
       network.load(Widening.of(saved.weights(), fresh));
-      if (state.view() == null) {
-        // The optimiser's history fits the narrower network only, and builds up again in a moment.
-        view =
-            StartingPoint.withSight(
-                GroundView.of(training.get(0).camera(), options.rows(), options.columns()));
-      } else {
-        view = state.view();
+      // Version 1's history fits the narrower network only, and builds up again in a moment.
+      if (state.view() != null) {
         optimiser.restore(saved.optimiser());
       }
     } catch (IllegalArgumentException e) {

@@ -30,7 +30,7 @@ public record PerceptionOptions(
     @Nullable String from) {
   /** Full width from random weights. */
   public static final PerceptionOptions DEFAULT =
-      new PerceptionOptions(null, 32, 96, 10, 64, null, 0.995, 1, 0, null);
+      new PerceptionOptions(null, 64, 96, 10, 64, null, 0.995, 1, 0, null);
 
   private static final double FRESH_RATE = 0.02;
   private static final double TUNING_RATE = 0.005;

@@ -3,8 +3,8 @@ package dev.rocbf.training.perception;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.perception.CameraGeometry;
-import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.ViewFromAbove;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ public final class PerceptionTrainer {
 
     Fitting fitting = new Fitting(start, frames, split, out.resolve(Checkpoint.FILE));
     byte[] onnx = fitting.run(progress);
-    GroundView view = fitting.view();
+    ViewFromAbove view = fitting.view();
 
     List<Scored> scored =
         Calibrator.score(
@@ -62,7 +62,7 @@ public final class PerceptionTrainer {
     trainedOn.addAll(split.trainingPlaces());
     TrainingRecord record =
         new TrainingRecord(
-            options,
+            fitting.options(),
             frames.hashes(),
             heldOut,
             split.training().size(),

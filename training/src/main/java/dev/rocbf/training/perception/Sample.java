@@ -7,6 +7,7 @@ import dev.rocbf.core.io.Table;
 import dev.rocbf.perception.CameraGeometry;
 import dev.rocbf.perception.FrameFiles;
 import dev.rocbf.perception.internal.LaneShape;
+import dev.rocbf.perception.internal.Surroundings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param lane null if the lane ahead is not known
  * @param marked whether the lane has paint or a kerb beside the rear axle
  * @param stretch names the piece of road, as {@code map/road/piece}
+ * @param surroundings null if the other lanes are not known
  */
 record Sample(
     Path folder,
@@ -31,12 +33,36 @@ record Sample(
     double curvaturePerM,
     @Nullable LaneShape lane,
     boolean marked,
-    String stretch) {
+    String stretch,
+    @Nullable Surroundings surroundings) {
   /** The bound holds this far from the centre: the lane's limit for the car's rear axle. */
   static final double WITHIN_M = 0.85;
 
   /** Farther out, the car is as much in the next lane as in its own. */
   private static final double FARTHEST_M = 1.5;
+
+  Sample(
+      Path folder,
+      String name,
+      CameraSpec camera,
+      double crossTrackM,
+      double headingErrorRad,
+      double curvaturePerM,
+      @Nullable LaneShape lane,
+      boolean marked,
+      String stretch) {
+    this(
+        folder,
+        name,
+        camera,
+        crossTrackM,
+        headingErrorRad,
+        curvaturePerM,
+        lane,
+        marked,
+        stretch,
+        null);
+  }
 
   Path file() {
     return folder.resolve(name);

@@ -1,9 +1,12 @@
 package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.LaneNetwork;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.ViewFromAbove;
+import dev.rocbf.perception.WideView;
 import dev.rocbf.training.perception.network.Architecture;
 import dev.rocbf.training.perception.network.OnnxFile;
 import dev.rocbf.training.perception.network.ResNet18;
@@ -20,10 +23,13 @@ import java.util.Set;
  * @param seen the maps and stretches that the weights have learned from
  */
 record StartingPoint(
-    PerceptionOptions options, GroundView view, Map<String, Tensor> weights, Set<String> seen) {
+    PerceptionOptions options, ViewFromAbove view, Map<String, Tensor> weights, Set<String> seen) {
+  /** The height of the view, unless given, in the releases whose networks had no decoder. */
+  private static final int NARROW_ROWS = 32;
+
   static StartingPoint of(PerceptionOptions options) {
     String from = options.from();
-    GroundView common = GroundView.common(options.rows(), options.columns());
+    WideView common = WideView.common(options.rows(), options.columns());
     if (from == null) {
       return new StartingPoint(options, common, Map.of(), Set.of());
     }
@@ -32,7 +38,7 @@ record StartingPoint(
       return fitted(options, path, SafeTensors.read(path).tensors(), common, Set.of());
     }
     PerceptionModel model = PerceptionModel.read(path);
-    if (!(model.preprocessing() instanceof GroundView view)) {
+    if (!(model.preprocessing() instanceof ViewFromAbove view)) {
       throw BadInputException.in(
           path,
           "was not trained by rocbf, so training cannot go on from it; give its weights as a safetensors file");
@@ -42,7 +48,7 @@ record StartingPoint(
           options,
           path,
           OnnxFile.weights(LaneNetwork.readBytes(model.networkFile())),
-          withSight(view),
+          view instanceof GroundView narrow ? withSight(narrow) : view,
           TrainingRecord.placesSeenBy(model));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(model.networkFile() + ": " + e.getMessage(), e);
@@ -53,7 +59,7 @@ record StartingPoint(
       PerceptionOptions options,
       Path path,
       Map<String, Tensor> weights,
-      GroundView view,
+      ViewFromAbove view,
       Set<String> seen) {
     Tensor stem = weights.get("conv1.weight");
     if (stem == null
@@ -91,9 +97,38 @@ record StartingPoint(
         view.evenContrast());
   }
 
+  /** This start for a run that a checkpoint goes on with, in the view that it began with. */
+  StartingPoint resuming(Checkpoint.State saved, CameraSpec camera) {
+    if (saved.view() instanceof WideView wide) {
+      return new StartingPoint(options, wide, weights, seen);
+    }
+    int rows =
+        view instanceof WideView
+                && options.rows() == PerceptionOptions.DEFAULT.rows()
+                && !saved.recipe().equals(options.recipe())
+            ? NARROW_ROWS
+            : options.rows();
+    return new StartingPoint(
+        options.shaped(options.architecture().stemChannels(), rows, options.columns()),
+        saved.view() instanceof GroundView narrow
+            ? narrow
+            : withSight(GroundView.of(camera, rows, options.columns())),
+        Map.of(),
+        seen);
+  }
+
+  Architecture architecture() {
+    return new Architecture(
+        options.architecture().stemChannels(),
+        options.rows(),
+        options.columns(),
+        true,
+        view instanceof WideView);
+  }
+
   /** The network with these weights. */
   ResNet18 network() {
-    ResNet18 network = new ResNet18(options.architecture(), options.seed());
+    ResNet18 network = new ResNet18(architecture(), options.seed());
     try {
       if (!weights.isEmpty()) {
         network.load(Widening.of(weights, network.weights()));

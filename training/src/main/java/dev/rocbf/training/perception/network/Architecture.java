@@ -1,8 +1,10 @@
 package dev.rocbf.training.perception.network;
 
+import dev.rocbf.perception.internal.LaneGrid;
 import dev.rocbf.perception.internal.LaneOutputs;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The layout of ResNet18 (He et al., 2016): a 7 x 7 stem and four stages of two basic blocks.
@@ -13,8 +15,10 @@ import java.util.List;
  * @param rows height of the input
  * @param columns width of the input
  * @param readsAhead whether it takes the sight plane too, and also gives the lane ahead
+ * @param readsLanes whether it also has a decoder, which gives every lane in view on a grid
  */
-public record Architecture(int stemChannels, int rows, int columns, boolean readsAhead) {
+public record Architecture(
+    int stemChannels, int rows, int columns, boolean readsAhead, boolean readsLanes) {
   /** Channels of the first stage at full width. */
   public static final int FULL_WIDTH = 64;
 
@@ -24,6 +28,8 @@ public record Architecture(int stemChannels, int rows, int columns, boolean read
   private static final int COLOURS = 3;
   static final float BATCH_NORM_EPSILON = 1e-5f;
   static final String HEAD = "head";
+  static final String DECODER = "decoder.";
+  static final String GRID = DECODER + "grid";
   private static final int TOTAL_STRIDE = 32;
 
   /** A network of three planes that speaks of the rear axle alone. */
@@ -31,11 +37,25 @@ public record Architecture(int stemChannels, int rows, int columns, boolean read
     this(stemChannels, rows, columns, false);
   }
 
+  /** A network with no decoder. */
+  public Architecture(int stemChannels, int rows, int columns, boolean readsAhead) {
+    this(stemChannels, rows, columns, readsAhead, false);
+  }
+
+  LaneGrid grid() {
+    return LaneGrid.over(rows, columns);
+  }
+
+  /** Numbers in one picture's label: for the head, and then for the grid. */
+  public int labelSize() {
+    return outputs() + (readsLanes ? grid().size() : 0);
+  }
+
   int planes() {
     return readsAhead ? COLOURS + 1 : COLOURS;
   }
 
-  /** Numbers in one picture's output, and in its label. */
+  /** Numbers in the head's output for one picture. */
   int outputs() {
     return readsAhead ? LaneOutputs.ALL : OUTPUTS;
   }
@@ -51,6 +71,12 @@ public record Architecture(int stemChannels, int rows, int columns, boolean read
     String maxPool(String name, String input);
 
     String add(String name, String first, String second);
+
+    /** Adds a map to one of twice its size, each cell to the four that it covers. */
+    String addCoarse(String name, String fine, String coarse);
+
+    /** A 1 x 1 convolution with a bias. */
+    String linear(String name, String input, int channels);
   }
 
   /** Builds everything below the head, and returns the name of the last feature map. */
@@ -64,6 +90,28 @@ public record Architecture(int stemChannels, int rows, int columns, boolean read
       }
     }
     return x;
+  }
+
+  /**
+   * Builds a feature pyramid (Lin et al., 2017) from the last stage back to the first, and returns
+   * the name of the grid. The coarse stages tell what the road is, and the fine ones where.
+   */
+  String buildDecoder(Builder graph, UnaryOperator<String> outputOf) {
+    int channels = Math.min(FULL_WIDTH, 2 * stemChannels);
+    String x = "";
+    for (int stage = 3; stage >= 0; stage--) {
+      String at = DECODER + (stage + 1) + ".";
+      String side =
+          graph.convolution(
+              at + "lateral", outputOf.apply(blockName(stage, 1) + "relu2"), channels, 1, 1);
+      side = graph.batchNorm(at + "bn1", side);
+      x = stage == 3 ? side : graph.addCoarse(at + "add", side, x);
+      if (stage < 3) {
+        x = graph.convolution(at + "conv", graph.relu(at + "relu1", x), channels, 3, 1);
+        x = graph.batchNorm(at + "bn2", x);
+      }
+    }
+    return graph.linear(GRID, graph.relu(DECODER + "relu", x), LaneGrid.WAYS * LaneGrid.CHANNELS);
   }
 
   private static String basicBlock(Builder graph, String at, String x, int channels, int stride) {

@@ -1,11 +1,5 @@
 package dev.rocbf.training.perception.network;
 
-import org.nd4j.common.primitives.Pair;
-import org.nd4j.linalg.activations.IActivation;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.linalg.lossfunctions.ILossFunction;
-
 /**
  * What the network learns: where the lane's centre line lies, and how wrong it expects to be.
  *
@@ -15,7 +9,7 @@ import org.nd4j.linalg.lossfunctions.ILossFunction;
  * likelihood of the error in c under a Laplace law with the predicted spread. It trains the spread
  * alone, so that the network cannot lower its loss by giving up on hard frames.
  */
-public final class LaneLoss implements ILossFunction {
+public final class LaneLoss extends RowLoss {
   private static final long serialVersionUID = 1;
 
   /** Numbers in one label: cross-track error, weight, heading error and curvature. */
@@ -87,49 +81,11 @@ public final class LaneLoss implements ILossFunction {
     return loss;
   }
 
-  private static float[] rows(INDArray labels, INDArray outputs, float[] gradient) {
-    float[] wanted = NativeFloats.read(labels);
-    float[] got = NativeFloats.read(outputs);
-    float[] losses = new float[labels.rows()];
-    for (int i = 0; i < losses.length; i++) {
-      int at = i * labels.columns();
-      losses[i] =
-          (float)
-              (labels.columns() == LABEL_SIZE
-                  ? row(wanted, got, at, gradient)
-                  : LaneAheadLoss.row(wanted, got, at, gradient));
-    }
-    return losses;
-  }
-
   @Override
-  public double computeScore(
-      INDArray labels, INDArray outputs, IActivation identity, INDArray mask, boolean average) {
-    double sum = computeScoreArray(labels, outputs, identity, mask).sumNumber().doubleValue();
-    return average ? sum / labels.rows() : sum;
-  }
-
-  @Override
-  public INDArray computeScoreArray(
-      INDArray labels, INDArray outputs, IActivation identity, INDArray mask) {
-    return Nd4j.createFromArray(rows(labels, outputs, new float[(int) outputs.length()]))
-        .reshape(labels.rows(), 1);
-  }
-
-  @Override
-  public INDArray computeGradient(
-      INDArray labels, INDArray outputs, IActivation identity, INDArray mask) {
-    float[] gradient = new float[(int) outputs.length()];
-    rows(labels, outputs, gradient);
-    return Nd4j.createFromArray(gradient).reshape(outputs.shape());
-  }
-
-  @Override
-  public Pair<Double, INDArray> computeGradientAndScore(
-      INDArray labels, INDArray outputs, IActivation identity, INDArray mask, boolean average) {
-    return new Pair<>(
-        computeScore(labels, outputs, identity, mask, average),
-        computeGradient(labels, outputs, identity, mask));
+  double row(float[] labels, float[] outputs, int at, int size, float[] gradient) {
+    return size == LABEL_SIZE
+        ? row(labels, outputs, at, gradient)
+        : LaneAheadLoss.row(labels, outputs, at, gradient);
   }
 
   @Override

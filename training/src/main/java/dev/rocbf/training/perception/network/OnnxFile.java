@@ -1,5 +1,6 @@
 package dev.rocbf.training.perception.network;
 
+import dev.rocbf.perception.internal.LaneGrid;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ public final class OnnxFile {
 
   /**
    * The model: {@code image} [n, planes, rows, columns] in, {@code lane} [n, outputs] in SI units
-   * out.
+   * out, and after it the {@link LaneGrid} if there is one.
    */
   public static byte[] encode(Architecture architecture, Map<String, Tensor> weights) {
     Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet18");
@@ -35,6 +36,15 @@ public final class OnnxFile {
         .addInput(
             batch("image", architecture.planes(), architecture.rows(), architecture.columns()))
         .addOutput(batch("lane", architecture.outputs()));
+    if (architecture.readsLanes()) {
+      LaneGrid grid = architecture.grid();
+      graph.addOutput(
+          batch(
+              architecture.buildDecoder(nodes, name -> name),
+              LaneGrid.WAYS * LaneGrid.CHANNELS,
+              grid.rows(),
+              grid.columns()));
+    }
     return Onnx.ModelProto.newBuilder()
         .setIrVersion(IR_VERSION)
         .setProducerName("rocbf")

@@ -10,6 +10,7 @@ import onnx.Onnx.AttributeProto;
 import onnx.Onnx.AttributeProto.AttributeType;
 import onnx.Onnx.NodeProto;
 import onnx.Onnx.TensorProto;
+import org.nd4j.shade.protobuf.ByteString;
 
 /**
  * The layers as nodes of an ONNX graph. On a small map some taps of a filter only ever meet
@@ -112,6 +113,45 @@ final class OnnxNodes implements Architecture.Builder {
   @Override
   public String add(String name, String first, String second) {
     return append(node("Add", name, first, second), sizeOf(first));
+  }
+
+  @Override
+  public String addCoarse(String name, String fine, String coarse) {
+    Size size = sizeOf(fine);
+    graph.addInitializer(
+        TensorProto.newBuilder()
+            .setName(name + ".scales")
+            .setDataType(TensorProto.DataType.FLOAT_VALUE)
+            .addDims(4)
+            .addAllFloatData(List.of(1f, 1f, 2f, 2f)));
+    String doubled =
+        append(
+            node("Resize", name + ".doubled", coarse, "", name + ".scales")
+                .addAttribute(text("coordinate_transformation_mode", "asymmetric"))
+                .addAttribute(text("nearest_mode", "floor")),
+            size);
+    if (size.rows % 2 != 0 || size.columns % 2 != 0) {
+      doubled =
+          append(
+              node(
+                  "Slice",
+                  name + ".cropped",
+                  doubled,
+                  constant(name + ".first", 0, 0),
+                  constant(name + ".end", size.rows, size.columns),
+                  constant(name + ".axes", ROW_AXIS, COLUMN_AXIS)),
+              size);
+    }
+    return add(name, fine, doubled);
+  }
+
+  @Override
+  public String linear(String name, String input, int channels) {
+    return append(node("Conv", name, input, name + ".weight", name + ".bias"), sizeOf(input));
+  }
+
+  private static AttributeProto.Builder text(String name, String value) {
+    return attribute(name, AttributeType.STRING).setS(ByteString.copyFromUtf8(value));
   }
 
   private String window(NodeProto.Builder node, Slide down, Slide across) {

@@ -1,6 +1,8 @@
 package dev.rocbf.training.perception.network;
 
+import dev.rocbf.perception.internal.LaneGrid;
 import dev.rocbf.training.perception.network.Parameter.Kind;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +15,9 @@ import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
 import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
 import org.deeplearning4j.nn.conf.layers.BatchNormalization;
+import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.deeplearning4j.nn.conf.preprocessor.CnnToFeedForwardPreProcessor;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
 import org.nd4j.linalg.activations.Activation;
@@ -25,6 +29,7 @@ import org.nd4j.linalg.learning.config.NoOp;
 /** A trainable ResNet18 in DL4J. Not thread-safe. Call {@link Backend#start} first. */
 public final class ResNet18 {
   private static final String INPUT = "image";
+  private static final String GRID_LOSS = "grid";
   private static final float FIRST_RESIDUAL_SCALE = 0.3f;
 
   private final Architecture architecture;
@@ -52,12 +57,21 @@ public final class ResNet18 {
             .nOut(architecture.outputs())
             .activation(Activation.IDENTITY)
             .build();
-    graph =
-        new ComputationGraph(
-            builder
-                .addLayer(Architecture.HEAD, head, features)
-                .setOutputs(Architecture.HEAD)
-                .build());
+    builder.addLayer(Architecture.HEAD, head, features).setOutputs(Architecture.HEAD);
+    if (architecture.readsLanes()) {
+      LaneGrid grid = architecture.grid();
+      builder
+          .addLayer(
+              GRID_LOSS,
+              new LossLayer.Builder(new LaneGridLoss(grid.cells()))
+                  .activation(Activation.IDENTITY)
+                  .build(),
+              new CnnToFeedForwardPreProcessor(
+                  grid.rows(), grid.columns(), (long) LaneGrid.WAYS * LaneGrid.CHANNELS),
+              architecture.buildDecoder(new Layers(builder), ResNet18::layerId))
+          .setOutputs(Architecture.HEAD, GRID_LOSS);
+    }
+    graph = new ComputationGraph(builder.build());
     graph.init();
     graph.initGradientsView();
     listParameters();
@@ -65,10 +79,17 @@ public final class ResNet18 {
     for (String name : Architecture.residualEnds()) {
       graph.getLayer(layerId(name)).getParam("gamma").assign(FIRST_RESIDUAL_SCALE);
     }
-    graph.getLayer(Architecture.HEAD).getParam("W").muli(0.1);
-    float[] first = LaneLoss.firstOutputs(architecture);
-    for (int output = 0; output < first.length; output++) {
-      graph.getLayer(Architecture.HEAD).getParam("b").putScalar(output, first[output]);
+    startAt(Architecture.HEAD, LaneLoss.firstOutputs(architecture));
+    if (architecture.readsLanes()) {
+      startAt(Architecture.GRID, LaneGridLoss.firstChannels());
+    }
+  }
+
+  private void startAt(String name, float[] outputs) {
+    Layer layer = graph.getLayer(layerId(name));
+    layer.getParam("W").muli(0.1);
+    for (int output = 0; output < outputs.length; output++) {
+      layer.getParam("b").putScalar(output, outputs[output]);
     }
   }
 
@@ -92,6 +113,9 @@ public final class ResNet18 {
             architecture.outputs(),
             architecture.featureSize());
         list(layer, "b", "head.bias", Kind.SCALE_OR_SHIFT, architecture.outputs());
+      } else if (name.equals(Architecture.GRID)) {
+        list(layer, "W", name + ".weight", Kind.SCALE_OR_SHIFT, layer.getParam("W").shape());
+        list(layer, "b", name + ".bias", Kind.SCALE_OR_SHIFT, layer.getParam("b").length());
       } else if (layer.numParams() > 0) {
         list(layer, "W", name + ".weight", Kind.FILTERS, layer.getParam("W").shape());
       }
@@ -141,14 +165,16 @@ public final class ResNet18 {
   }
 
   /**
-   * Takes over weights by name. The head may be absent, as it is from a classifier.
+   * Takes over weights by name. The head and decoder may be absent, as they are from a classifier.
    *
    * @throws IllegalArgumentException naming the first array that is missing or of another shape
    */
   public void load(Map<String, Tensor> weights) {
     for (Parameter parameter : parameters) {
       Tensor given = weights.get(parameter.name());
-      if (given == null && parameter.name().startsWith(Architecture.HEAD)) {
+      if (given == null
+          && (parameter.name().startsWith(Architecture.HEAD)
+              || parameter.name().startsWith(Architecture.DECODER))) {
         continue;
       }
       if (given == null) {
@@ -170,20 +196,43 @@ public final class ResNet18 {
 
   /** Runs a batch forwards and backwards, leaving the gradients in place, and returns its loss. */
   double computeGradients(float[] images, float[] labels) {
+    int head = architecture.outputs();
     try (INDArray input = batch(images);
-        INDArray wanted =
-            Nd4j.create(labels, new long[] {input.size(0), architecture.outputs()}, 'c')) {
+        INDArray forHead = columnsOf(labels, 0, head);
+        INDArray forGrid =
+            architecture.readsLanes()
+                ? columnsOf(labels, head, architecture.grid().size())
+                : null) {
       graph.setInputs(input);
-      graph.setLabels(wanted);
+      graph.setLabels(
+          forGrid == null ? new INDArray[] {forHead} : new INDArray[] {forHead, forGrid});
       graph.computeGradientAndScore();
       return graph.score();
+    }
+  }
+
+  private INDArray columnsOf(float[] labels, int first, int count) {
+    int size = architecture.labelSize();
+    INDArray part =
+        Nd4j.createUninitialized(DataType.FLOAT, new long[] {labels.length / size, count}, 'c');
+    FloatBuffer values = NativeFloats.of(part);
+    for (int at = first; at < labels.length; at += size) {
+      values.put(labels, at, count);
+    }
+    return part;
+  }
+
+  /** The grids for a batch, one image after another. */
+  float[] grids(float[] images) {
+    try (INDArray input = batch(images)) {
+      return NativeFloats.read(graph.output(false, input)[1]);
     }
   }
 
   /** The outputs for a batch, in SI units, one image after another. */
   public float[] predict(float[] images) {
     try (INDArray input = batch(images)) {
-      float[] outputs = NativeFloats.read(graph.outputSingle(false, input));
+      float[] outputs = NativeFloats.read(graph.output(false, input)[0]);
       float[] units = LaneLoss.units(architecture);
       for (int i = 0; i < outputs.length; i++) {
         outputs[i] *= units[i % units.length];
@@ -243,6 +292,22 @@ public final class ResNet18 {
       graph.addVertex(
           layerId(name), new ElementWiseVertex(ElementWiseVertex.Op.Add), first, second);
       return layerId(name);
+    }
+
+    @Override
+    public String addCoarse(String name, String fine, String coarse) {
+      graph.addVertex(layerId(name), new AddCoarse.Description(), fine, coarse);
+      return layerId(name);
+    }
+
+    @Override
+    public String linear(String name, String input, int channels) {
+      return layer(
+          name,
+          new org.deeplearning4j.nn.conf.layers.ConvolutionLayer.Builder(1, 1)
+              .nOut(channels)
+              .build(),
+          input);
     }
 
     private String layer(String name, org.deeplearning4j.nn.conf.layers.Layer layer, String input) {
