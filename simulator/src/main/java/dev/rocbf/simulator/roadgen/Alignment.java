@@ -6,6 +6,7 @@ import java.util.List;
 /** A reference line: lines, arcs and spirals laid end to end. */
 final class Alignment {
   private static final double STEP_M = 0.05;
+  private static final double SHORTEST_LINE_M = 0.25;
 
   /** A position and a heading. */
   record Place(double xM, double yM, double headingRad) {
@@ -13,6 +14,15 @@ final class Alignment {
     Place shiftedLeft(double byM) {
       return new Place(
           xM - byM * StrictMath.sin(headingRad), yM + byM * StrictMath.cos(headingRad), headingRad);
+    }
+
+    Place ahead(double byM) {
+      return new Place(
+          xM + byM * StrictMath.cos(headingRad), yM + byM * StrictMath.sin(headingRad), headingRad);
+    }
+
+    Place turned(double leftRad) {
+      return new Place(xM, yM, headingRad + leftRad);
     }
 
     Place reversed() {
@@ -51,6 +61,24 @@ final class Alignment {
 
   Alignment(Place start) {
     end = start;
+  }
+
+  /** A line, an arc and a line between two places whose ways cross; the arc shrinks to fit. */
+  static Alignment rounding(Place from, Place to, double widestRadiusM) {
+    double turnRad = Math.IEEEremainder(to.headingRad - from.headingRad, 2 * Math.PI);
+    double x = to.xM - from.xM;
+    double y = to.yM - from.yM;
+    double sin = StrictMath.sin(turnRad);
+    // From each place to the crossing.
+    double inM = (x * StrictMath.sin(to.headingRad) - y * StrictMath.cos(to.headingRad)) / sin;
+    double outM = (y * StrictMath.cos(from.headingRad) - x * StrictMath.sin(from.headingRad)) / sin;
+    double tan = StrictMath.tan(Math.abs(turnRad) / 2);
+    double tangentM = Math.min(widestRadiusM * tan, Math.min(inM, outM) - SHORTEST_LINE_M);
+    double radiusM = tangentM / tan;
+    return new Alignment(from)
+        .line(inM - tangentM)
+        .arc(radiusM * Math.abs(turnRad), Math.signum(turnRad) / radiusM)
+        .line(outM - tangentM);
   }
 
   Alignment line(double forM) {

@@ -6,15 +6,12 @@ import dev.rocbf.simulator.roadgen.Alignment.Place;
 import dev.rocbf.simulator.roadgen.Layout.Lane;
 import dev.rocbf.simulator.roadgen.Layout.Mark;
 import dev.rocbf.simulator.roadgen.Layouts.Kind;
-import dev.rocbf.simulator.roadgen.RoadPlan.Rise;
 import dev.rocbf.simulator.roadgen.RoadPlan.ToRoad;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/**
- * A chain of roads of one kind, with its side roads. It never turns back, so never meets itself.
- */
+/** A chain of roads of one kind: straights and bends, and now and then a side road. */
 final class Corridor {
   private static final double LENGTH_M = 420;
   private static final double TIGHTEST_RADIUS_M = 9;
@@ -24,33 +21,20 @@ final class Corridor {
   private final SplittableRandom random;
   private final Kind kind;
   private final Layouts layouts;
-  private final boolean leftHandTraffic;
   private final boolean hilly;
-  private final int firstId;
-  private final double bearingRad;
-  private final List<RoadPlan> roads = new ArrayList<>();
-  private final List<RoadPlan> sideRoads = new ArrayList<>();
+  private final Chain chain;
 
-  // Where the chain ends so far.
+  /** The cross section where the chain ends so far. */
   private Layout layout;
-  private Place place;
-  private double heightM;
-  private double grade;
-  private double lengthM;
-  private RoadPlan last;
 
   private Corridor(
       SplittableRandom random, Kind kind, boolean leftHandTraffic, Place start, int firstId) {
     this.random = random;
     this.kind = kind;
-    this.leftHandTraffic = leftHandTraffic;
-    this.firstId = firstId;
     layouts = new Layouts(random, kind);
     hilly = random.nextDouble() < (kind == Kind.RAMP ? 0.6 : 0.35);
-    bearingRad = start.headingRad();
     layout = layouts.first();
-    place = start;
-    last = lay(new Alignment(start).line(random.nextDouble(20, 50)), layout, 0);
+    chain = new Chain(start, random.nextDouble(20, 50), layout, leftHandTraffic, firstId);
   }
 
   /** The roads of a new corridor, numbered from {@code firstId}. */
@@ -59,30 +43,31 @@ final class Corridor {
     while (true) {
       Corridor corridor = new Corridor(random, kind, leftHandTraffic, start, firstId);
       corridor.grow();
-      if (corridor.sideRoads.stream().allMatch(corridor::isClearOfOthers)) {
-        return corridor.roads;
+      if (corridor.chain.sideRoadsAreClear()) {
+        return corridor.chain.roads;
       }
     }
   }
 
   private void grow() {
-    while (lengthM < LENGTH_M) {
+    while (chain.lengthM < LENGTH_M) {
       double draw = random.nextDouble();
       if (draw < 0.14) {
         junction();
         continue;
       }
       if (draw < 0.17) {
-        extend(new Alignment(place).line(random.nextDouble(8, 20)), layout.unpainted(), grade);
+        chain.extend(
+            chain.onward().line(random.nextDouble(8, 20)), layout.unpainted(), chain.grade);
         continue;
       }
-      Alignment line = draw < 0.52 ? new Alignment(place).line(random.nextDouble(30, 75)) : bend();
+      Alignment line = draw < 0.52 ? chain.onward().line(random.nextDouble(30, 75)) : bend();
       boolean longEnoughToChange = line.lengthM() >= 30;
       Layout next = longEnoughToChange ? layouts.next(layout) : layout;
       double change = random.nextDouble(-1, 1) * Math.min(0.07, 0.0012 * line.lengthM());
-      double toGrade = Math.max(-STEEPEST_GRADE, Math.min(STEEPEST_GRADE, grade + change));
+      double toGrade = Math.max(-STEEPEST_GRADE, Math.min(STEEPEST_GRADE, chain.grade + change));
       Layout painted = layouts.sometimesRepainted(next);
-      extend(line, painted, hilly ? toGrade : 0);
+      chain.extend(line, painted, hilly ? toGrade : 0);
       layout = next.withLanes(Lane::onward);
     }
   }
@@ -100,12 +85,12 @@ final class Corridor {
     double turnRad =
         corner ? Math.PI / 2 : Math.min(Math.PI / 2, random.nextDouble(20, 65) / radiusM);
     int sign = random.nextBoolean() ? 1 : -1;
-    if (Math.abs(place.headingRad() + sign * turnRad - bearingRad) > Math.PI / 2 + 1e-6) {
+    if (turnRad > chain.roomToTurnRad(sign)) {
       sign = -sign;
     }
     double bend = sign / radiusM;
     double arcM = turnRad * radiusM;
-    Alignment line = new Alignment(place).line(random.nextDouble(1, 8));
+    Alignment line = chain.onward().line(random.nextDouble(1, 8));
     if (corner || kind.isUrban() || random.nextBoolean()) {
       return line.arc(arcM, bend);
     }
@@ -127,34 +112,34 @@ final class Corridor {
 
   /** A T junction, or with both sides a crossroads. Its turning paths are not painted. */
   private void sideStreets(List<Integer> signs) {
-    extend(new Alignment(place).line(25), layout, 0);
-    RoadPlan before = last;
+    chain.extend(chain.onward().line(25), layout, 0);
+    RoadPlan before = chain.last;
     double radiusM = Math.max(random.nextDouble(10, 15), layout.reachM() + 1);
-    Place entry = place;
+    Place entry = chain.place;
     Layout open = layout;
     for (int sign : signs) {
-      open = withoutMargin(open, sign);
+      open = open.withoutMargin(sign);
     }
     RoadPlan through =
-        lay(
-            new Alignment(place).line(2 * radiusM),
+        chain.lay(
+            chain.onward().line(2 * radiusM),
             random.nextBoolean() ? open : open.withCentre(Mark.NONE),
             0);
-    Place exit = place.reversed();
-    RoadPlan after = lay(new Alignment(place).line(25), layout, 0);
+    Place exit = chain.place.reversed();
+    RoadPlan after = chain.lay(chain.onward().line(25), layout, 0);
     ToRoad from = new ToRoad(before, false, identity());
     through.connect(through.id, from, new ToRoad(after, true, identity()));
     for (int sign : signs) {
       Alignment turn = new Alignment(entry).arc(radiusM * Math.PI / 2, sign / radiusM);
       Alignment back = new Alignment(exit).arc(radiusM * Math.PI / 2, -sign / radiusM);
-      RoadPlan side = level(new Alignment(turn.end()).line(SIDE_ROAD_M), layout);
+      RoadPlan side = chain.sideRoad(new Alignment(turn.end()).line(SIDE_ROAD_M), layout);
       ToRoad into = new ToRoad(side, true, identity());
-      level(turn, withoutMargin(layout.unpainted(), -sign)).connect(through.id, from, into);
-      level(back, withoutMargin(layout.unpainted(), sign))
+      chain.level(turn, layout.unpainted().withoutMargin(-sign)).connect(through.id, from, into);
+      chain
+          .level(back, layout.unpainted().withoutMargin(sign))
           .connect(through.id, new ToRoad(after, true, lane -> -lane), into);
-      sideRoads.add(side);
     }
-    last = after;
+    chain.last = after;
   }
 
   /** An extra lane that opens and then leaves: a fork, or a merge for traffic the other way. */
@@ -162,30 +147,31 @@ final class Corridor {
     List<Lane> main = layout.carriageway(sign);
     Lane outer = main.get(main.size() - 1);
     double widthM = outer.toWidthM();
-    extend(
-        new Alignment(place).line(25),
+    chain.extend(
+        chain.onward().line(25),
         withExtraLane(sign, new Lane("driving", 0, widthM, outer.mark())),
         0);
-    extend(new Alignment(place).line(20), withExtraLane(sign, outer), 0);
-    RoadPlan before = last;
+    chain.extend(chain.onward().line(20), withExtraLane(sign, outer), 0);
+    RoadPlan before = chain.last;
     List<Lane> slipLanes = new ArrayList<>(List.of(outer));
     slipLanes.addAll(layout.margin(sign));
-    Layout slip = new Layout(outer.mark(), List.of(), List.of()).withSide(sign, slipLanes);
+    Layout slip = Layout.oneSided(outer.mark(), sign, slipLanes);
     double bend = sign / random.nextDouble(35, 70);
-    Alignment away = new Alignment(place.shiftedLeft(sign * Layout.widthM(main))).arc(36, bend);
-    RoadPlan through = lay(new Alignment(place).line(36), layout, 0);
-    RoadPlan after = lay(new Alignment(place).line(25), layout, 0);
+    Alignment away =
+        new Alignment(chain.place.shiftedLeft(sign * Layout.widthM(main))).arc(36, bend);
+    RoadPlan through = chain.lay(chain.onward().line(36), layout, 0);
+    RoadPlan after = chain.lay(chain.onward().line(25), layout, 0);
     Layout ramp = slip.withSide(-sign, layout.margin(sign));
-    RoadPlan side = level(new Alignment(away.end()).arc(SIDE_ROAD_M, bend / 2), ramp);
+    RoadPlan side = chain.sideRoad(new Alignment(away.end()).arc(SIDE_ROAD_M, bend / 2), ramp);
     through.connect(
         through.id, new ToRoad(before, false, identity()), new ToRoad(after, true, identity()));
-    level(away, random.nextBoolean() ? slip : slip.withCentre(Mark.NONE))
+    chain
+        .level(away, random.nextBoolean() ? slip : slip.withCentre(Mark.NONE))
         .connect(
             through.id,
             new ToRoad(before, false, lane -> lane + sign * main.size()),
             new ToRoad(side, true, identity()));
-    sideRoads.add(side);
-    last = after;
+    chain.last = after;
   }
 
   private Layout withExtraLane(int sign, Lane extra) {
@@ -195,53 +181,5 @@ final class Corridor {
     lanes.add(extra);
     lanes.addAll(layout.margin(sign));
     return layout.withSide(sign, lanes);
-  }
-
-  private static Layout withoutMargin(Layout layout, int sign) {
-    return layout.withSide(sign, layout.carriageway(sign).stream().map(Lane::unpainted).toList());
-  }
-
-  private void extend(Alignment line, Layout lanes, double toGrade) {
-    RoadPlan road = lay(line, lanes, toGrade);
-    last.successor = new ToRoad(road, true, identity());
-    road.predecessor = new ToRoad(last, false, identity());
-    last = road;
-  }
-
-  /** Adds a road at the end of the chain, without linking it. */
-  private RoadPlan lay(Alignment line, Layout lanes, double toGrade) {
-    Rise rise = new Rise(heightM, grade, toGrade);
-    place = line.end();
-    heightM = rise.toM(line.lengthM());
-    grade = toGrade;
-    lengthM += line.lengthM();
-    return add(line, lanes, rise);
-  }
-
-  private RoadPlan level(Alignment line, Layout lanes) {
-    return add(line, lanes, new Rise(heightM, 0, 0));
-  }
-
-  private RoadPlan add(Alignment line, Layout lanes, Rise rise) {
-    RoadPlan road = new RoadPlan(firstId + roads.size(), line, lanes, rise, leftHandTraffic);
-    roads.add(road);
-    return road;
-  }
-
-  /** Whether a side road keeps away from every road that is not part of its own junction. */
-  private boolean isClearOfOthers(RoadPlan side) {
-    List<Place> places = side.line.places();
-    for (RoadPlan other : roads) {
-      if (side.predecessor instanceof RoadPlan.ToJunction own && other.touches(own)) {
-        continue;
-      }
-      double clearM = side.layout.reachM() + other.layout.reachM() + 2;
-      for (Place there : other.line.places()) {
-        if (places.stream().anyMatch(here -> here.distanceTo(there) < clearM)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

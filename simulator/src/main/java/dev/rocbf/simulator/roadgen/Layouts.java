@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Draws cross sections: mostly the usual ones, and now and then anything legal. */
 final class Layouts {
@@ -31,6 +32,10 @@ final class Layouts {
 
     boolean isUrban() {
       return this == KERBED_STREET || this == AVENUE;
+    }
+
+    boolean hasPavements() {
+      return isUrban() || this == STREET;
     }
   }
 
@@ -58,6 +63,26 @@ final class Layouts {
       case ONE_WAY -> oneWay(random.nextInt(2, 6));
       case RAMP -> oneWay(chance(0.75) ? 1 : 2);
     };
+  }
+
+  /** A first layout with no more than so many driving lanes, both ways together. */
+  Layout firstWithAtMost(int lanes) {
+    while (true) {
+      Layout layout = first();
+      if (Stream.concat(layout.left().stream(), layout.right().stream())
+              .filter(Lane::driving)
+              .count()
+          <= lanes) {
+        return layout;
+      }
+    }
+  }
+
+  /** One lane each way, with the edges of the road that it meets, so that the kerbs join. */
+  Layout sideStreet(Layout main) {
+    List<Lane> side = new ArrayList<>(main.margin(1));
+    side.add(0, new Lane("driving", laneWidthM(), main.outerLane(1).mark()));
+    return new Layout(chance(0.15) ? Mark.NONE : centreLine(), side, side);
   }
 
   /** The layout of the next road: the same lanes, perhaps changing width or painted otherwise. */

@@ -62,6 +62,9 @@ final class OpenDriveText {
     empty("elevation", "s", 0, "a", rise.fromM(), "b", rise.fromGrade(), "c", sag, "d", 0);
     close("elevationProfile");
     open("lanes");
+    if (road.endShiftM != 0) {
+      eased("laneOffset", "s", 0, road.endShiftM, lengthM);
+    }
     open("laneSection", "s", 0);
     side("left", road, 1);
     open("center");
@@ -134,28 +137,22 @@ final class OpenDriveText {
       laneLink("successor", road.successor, id);
       close("link");
     }
-    double lengthM = road.line.lengthM();
-    double change = (lane.toWidthM() - lane.fromWidthM()) / (lengthM * lengthM);
-    empty(
-        "width",
-        "sOffset",
-        0,
-        "a",
-        lane.fromWidthM(),
-        "b",
-        0,
-        "c",
-        3 * change,
-        "d",
-        -2 * change / lengthM);
+    eased("width", "sOffset", lane.fromWidthM(), lane.toWidthM(), road.line.lengthM());
     mark(lane.mark());
     close("lane");
+  }
+
+  /** A cubic from one value to another that is flat at both ends. */
+  private void eased(String name, String station, double fromM, double toM, double lengthM) {
+    double change = (toM - fromM) / (lengthM * lengthM);
+    empty(name, station, 0, "a", fromM, "b", 0, "c", 3 * change, "d", -2 * change / lengthM);
   }
 
   private void laneLink(String end, @Nullable Link link, int id) {
     if (link instanceof ToRoad to) {
       int there = to.laneThere().applyAsInt(id);
-      if (Math.abs(there) <= to.road().layout.carriageway(there).size()) {
+      if (there != ToRoad.NO_LANE
+          && Math.abs(there) <= to.road().layout.carriageway(there).size()) {
         empty(end, "id", there);
       }
     }

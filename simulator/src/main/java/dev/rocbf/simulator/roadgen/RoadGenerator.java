@@ -13,6 +13,18 @@ public final class RoadGenerator {
   private static final List<Kind> KINDS =
       List.of(Kind.STREET, Kind.COUNTRY, Kind.MOTORWAY, Kind.ONE_WAY, Kind.RAMP);
 
+  private static final List<Kind> OPEN_ROADS = List.of(Kind.ONE_WAY, Kind.RAMP, Kind.COUNTRY);
+
+  /** Draws the roads of one corridor. */
+  private interface Corridors {
+    List<RoadPlan> draw(
+        SplittableRandom random,
+        Kind kind,
+        boolean leftHandTraffic,
+        Alignment.Place start,
+        int firstId);
+  }
+
   private RoadGenerator() {}
 
   /**
@@ -29,7 +41,7 @@ public final class RoadGenerator {
             random.nextBoolean() ? Kind.MOTORWAY : Kind.ONE_WAY,
             random.nextDouble() < 0.6 ? Kind.RAMP : Kind.COUNTRY,
             KINDS.get(random.nextInt(KINDS.size())));
-    return network("generated-" + seed, kinds, leftHandTraffic, random);
+    return network("generated-" + seed, kinds, leftHandTraffic, random, Corridor::draw);
   }
 
   /**
@@ -41,11 +53,32 @@ public final class RoadGenerator {
     boolean leftHandTraffic = random.nextDouble() < 0.15;
     Kind fourth = random.nextBoolean() ? Kind.KERBED_STREET : Kind.AVENUE;
     List<Kind> kinds = List.of(Kind.KERBED_STREET, Kind.AVENUE, Kind.KERBED_STREET, fourth);
-    return network("generated-town-" + seed, kinds, leftHandTraffic, random);
+    return network("generated-town-" + seed, kinds, leftHandTraffic, random, Corridor::draw);
+  }
+
+  /**
+   * The OpenDRIVE text of four corridors that are nearly all tight corners, junctions and lanes
+   * that split or merge: two streets, an avenue, and a one-way or country road.
+   */
+  public static String junctionsOpenDrive(long seed) {
+    // The second split, so that the map has nothing in common with the others of its seed.
+    SplittableRandom parent = new SplittableRandom(seed);
+    parent.split();
+    SplittableRandom random = parent.split();
+    boolean leftHandTraffic = random.nextDouble() < 0.15;
+    Kind second = random.nextDouble() < 0.6 ? Kind.KERBED_STREET : Kind.STREET;
+    Kind fourth = OPEN_ROADS.get(random.nextInt(OPEN_ROADS.size()));
+    List<Kind> kinds = List.of(Kind.KERBED_STREET, second, Kind.AVENUE, fourth);
+    return network(
+        "generated-junctions-" + seed, kinds, leftHandTraffic, random, BusyCorridor::draw);
   }
 
   private static String network(
-      String name, List<Kind> kinds, boolean leftHandTraffic, SplittableRandom random) {
+      String name,
+      List<Kind> kinds,
+      boolean leftHandTraffic,
+      SplittableRandom random,
+      Corridors corridors) {
     List<RoadPlan> roads = new ArrayList<>();
     double bearingRad = random.nextDouble(-Math.PI, Math.PI);
     for (Kind kind : kinds) {
@@ -54,7 +87,7 @@ public final class RoadGenerator {
               START_RADIUS_M * StrictMath.cos(bearingRad),
               START_RADIUS_M * StrictMath.sin(bearingRad),
               bearingRad);
-      roads.addAll(Corridor.draw(random, kind, leftHandTraffic, start, roads.size()));
+      roads.addAll(corridors.draw(random, kind, leftHandTraffic, start, roads.size()));
       bearingRad += 2 * Math.PI / kinds.size();
     }
     return OpenDriveText.of(name, roads);

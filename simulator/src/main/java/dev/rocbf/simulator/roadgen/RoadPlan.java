@@ -18,7 +18,10 @@ final class RoadPlan {
   sealed interface Link {}
 
   /** The start or the end of another road, with the id there of each of this road's lanes. */
-  record ToRoad(RoadPlan road, boolean atStart, IntUnaryOperator laneThere) implements Link {}
+  record ToRoad(RoadPlan road, boolean atStart, IntUnaryOperator laneThere) implements Link {
+    /** The id there of a lane that does not go on. */
+    static final int NO_LANE = 0;
+  }
 
   record ToJunction(int id) implements Link {}
 
@@ -28,6 +31,10 @@ final class RoadPlan {
   final Rise rise;
   final boolean leftHandTraffic;
   int junction = NO_JUNCTION;
+
+  /** How far to the left of the reference line the lanes have eased by the road's end. */
+  double endShiftM;
+
   @Nullable Link predecessor;
   @Nullable Link successor;
 
