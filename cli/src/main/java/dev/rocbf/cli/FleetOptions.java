@@ -65,6 +65,7 @@ final class FleetOptions {
         simulators,
         RoadGenerator::openDrive,
         RoadGenerator::townOpenDrive,
+        RoadGenerator::junctionsOpenDrive,
         Duration.ofSeconds(reconnectS));
   }
 
@@ -74,6 +75,7 @@ final class FleetOptions {
         List.of(server == null ? new InProcess() : remote(server)),
         RoadGenerator::openDrive,
         RoadGenerator::townOpenDrive,
+        RoadGenerator::junctionsOpenDrive,
         Duration.ZERO);
   }
 

@@ -93,6 +93,7 @@ public final class SparkCluster implements Cluster {
             List.of(standIn),
             RoadGenerator::openDrive,
             RoadGenerator::townOpenDrive,
+            RoadGenerator::junctionsOpenDrive,
             Duration.ZERO),
         slice.first,
         slice.end);

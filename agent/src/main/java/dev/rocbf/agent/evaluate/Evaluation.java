@@ -185,6 +185,7 @@ public final class Evaluation {
               simulators.subList(1, simulators.size()),
               fleet.roadGenerator(),
               fleet.townGenerator(),
+              fleet.junctionsGenerator(),
               fleet.patience()),
           seed,
           folder);

@@ -41,7 +41,12 @@ final class Rig implements AutoCloseable {
           return simulator.connect(asked, scenario);
         };
     alone =
-        new Fleet(List.of(watched), fleet.roadGenerator(), fleet.townGenerator(), fleet.patience());
+        new Fleet(
+            List.of(watched),
+            fleet.roadGenerator(),
+            fleet.townGenerator(),
+            fleet.junctionsGenerator(),
+            fleet.patience());
     try (Stage stage = Stage.open(agent, alone, seed)) {
       plan = stage.plan(seed);
     }

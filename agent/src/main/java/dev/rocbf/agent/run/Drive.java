@@ -64,7 +64,11 @@ public final class Drive {
         driveInto(
             agent,
             new Fleet(
-                List.of(paced), fleet.roadGenerator(), fleet.townGenerator(), fleet.patience()),
+                List.of(paced),
+                fleet.roadGenerator(),
+                fleet.townGenerator(),
+                fleet.junctionsGenerator(),
+                fleet.patience()),
             agent.scenario().settings().seed(),
             folder,
             progress);

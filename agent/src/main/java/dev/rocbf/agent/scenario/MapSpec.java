@@ -9,6 +9,7 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
@@ -26,11 +27,35 @@ public record MapSpec(List<Source> sources) {
   /** A map that the simulator has under this name. */
   public record Town(String name) implements Source {}
 
-  /** The road generator's map for a seed: of town streets, or else of roads of all kinds. */
-  public record Generated(long seed, boolean town) implements Source {
+  /** The kinds of generated map. */
+  public enum Layout {
+    /** Roads of all kinds. */
+    MIXED,
+    /** Town streets. */
+    TOWN,
+    /** Tight corners, junctions, and lanes that split or merge. */
+    JUNCTIONS;
+
+    private String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The road generator's map for a seed. */
+  public record Generated(long seed, Layout layout) implements Source {
     /** The map of roads of all kinds. */
     public Generated(long seed) {
-      this(seed, false);
+      this(seed, Layout.MIXED);
+    }
+
+    /** The map of town streets, or else of roads of all kinds. */
+    public Generated(long seed, boolean town) {
+      this(seed, town ? Layout.TOWN : Layout.MIXED);
+    }
+
+    /** Returns whether the layout is {@link Layout#TOWN}. */
+    public boolean town() {
+      return layout == Layout.TOWN;
     }
   }
 
@@ -72,13 +97,19 @@ public record MapSpec(List<Source> sources) {
     long count = block.path("generate").asLong();
     Check.between("generate", count, 1, MAX_GENERATED);
     long first = block.path("first_seed").asLong(1);
-    String layout = block.has("layout") ? block.get("layout").asText() : "mixed";
-    if (!layout.equals("mixed") && !layout.equals("town")) {
-      throw new BadInputException("layout must be mixed or town, not " + block.get("layout"));
-    }
+    Layout layout = block.has("layout") ? layout(block.get("layout")) : Layout.MIXED;
     return LongStream.range(first, first + count)
-        .mapToObj(seed -> new Generated(seed, layout.equals("town")))
+        .mapToObj(seed -> new Generated(seed, layout))
         .toList();
+  }
+
+  private static Layout layout(JsonNode word) {
+    for (Layout layout : Layout.values()) {
+      if (layout.word().equals(word.asText())) {
+        return layout;
+      }
+    }
+    throw new BadInputException("layout must be mixed, town or junctions, not " + word);
   }
 
   @JsonValue
@@ -90,7 +121,7 @@ public record MapSpec(List<Source> sources) {
         int count = 1;
         for (;
             i + 1 < sources.size()
-                && sources.get(i + 1).equals(new Generated(first.seed + count, first.town));
+                && sources.get(i + 1).equals(new Generated(first.seed + count, first.layout));
             i++) {
           count++;
         }
@@ -99,7 +130,8 @@ public record MapSpec(List<Source> sources) {
                 .objectNode()
                 .put("generate", count)
                 .put("first_seed", first.seed);
-        entries.add(first.town ? block.put("layout", "town") : block);
+        entries.add(
+            first.layout == Layout.MIXED ? block : block.put("layout", first.layout.word()));
       } else {
         entries.add(source instanceof File file ? file.path : ((Town) source).name);
       }

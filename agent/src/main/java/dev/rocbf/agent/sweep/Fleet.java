@@ -10,12 +10,14 @@ import java.util.function.LongFunction;
  *
  * @param roadGenerator gives the OpenDRIVE text of the generated map of a seed
  * @param townGenerator the same for a generated map with {@code layout: town}
+ * @param junctionsGenerator the same for {@code layout: junctions}
  * @param patience how long a simulator that had been working may be away before it is given up
  */
 public record Fleet(
     List<Simulator> simulators,
     LongFunction<String> roadGenerator,
     LongFunction<String> townGenerator,
+    LongFunction<String> junctionsGenerator,
     Duration patience) {
   /** Checks that there is a simulator. */
   public Fleet {
@@ -23,6 +25,22 @@ public record Fleet(
     if (simulators.isEmpty()) {
       throw new IllegalArgumentException("at least one simulator is needed");
     }
+  }
+
+  /** A fleet that generates no maps with {@code layout: junctions}. */
+  public Fleet(
+      List<Simulator> simulators,
+      LongFunction<String> roadGenerator,
+      LongFunction<String> townGenerator,
+      Duration patience) {
+    this(
+        simulators,
+        roadGenerator,
+        townGenerator,
+        seed -> {
+          throw new BadInputException("generated junctions need a Fleet with their generator");
+        },
+        patience);
   }
 
   /** A fleet that generates no towns. */

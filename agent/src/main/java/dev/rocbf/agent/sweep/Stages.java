@@ -97,9 +97,12 @@ final class Stages {
   private RoadMap read(MapSpec.Source source) {
     if (source instanceof MapSpec.Generated generated) {
       long seed = generated.seed();
-      return generated.town()
-          ? OpenDrive.parse(fleet.townGenerator().apply(seed), "generated-town-" + seed)
-          : OpenDrive.parse(fleet.roadGenerator().apply(seed), "generated-" + seed);
+      return switch (generated.layout()) {
+        case MIXED -> OpenDrive.parse(fleet.roadGenerator().apply(seed), "generated-" + seed);
+        case TOWN -> OpenDrive.parse(fleet.townGenerator().apply(seed), "generated-town-" + seed);
+        case JUNCTIONS ->
+            OpenDrive.parse(fleet.junctionsGenerator().apply(seed), "generated-junctions-" + seed);
+      };
     }
     return OpenDrive.read(agent.scenario().resolve(((MapSpec.File) source).path()));
   }

@@ -108,7 +108,11 @@ final class Venues implements AutoCloseable {
           Stage.open(
               agent,
               new Fleet(
-                  List.of(noted), fleet.roadGenerator(), fleet.townGenerator(), fleet.patience()),
+                  List.of(noted),
+                  fleet.roadGenerator(),
+                  fleet.townGenerator(),
+                  fleet.junctionsGenerator(),
+                  fleet.patience()),
               seed);
     }
 

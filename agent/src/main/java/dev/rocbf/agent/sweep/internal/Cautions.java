@@ -41,7 +41,12 @@ public final class Cautions {
             .<Simulator>map(
                 simulator -> (setup, scenario) -> examined(simulator.connect(setup, scenario)))
             .toList();
-    return new Fleet(watched, fleet.roadGenerator(), fleet.townGenerator(), fleet.patience());
+    return new Fleet(
+        watched,
+        fleet.roadGenerator(),
+        fleet.townGenerator(),
+        fleet.junctionsGenerator(),
+        fleet.patience());
   }
 
   /** Gives a warning, unless it has been given. */
