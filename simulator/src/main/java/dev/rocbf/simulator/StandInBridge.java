@@ -7,6 +7,7 @@ import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.bridge.client.VehicleAdapter;
+import dev.rocbf.bridge.internal.DrawnVehicles;
 import dev.rocbf.bridge.protocol.WeatherCodec;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The stand-in in this process. It gives the same observations, bit for bit, as the stand-in server
  * does through the CARLA client, and an episode depends on nothing but its start and its commands.
  */
-public final class StandInBridge implements SimulatorBridge {
+public final class StandInBridge implements SimulatorBridge, DrawnVehicles {
   private final BridgeSetup setup;
   private final StandInMap map;
 
@@ -77,6 +78,25 @@ public final class StandInBridge implements SimulatorBridge {
     vehicle.tick(adapter.toCarla(control, speedMps), setup.tickS());
     ticks++;
     return observe();
+  }
+
+  @Override
+  public List<Box> drawnVehicles() {
+    if (camera == null) {
+      return List.of();
+    }
+    return vehicle.vehiclesPictured(adapter.cameraMount(camera), weather).stream()
+        .map(
+            body ->
+                new Box(
+                    body.xM() + origin.xM(),
+                    body.yM() + origin.yM(),
+                    body.zM(),
+                    body.yawRad(),
+                    body.lengthM(),
+                    body.widthM(),
+                    body.heightM()))
+        .toList();
   }
 
   @Override

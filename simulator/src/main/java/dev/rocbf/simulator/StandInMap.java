@@ -121,6 +121,11 @@ public final class StandInMap implements Ground {
         () -> scene().render(lens, inRadians(pose), weather, effects).bgra());
   }
 
+  /** The other vehicles that such a picture is drawn with; nothing is rendered. */
+  List<PictureEffects.Body> vehicles(Transform pose, PictureEffects effects) {
+    return Scene.vehicles(roads, inRadians(pose), effects);
+  }
+
   private synchronized Scene scene() {
     if (scene == null) {
       scene = Scene.of(roads);

@@ -11,6 +11,7 @@ import dev.rocbf.simulator.internal.PictureEffects;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,13 @@ public final class StandInVehicle {
       return Frame.deferred(lens.widthPx(), lens.heightPx(), () -> plain(lens, level));
     }
     return map.picture(lens, shown().pose.toWorld(mount), weather, effects);
+  }
+
+  /** The other vehicles in {@link #picture}; none while the camera shows no scene. */
+  List<PictureEffects.Body> vehiclesPictured(Transform mount, Weather weather) {
+    return outage == null || outage == CameraOutage.Kind.FROZEN
+        ? map.vehicles(shown().pose.toWorld(mount), effects(weather))
+        : List.of();
   }
 
   /** Returns the effects that the episode's seed gives now; before any episode, only the body. */

@@ -8,7 +8,9 @@ public interface DrawnVehicles {
   /** Returns the other vehicles in the frame of the last observation; some may be out of view. */
   List<Box> drawnVehicles();
 
-  /** A vehicle in the world frame of an observation's pose; x, y and z are its underside's middle. */
+  /**
+   * A vehicle in the world frame of an observation's pose; x, y and z are its underside's middle.
+   */
   record Box(
       double xM,
       double yM,

@@ -46,6 +46,15 @@ public final class Scene {
   }
 
   /**
+   * The other vehicles that a picture from a pose is drawn with, in view or not. The types are
+   * internal to the simulator and may change.
+   */
+  public static List<PictureEffects.Body> vehicles(
+      RoadMap map, CameraPose pose, PictureEffects effects) {
+    return new Traffic(map).bodies(new View(1, 1, 1, pose), effects);
+  }
+
+  /**
    * Takes a picture. The same arguments always give the same pixels.
    *
    * @param lens gives the size and the field of view; its mount is ignored
