@@ -16,6 +16,9 @@ final class CanvasResolver {
 
   private static final int MIXED = -1;
 
+  /** How far a 64th of grain moves the edge of a sheet of water, in 65536ths of its depth. */
+  private static final int FRAY = 50;
+
   private final Canvas canvas;
   private final View view;
   private final Shader shader;
@@ -89,7 +92,8 @@ final class CanvasResolver {
       System.arraycopy(pixels, ((int) source) * view.width, mirrored, 0, view.width);
       // The reflection fades to plain sky towards the top of the picture, beyond which none is
       // known.
-      fade(mirrored, light.zenithPixel, (int) Math.min(256, 512 * source / horizonRow));
+      double sharpness = light.storm.flooded() ? 2048 : 512;
+      fade(mirrored, light.zenithPixel, (int) Math.min(256, sharpness * source / horizonRow));
     } else {
       Arrays.fill(mirrored, light.zenithPixel);
     }
@@ -186,12 +190,20 @@ final class CanvasResolver {
     int vStep = (int) ((to.grainV - from.grainV) * perPx);
     int roughness = (int) (from.roughness * 1024);
     int ripple = roughness == 0 ? 0 : light.ripple;
+    int sheetGloss = (int) (from.sheetGloss * 256);
+    int depth = (int) (from.sheetDepth * 65536);
+    int depthStep = (int) ((to.sheetDepth - from.sheetDepth) * 256 * perPx);
     int start = row * view.width;
     for (int x = first; x < end; x++) {
       int grain = Noise.GRAIN.sixtyFourths(u >> 8, v >> 8);
       int gain = 4096 + ((roughness * grain) >> 4);
       int colour = Pixel.of((red * gain) >>> 20, (green * gain) >>> 20, (blue * gain) >>> 20);
-      if (gloss > 255) {
+      // Tested for each pixel, since the water's edge is sharp; the grain frays it.
+      if (sheetGloss > 0 && depth + grain * FRAY > 0) {
+        int shaken = Math.max(0, Math.min(view.width - 1, x + ((grain * ripple) >> 9)));
+        int rippled = sheetGloss + ((sheetGloss * grain * ripple) >> 14);
+        colour = Pixel.mix(colour, mirrored[shaken], Math.min(256, rippled));
+      } else if (gloss > 255) {
         int rippled = (gloss >> 8) + (((gloss >> 8) * grain * ripple) >> 14);
         colour = Pixel.mix(colour, mirrored[x], Math.min(256, rippled));
       }
@@ -200,6 +212,7 @@ final class CanvasResolver {
       green += greenStep;
       blue += blueStep;
       gloss += glossStep;
+      depth += depthStep;
       u += uStep;
       v += vStep;
     }
@@ -258,9 +271,8 @@ final class CanvasResolver {
     float gain = shade.grainGain();
     int colour =
         Pixel.of((int) (shade.red * gain), (int) (shade.green * gain), (int) (shade.blue * gain));
+    float gloss = shade.glossHere();
     pixels[row * view.width + x] =
-        shade.gloss > 0
-            ? Pixel.mix(colour, mirrored[x], Math.min(256, (int) (shade.gloss * 256)))
-            : colour;
+        gloss > 0 ? Pixel.mix(colour, mirrored[x], Math.min(256, (int) (gloss * 256))) : colour;
   }
 }

@@ -55,6 +55,9 @@ final class Lighting {
   /** The sun's colour in a wet road. */
   final Rgb glint;
 
+  /** How much harder than usual this episode's wet weather is. */
+  final Storm storm;
+
   Lighting(Weather weather, PictureEffects effects) {
     Variety variety = new Variety(effects.seed());
     // CARLA's Default preset is all -1, for "whatever the map has".
@@ -78,6 +81,9 @@ final class Lighting {
     float dusk = share((0.6 - toSun.z()) / 0.45);
     float gloom = Math.max(cloudCover * cloudCover, fog);
     sunshine = share(toSun.z() / 0.08) * (1 - gloom);
+    storm =
+        Storm.of(
+            effects.seed(), puddles, Math.max(rain, cloudCover) * (1 - night), dusk * (1 - night));
 
     Rgb clearAmbient = Rgb.of(0.52, 0.55, 0.63).mix(Rgb.of(0.56, 0.55, 0.6), dusk);
     Rgb dusty = Rgb.of(1, 1, 1).mix(Rgb.of(1.1, 0.92, 0.66), dust);
@@ -97,15 +103,20 @@ final class Lighting {
             .mix(Rgb.of(0.2, 0.22, 0.29).times(variety.around(1, 0.55, 1.2)), night)
             .times(dusty)
             .times(camera)
-            .times(evening);
+            .times(evening)
+            .times(storm.groundLight());
     // What hard light takes from the shade it gives to the sun, and it leaves the shade bluer.
     Rgb taken = skylight.times(Rgb.of(1.1, 1, 0.7)).times(hardness);
     ambient = skylight.plus(taken.times(-1));
     Rgb sun = Rgb.of(0.57, 0.54, 0.45).mix(Rgb.of(0.7, 0.52, 0.32), dusk);
-    sunlight = sun.times(sunshine).times(camera).times(evening).plus(taken);
+    sunlight =
+        sun.times(sunshine).times(camera).times(evening).times(storm.groundLight()).plus(taken);
     double glare = share(toSun.z() / 0.08) * (1 - fog) * (1 - gloom * variety.around(1, 0.3, 1));
-    glint = sun.times(camera).times(evening).times(glare * variety.around(260, 80, 620));
-    Rgb skyGain = camera.times(1 + cloudCover * variety.around(0, -0.3, 0.45));
+    glint =
+        sun.times(camera)
+            .times(evening)
+            .times(glare * storm.glare() * variety.around(260, 80, 620));
+    Rgb skyGain = camera.times(storm.skyLight() * (1 + cloudCover * variety.around(0, -0.3, 0.45)));
     vignette = (float) variety.around(0.2, 0.05, 0.45);
     veil = (float) Math.max(0, variety.around(0, -0.35, 0.14));
     streetLamps = share(variety.around(1, -0.3, 1.3));
@@ -125,7 +136,7 @@ final class Lighting {
             .mix(Rgb.of(8, 10, 20), night)
             .times(skyGain);
     zenithPixel = Pixel.of(zenith);
-    cloud = horizon.times(1.12 - 0.2 * gloom);
+    cloud = horizon.times((1.12 - 0.2 * gloom) * storm.cloudShade());
     double clearM = Math.max(0, w.fogDistanceM());
     hazeM = (float) (clearM + 1 / (1 / 3000.0 + fog / 45 + rain / 700 + dust / 60));
   }

@@ -11,6 +11,12 @@ final class Shade {
   /** How much of the scene above the surface it mirrors, from 0 to 1. */
   float gloss;
 
+  /** How deep a sheet of water is here, in no unit; below 0 the surface is clear of it. */
+  float sheetDepth;
+
+  /** The gloss where that sheet lies; 0 where there can be none. */
+  float sheetGloss;
+
   /** The strength of the grain, as a share of the brightness. */
   float roughness;
 
@@ -24,6 +30,7 @@ final class Shade {
     this.green = green;
     this.blue = blue;
     gloss = 0;
+    sheetGloss = 0;
     roughness = 0;
   }
 
@@ -36,6 +43,11 @@ final class Shade {
   /** The factor by which the grain changes the brightness here. */
   float grainGain() {
     return roughness == 0 ? 1 : 1 + roughness * Noise.GRAIN.nearest(grainU, grainV);
+  }
+
+  /** The gloss at this very point, under water or not. */
+  float glossHere() {
+    return sheetGloss > 0 && sheetDepth > 0 ? sheetGloss : gloss;
   }
 
   /** Keeps each level within what the fixed-point blend can hold. */
@@ -61,6 +73,6 @@ final class Shade {
     red += weight * other.red;
     green += weight * other.green;
     blue += weight * other.blue;
-    gloss += weight * other.gloss;
+    gloss += weight * other.glossHere();
   }
 }

@@ -52,6 +52,8 @@ final class Shader {
   private final float stainStrength;
   private final float blotchStrength;
   private final float sheen;
+  private final float glareFocus;
+  private final float halo;
 
   Shader(
       Look look, Rgb ownCar, Lighting light, PlantShadows shadows, NightLights lamps, View view) {
@@ -72,6 +74,9 @@ final class Shader {
     stainStrength = (float) look.texture().stains();
     blotchStrength = (float) look.texture().blotches();
     sheen = (float) (0.25 * look.texture().sheen());
+    glareFocus = 1 / light.storm.glare();
+    // A strong glare shows through cloud too.
+    halo = 45 * light.sunshine + 55 * (light.storm.glare() - 1);
     Rgb foliageLight = light.on(view.forward.plus(view.forward, -1.5).raised(0.85));
     Rgb[] inSun = new Rgb[DepthSample.FACINGS];
     Arrays.setAll(inSun, facing -> light.on(DepthSample.normal(facing)));
@@ -140,7 +145,8 @@ final class Shader {
           float shine =
               paved(
                   x + eyeX, y + eyeY, footprintM, dip, material.isRoad() ? painted : 0, gain, out);
-          glare(rayX, rayY, dip, shine * sun, out);
+          // Part of a strong glare comes from the halo, which no shadow hides.
+          glare(rayX, rayY, dip, shine * (1 - (1 - sun) * glareFocus), out);
         }
       } else {
         upright(material, x, y, rayZ * depth, depth, out);
@@ -193,6 +199,13 @@ final class Shader {
     float film = 0.3f * light.wet * (0.1f + 0.9f * grazing * grazing);
     float puddle = light.mirror * (0.25f + 0.75f * grazing);
     out.gloss = (film + (puddle - film) * water) * (1 - 0.75f * left);
+    Storm storm = light.storm;
+    if (storm.flooded()) {
+      // A sheet is deep enough to cover the paint.
+      float unevenness = Noise.BLOTCHES.at(x * storm.sheetsPerM(), y * storm.sheetsPerM());
+      out.sheetDepth = storm.sheets() - unevenness - 0.2f * stains;
+      out.sheetGloss = storm.sheetGloss() + (1 - storm.sheetGloss()) * grazing;
+    }
     return sheen + light.wet * share(0.7f + 0.22f * stains - 0.15f * patches);
   }
 
@@ -203,8 +216,10 @@ final class Shader {
       float perTowards = 1 / towards;
       float aside = (rayX * sunY - rayY * sunX) * perTowards;
       float above = dip * (1 - sunZ * sunZ) * perTowards - sunZ;
-      float off = 1 + 14 * aside * aside + 9 * above * above;
+      float off = 1 + (14 * aside * aside + 9 * above * above) * glareFocus;
       float glow = strength / (off * off);
+      // Water does not put the glare out.
+      out.sheetGloss /= 1 + glow * light.glint.green() / 200;
       out.red += glow * light.glint.red();
       out.green += glow * light.glint.green();
       out.blue += glow * light.glint.blue();
@@ -259,7 +274,7 @@ final class Shader {
     }
     Vec3 sun = light.toSun;
     float offSun = 1 - (float) (rayX * sun.x() + rayY * sun.y() + rayZ * sun.z()) * perLength;
-    float glow = light.sunshine * (45 / (1 + 14 * offSun) + 250 / (1 + 1500 * offSun));
+    float glow = halo / (1 + 14 * offSun) + light.sunshine * 250 / (1 + 1500 * offSun);
     out.red += glow;
     out.green += 0.9f * glow;
     out.blue += 0.7f * glow;
