@@ -65,12 +65,16 @@ final class Crossing {
     crossRad =
         Math.toRadians(fromTheStem || random.nextDouble() < 0.6 ? 90 : random.nextDouble(70, 110));
     painted = random.nextDouble() < 0.25;
-    double widestM = Math.max(main.outerLane(side).toWidthM(), cross.outerLane(side).toWidthM());
+    double mainM = main.outerLane(side).toWidthM();
+    double crossM = cross.outerLane(side).toWidthM();
+    double widestM = Math.max(mainM, crossM);
     double share = StrictMath.pow(random.nextDouble(), 1.5);
     double laneRadiusM =
         Corners.TIGHTEST_RADIUS_M + share * (WIDEST_NEAR_RADIUS_M - Corners.TIGHTEST_RADIUS_M);
     double marginM = main.tightestRadiusM(side) - Layout.widthM(main.carriageway(side));
-    nearRadiusM = Math.max(laneRadiusM + widestM / 2, widestM + marginM);
+    // A lane that changes width on the way round bends more than its edge does.
+    double easingM = Math.abs(mainM - crossM) / 2;
+    nearRadiusM = Math.max(laneRadiusM + widestM / 2 + easingM, widestM + marginM);
   }
 
   /** Adds the junction, and the road of {@code exitM} by which the chain leaves it. */
