@@ -8,6 +8,7 @@ import dev.rocbf.bridge.BridgeContract;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.simulator.car.CarParameters;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,42 @@ class StandInBridgeTest extends BridgeContract {
     assertThat(MAP.roads().surfaceAt(seen.rearAxle().xM(), seen.rearAxle().yM(), 0)).isNull();
     // Two lanes and a shoulder are 8.5 m wide, and a tick carries the car less than 0.3 m.
     assertThat(seen.rearAxle().yM()).isBetween(8.5, 8.8);
+  }
+
+  /** From the camera to the tail of the nearest vehicle in its lane; infinite if there is none. */
+  private static double gapAheadM(StandInBridge bridge, Observation seen) {
+    Pose eye = seen.rearAxle().moved(CAMERA.forwardM(), 0);
+    int lane = MAP.roads().lanesAt(eye.xM(), eye.yM()).get(0).lane().id();
+    return bridge.drawnVehicles().stream()
+        .filter(box -> MAP.roads().lanesAt(box.xM(), box.yM()).get(0).lane().id() == lane)
+        .mapToDouble(
+            box -> Math.hypot(box.xM() - eye.xM(), box.yM() - eye.yM()) - box.lengthM() / 2)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void someVehiclesAheadStartAsInAQueueAndPullAway() {
+    StandInBridge bridge = open(StandInOptions.DEFAULT);
+    int ahead = 0;
+    int queued = 0;
+    for (long seed = 0; seed < 1500; seed++) {
+      Observation seen =
+          bridge.reset(new EpisodeStart(START.rearAxle(), 0, 0, START.weather(), seed));
+      double gapM = gapAheadM(bridge, seen);
+      assertThat(gapM).isGreaterThan(1);
+      ahead += Double.isFinite(gapM) ? 1 : 0;
+      // Nearer than any other vehicle ahead comes.
+      if (gapM < 4.5) {
+        queued++;
+        while (seen.timeS() < 4) {
+          seen = bridge.step(new Control(0, 0, 1));
+        }
+        assertThat(gapAheadM(bridge, seen)).isBetween(4.5, 45.0);
+      }
+    }
+    // Half of a third.
+    assertThat(queued / (double) ahead).isBetween(0.1, 0.24);
   }
 
   @Test

@@ -33,10 +33,18 @@ class RoadGeneratorTest {
       LongStream.range(0, 25)
           .mapToObj(seed -> OpenDrive.parse(RoadGenerator.townOpenDrive(seed), "town " + seed))
           .toList();
-  private static final List<RoadMap> ALL = Stream.concat(MAPS.stream(), TOWNS.stream()).toList();
+
+  static final List<RoadMap> JUNCTIONS =
+      LongStream.range(0, 25)
+          .mapToObj(
+              seed -> OpenDrive.parse(RoadGenerator.junctionsOpenDrive(seed), "junctions " + seed))
+          .toList();
+
+  private static final List<RoadMap> ALL =
+      Stream.of(MAPS, TOWNS, JUNCTIONS).flatMap(List::stream).toList();
 
   /** The middle of every driving lane, every few metres. */
-  private static Stream<LanePoint> places(RoadMap map) {
+  static Stream<LanePoint> places(RoadMap map) {
     List<LanePoint> places = new ArrayList<>();
     for (Road road : map.roads()) {
       for (double sM = 1; sM < road.lengthM() - 1; sM += 4) {
@@ -52,7 +60,7 @@ class RoadGeneratorTest {
   }
 
   /** Positive to the driver's right. */
-  private static double curvaturePerM(LanePoint place) {
+  static double curvaturePerM(LanePoint place) {
     int id = place.lane().id();
     Pose here = place.laneCentre();
     Pose next =
@@ -88,10 +96,11 @@ class RoadGeneratorTest {
     assertThat(MAPS.stream().map(map -> map.roads().get(0).lengthM())).doesNotHaveDuplicates();
   }
 
-  /** Users' scenarios name maps by their seeds. The hash is that of the first release's text. */
+  /** Users' scenarios name maps by their seeds. The hashes are those of the released text. */
   @Test
   void seedsKeepTheirMaps() {
     assertThat(MAPS.stream().map(RoadMap::openDrive).toList().hashCode()).isEqualTo(731929606);
+    assertThat(TOWNS.stream().map(RoadMap::openDrive).toList().hashCode()).isEqualTo(786244488);
   }
 
   @Test
@@ -154,7 +163,7 @@ class RoadGeneratorTest {
 
   @Test
   void aLaneCanBeFollowedDownItsCorridor() {
-    for (RoadMap map : ALL) {
+    for (RoadMap map : Stream.concat(MAPS.stream(), TOWNS.stream()).toList()) {
       Road first = map.roads().get(0);
       int id = first.runsForward(-1) ? -1 : 1;
       LanePoint start = LanePoint.centreOf(first, first.sectionAt(0), id, 0);

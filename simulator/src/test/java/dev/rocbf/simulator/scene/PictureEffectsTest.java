@@ -10,11 +10,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.simulator.internal.PictureEffects;
 import dev.rocbf.simulator.internal.PictureEffects.Body;
 import dev.rocbf.simulator.internal.PictureEffects.Lens;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -23,8 +25,9 @@ import org.junit.jupiter.api.Test;
 
 class PictureEffectsTest {
   private static final CameraSpec LENS = CameraSpec.DASHBOARD;
-  private static final Scene SCENE =
-      TestRoads.plain(TestRoads.road("<line/>", 0, TestRoads.mark("broken", "white")));
+  private static final RoadMap ROAD =
+      TestRoads.road("<line/>", 0, TestRoads.mark("broken", "white"));
+  private static final Scene SCENE = TestRoads.plain(ROAD);
   private static final Body AUDI = new Body(10, 5.25, 0, 0, 0, 0, 3.7, 1.79, 1.5);
   private static final CameraPose LEVEL = new CameraPose(10, 5.25, 1.5, 0, 0, 0);
   private static final Set<Material> CAR_PAINTS =
@@ -135,6 +138,62 @@ class PictureEffectsTest {
           .noneMatch(row -> CAR_PAINTS.contains(row[128]));
     }
     assertThat(seenAhead).isBetween(15, 35);
+  }
+
+  @Test
+  void theVehiclesBoxesCoverThePixelsThatTrafficChanges() {
+    Material[][] empty = TestRoads.materials(SCENE, LENS, LEVEL, NONE);
+    int changed = 0;
+    int covered = 0;
+    for (int seed = 1; seed <= 30; seed++) {
+      PictureEffects busy = new PictureEffects(seed, 0, null, Lens.CLEAN, false, 0.5);
+      Material[][] seen = TestRoads.materials(SCENE, LENS, LEVEL, busy);
+      List<Body> boxes = Scene.vehicles(ROAD, LEVEL, busy);
+      for (int at = 0; at < 256 * 128; at++) {
+        int column = at % 256;
+        int row = at / 256;
+        boolean inABox = boxes.stream().anyMatch(box -> spans(box, column, row));
+        covered += inABox ? 1 : 0;
+        if (seen[row][column] != empty[row][column]) {
+          changed++;
+          assertThat(inABox).as("seed %d, column %d, row %d", seed, column, row).isTrue();
+        }
+      }
+    }
+    assertThat(changed).isGreaterThan(5000).isGreaterThan(covered / 2);
+  }
+
+  /** Whether a pixel's ray from {@link #LEVEL} meets a box that is aligned with x, or nearly. */
+  private static boolean spans(Body box, int column, int row) {
+    double focalPx = 128 / Math.tan(Math.toRadians(LENS.fovDeg() / 2));
+    double tailM = box.xM() - LEVEL.xM() - box.lengthM() / 2;
+    for (double aheadM = Math.max(0, tailM); aheadM < tailM + box.lengthM() + 0.1; aheadM += 0.1) {
+      double slackM = 0.1 + aheadM / focalPx;
+      double yM = LEVEL.yM() + (column + 0.5 - 128) * aheadM / focalPx;
+      double zM = LEVEL.zM() - (row + 0.5 - 64) * aheadM / focalPx;
+      if (Math.abs(yM - box.yM()) < box.widthM() / 2 + slackM
+          && Math.abs(zM - box.zM() - box.heightM() / 2) < box.heightM() / 2 + slackM) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Test
+  void someWetEpisodesMirrorTheSkyNearTheCarAndSomeAreDark() {
+    Weather rain = Objects.requireNonNull(Weather.presets().get("HardRainNoon"));
+    double usual = rows(SCENE.render(LENS, LEVEL, rain), 0, 128).getAverage();
+    int mirrors = 0;
+    int dark = 0;
+    for (int seed = 1; seed <= 60; seed++) {
+      Frame frame =
+          SCENE.render(LENS, LEVEL, rain, new PictureEffects(seed, 0, null, Lens.CLEAN, false, 0));
+      double road = rows(frame, 90, 110).getAverage();
+      mirrors += road > 0.75 * rows(frame, 10, 30).getAverage() ? 1 : 0;
+      dark += road < 0.45 * usual ? 1 : 0;
+    }
+    assertThat(mirrors).isBetween(10, 45);
+    assertThat(dark).isBetween(5, 30);
   }
 
   @Test

@@ -162,6 +162,7 @@ class SceneTest {
   void nothingInventedCoversAGeneratedLane(long seed) {
     assertLanesAreClear(OpenDrive.parse(RoadGenerator.openDrive(seed), "generated"), 150);
     assertLanesAreClear(OpenDrive.parse(RoadGenerator.townOpenDrive(seed), "town"), 150);
+    assertLanesAreClear(OpenDrive.parse(RoadGenerator.junctionsOpenDrive(seed), "junctions"), 150);
   }
 
   @ParameterizedTest
