@@ -6,7 +6,7 @@
 
   <groupId>dev.rocbf</groupId>
   <artifactId>rocbf</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Lane keeping for CARLA from camera images, behind a learned safety filter.</description>
 

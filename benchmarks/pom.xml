@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.rocbf</groupId>
     <artifactId>rocbf</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>rocbf-benchmarks</artifactId>

@@ -1,0 +1,9 @@
+# The recipe of the bundled models: rocbf learn scenarios/learn.yaml --out runs/models
+map: maps/loop.xodr
+route: {road: 1, lane: -1}
+learn:
+  barrier: learn/barrier.yaml
+  guard: learn/guard.yaml
+  train_barrier: {estimation_error_m: 0.3}
+  perception: learn/perception.yaml
+  train_perception: {width: 0.25, epochs: 42, batch_size: 128, learning_rate: 0.008, level: 0.993}
