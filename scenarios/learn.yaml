@@ -6,4 +6,4 @@ learn:
   guard: learn/guard.yaml
   train_barrier: {estimation_error_m: 0.3}
   perception: learn/perception.yaml
-  train_perception: {width: 0.25, epochs: 42, batch_size: 128, learning_rate: 0.008, level: 0.993}
+  train_perception: {width: 0.25, epochs: 22, batch_size: 64, learning_rate: 0.007, level: 0.993}

@@ -1,6 +1,6 @@
 # Pictures for the lane network: one from each of many starts, through every kind of camera.
 # A generated map has one look, so there are many maps.
-map: [{generate: 900, layout: town}, {generate: 500}]
+map: [{generate: 550, layout: junctions}, {generate: 450, layout: town}, {generate: 300}]
 route: random
 state: truth
 filter: none
@@ -15,7 +15,7 @@ weather:
    HardRainNoon, HardRainSunset, HardRainNight, DustStorm]
 seed: 1
 collect:
-  episodes: 56000
+  episodes: 52000
   # Less than a tick: the next frame would be much the same picture.
   duration_s: 0.01
   frame_every: 1

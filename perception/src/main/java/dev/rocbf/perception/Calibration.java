@@ -2,7 +2,9 @@ package dev.rocbf.perception;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.perception.internal.LaneOutputs;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,8 +56,12 @@ public record Calibration(
 
   /** Accepts or declines a prediction. */
   public Measurement judge(Prediction prediction) {
+    CurveFactors curves = factors == null ? null : factors.curves();
+    if (curves != null) {
+      return judge(prediction, curves.of(RoadKind.of(prediction.lanes())));
+    }
     List<LaneSlice> ahead = factors == null ? List.of() : factors.bound(prediction.ahead());
-    if (!(prediction.spreadM() <= maxSpreadM) || !Double.isFinite(prediction.crossTrackM())) {
+    if (!readsTheAxle(prediction)) {
       return new Measurement.Declined(LaneStatus.NO_LANE, ahead);
     }
     double spreadM =
@@ -71,5 +77,30 @@ public record Calibration(
         factors == null ? mostHeadingRad : factors.heading() * prediction.headingSpreadRad(),
         ahead,
         prediction.pitchErrorRad());
+  }
+
+  private Measurement judge(Prediction prediction, CurveFactors.OfKind kind) {
+    List<LaneCurve> lanes = kind.bound(prediction.lanes());
+    LaneCurve own = LaneCurve.own(lanes, LaneCurve.Way.THROUGH);
+    List<LaneSlice> ahead =
+        own == null
+            ? List.of()
+            : LaneOutputs.AHEAD_M.stream().map(own::slice).filter(Objects::nonNull).toList();
+    if (own == null || !readsTheAxle(prediction)) {
+      return new Measurement.Declined(LaneStatus.NO_LANE, ahead, lanes, prediction.pitchErrorRad());
+    }
+    return new Measurement.Lane(
+        prediction.crossTrackM(),
+        kind.crossTrack() * prediction.spreadM(),
+        Math.max(LEAST_SPREAD_M, prediction.spreadM()),
+        prediction.headingErrorRad(),
+        kind.heading() * prediction.headingSpreadRad(),
+        ahead,
+        prediction.pitchErrorRad(),
+        lanes);
+  }
+
+  private boolean readsTheAxle(Prediction prediction) {
+    return prediction.spreadM() <= maxSpreadM && Double.isFinite(prediction.crossTrackM());
   }
 }

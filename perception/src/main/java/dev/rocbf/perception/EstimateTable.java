@@ -6,6 +6,7 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.Csv;
 import dev.rocbf.perception.internal.LaneOutputs;
 import dev.rocbf.perception.internal.PictureCameras;
 import java.io.IOException;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class EstimateTable {
   private static final List<String> SLICE_COLUMNS =
       List.of("centre", "centre_bound", "width", "width_bound");
+
+  private static final List<String> POINT_COLUMNS = List.of("ahead", "right", "bound");
+  private static final List<Double> ALONG_M = List.of(4.0, 8.0, 12.0, 16.0, 20.0);
 
   private EstimateTable() {}
 
@@ -56,6 +60,10 @@ public final class EstimateTable {
         Progress.Task task = progress.start("estimating", files.size())) {
       CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
       List<String> header = header(aheadM);
+      boolean curves = model.readingErrors() != null;
+      if (curves) {
+        header.addAll(curveHeader());
+      }
       csv.writeRecord(header);
       for (Path file : files) {
         List<String> row = new ArrayList<>(List.of(asText(file)));
@@ -67,7 +75,11 @@ public final class EstimateTable {
           model.requireCamera(own, file.toString());
           Frame frame = FrameFiles.read(file);
           CameraGeometry.requireShape(file, frame, own, "describe its own with --camera");
-          row.addAll(cells(estimator.through(own).measure(frame), aheadM));
+          Measurement measurement = estimator.through(own).measure(frame);
+          row.addAll(cells(measurement, aheadM));
+          if (curves) {
+            row.addAll(curveCells(measurement.lanes()));
+          }
         } catch (BadInputException e) {
           progress.message("rocbf: " + e.getMessage());
           row.addAll(List.of("", "", "unusable"));
@@ -116,6 +128,36 @@ public final class EstimateTable {
               .findFirst()
               .map(at -> metres(at.centreM(), at.centreBoundM(), at.widthM(), at.widthBoundM()))
               .orElse(Collections.nCopies(SLICE_COLUMNS.size(), "")));
+    }
+    return cells;
+  }
+
+  private static List<String> curveHeader() {
+    List<String> names = new ArrayList<>(List.of("road", "lanes"));
+    for (LaneCurve.Way way : LaneCurve.Way.values()) {
+      String prefix = way == LaneCurve.Way.THROUGH ? "" : Csv.cell(way) + "_turn_";
+      for (double alongM : ALONG_M) {
+        POINT_COLUMNS.forEach(
+            name -> names.add(prefix + name + "_after_" + Math.round(alongM) + "_m"));
+      }
+    }
+    return names;
+  }
+
+  private static List<String> curveCells(List<LaneCurve> lanes) {
+    List<String> cells = new ArrayList<>();
+    cells.add(lanes.isEmpty() ? "" : Csv.cell(RoadKind.of(lanes)));
+    cells.add(
+        Long.toString(lanes.stream().filter(lane -> lane.way() == LaneCurve.Way.THROUGH).count()));
+    for (LaneCurve.Way way : LaneCurve.Way.values()) {
+      LaneCurve lane = LaneCurve.own(lanes, way);
+      for (double alongM : ALONG_M) {
+        LaneCurve.Point at = lane == null ? null : lane.after(alongM);
+        cells.addAll(
+            at == null
+                ? Collections.nCopies(POINT_COLUMNS.size(), "")
+                : metres(at.aheadM(), at.rightM(), at.boundM()));
+      }
     }
     return cells;
   }

@@ -1,5 +1,6 @@
 package dev.rocbf.perception;
 
+import dev.rocbf.core.geometry.Pose;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +62,38 @@ public record LaneCurve(Way way, boolean own, List<Point> points) {
     return lanes.stream().filter(lane -> lane.own && lane.way == way).findFirst().orElse(null);
   }
 
+  /** Whether it is the car's own lane, as far as that runs on. */
+  public boolean runsOn() {
+    return own && way == Way.THROUGH;
+  }
+
   /** The point at an arc length; null where the lane was not read. */
   public @Nullable Point after(double alongM) {
     return where(Point::alongM, alongM, points.size());
+  }
+
+  /**
+   * Where the lane passes beside a place in the rear axle's frame: the nearest point on the line at
+   * right angles to its heading. Null if the lane was not read there.
+   */
+  public @Nullable Point crossing(Pose place) {
+    double cos = StrictMath.cos(place.yawRad());
+    double sin = StrictMath.sin(place.yawRad());
+    Point nearest = null;
+    double nearestM = Double.POSITIVE_INFINITY;
+    double beforeM = Double.NaN;
+    for (int i = 0; i < points.size(); i++) {
+      double aheadM = points.get(i).aheadM - place.xM();
+      double rightM = points.get(i).rightM - place.yM();
+      double onM = aheadM * cos + rightM * sin;
+      double asideM = Math.abs(rightM * cos - aheadM * sin);
+      if (beforeM * onM <= 0 && beforeM != onM && asideM < nearestM) {
+        nearest = points.get(i - 1).towards(points.get(i), beforeM / (beforeM - onM));
+        nearestM = asideM;
+      }
+      beforeM = onM;
+    }
+    return nearest;
   }
 
   /** Where the lane crosses a line at right angles to the car; null if it is not read there. */

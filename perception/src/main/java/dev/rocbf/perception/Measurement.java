@@ -15,6 +15,16 @@ public sealed interface Measurement {
     return List.of();
   }
 
+  /** Every lane in view, if the network gives curves. They too need no figure for the rear axle. */
+  default List<LaneCurve> lanes() {
+    return List.of();
+  }
+
+  /** How much higher the camera seems to look than was assumed; NaN if the frame does not tell. */
+  default double pitchErrorRad() {
+    return Double.NaN;
+  }
+
   /**
    * A measurement relative to the centre of the painted lane, right positive.
    *
@@ -30,8 +40,29 @@ public sealed interface Measurement {
       double headingErrorRad,
       double headingBoundRad,
       List<LaneSlice> ahead,
-      double pitchErrorRad)
+      double pitchErrorRad,
+      List<LaneCurve> lanes)
       implements Measurement {
+    /** A measurement with no curves. */
+    public Lane(
+        double crossTrackM,
+        double boundM,
+        double spreadM,
+        double headingErrorRad,
+        double headingBoundRad,
+        List<LaneSlice> ahead,
+        double pitchErrorRad) {
+      this(
+          crossTrackM,
+          boundM,
+          spreadM,
+          headingErrorRad,
+          headingBoundRad,
+          ahead,
+          pitchErrorRad,
+          List.of());
+    }
+
     /** A measurement at the rear axle alone. */
     public Lane(
         double crossTrackM,
@@ -49,7 +80,14 @@ public sealed interface Measurement {
   }
 
   /** No measurement at the rear axle. */
-  record Declined(LaneStatus status, List<LaneSlice> ahead) implements Measurement {
+  record Declined(
+      LaneStatus status, List<LaneSlice> ahead, List<LaneCurve> lanes, double pitchErrorRad)
+      implements Measurement {
+    /** No curves either. */
+    public Declined(LaneStatus status, List<LaneSlice> ahead) {
+      this(status, ahead, List.of(), Double.NaN);
+    }
+
     /** None ahead either. */
     public Declined(LaneStatus status) {
       this(status, List.of());

@@ -26,7 +26,7 @@ public final class PerceptionModel {
   public static final String NETWORK_FILE = "network.onnx";
 
   private static final String FORMAT = "rocbf-perception";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private final Path folder;
   private final Description description;
@@ -144,6 +144,13 @@ public final class PerceptionModel {
   /** The error bound and where it came from. */
   public Calibration calibration() {
     return description.calibration();
+  }
+
+  /** How its errors hang together along a drive; null if it gives no calibrated curves. */
+  public @Nullable ReadingErrors readingErrors() {
+    SpreadFactors factors = calibration().factors();
+    CurveFactors curves = factors == null ? null : factors.curves();
+    return curves == null ? null : curves.errors();
   }
 
   /** The largest bound on the error of an accepted frame. */

@@ -1,8 +1,10 @@
 package dev.rocbf.perception;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the errors that a network expects of itself into bounds. Each bound is a spread times a
@@ -10,9 +12,20 @@ import java.util.List;
  *
  * @param usualBoundM the median cross-track bound of the accepted calibration frames
  * @param ahead one for each distance that could be calibrated
+ * @param curves used in place of the other factors, which are over all roads; null if the network
+ *     gives no curves
  */
 public record SpreadFactors(
-    double crossTrack, double heading, double usualBoundM, List<Ahead> ahead) {
+    double crossTrack,
+    double heading,
+    double usualBoundM,
+    List<Ahead> ahead,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveFactors curves) {
+  /** Factors that serve every kind of road. */
+  public SpreadFactors(double crossTrack, double heading, double usualBoundM, List<Ahead> ahead) {
+    this(crossTrack, heading, usualBoundM, ahead, null);
+  }
+
   /**
    * The factors of one distance ahead.
    *

@@ -19,6 +19,8 @@ import dev.rocbf.perception.LaneStatus;
 import dev.rocbf.perception.MapHint;
 import dev.rocbf.perception.Measurement;
 import dev.rocbf.perception.NetworkEstimator;
+import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.ReadingErrors;
 import dev.rocbf.perception.internal.FrameByFrame;
 import dev.rocbf.perception.internal.estimator.Belief;
 import dev.rocbf.perception.internal.estimator.FrameReader;
@@ -28,6 +30,7 @@ import dev.rocbf.perception.internal.estimator.OnBoard;
 import dev.rocbf.perception.internal.estimator.VisionEstimator;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Connects an episode's sensors to the estimator that its scenario asks for. */
 final class Observers {
@@ -69,7 +72,8 @@ final class Observers {
   /** It is given no course, and passes on nothing of the truth but the on-board readings. */
   private Observer vision(NetworkEstimator network) {
     VisionEstimator estimator =
-        new VisionEstimator(askew(network), sensors.dataSheet(), halfWidthM, foundWithinM());
+        new VisionEstimator(
+            askew(network), readingErrors(), sensors.dataSheet(), halfWidthM, foundWithinM());
     return (seen, unused) -> {
       OnBoard readings = sensors.onBoard(seen);
       return known(readings, estimator.update(readings), MapHint.CENTRED);
@@ -80,7 +84,8 @@ final class Observers {
     MapEstimator estimator = mapEstimator(askew(network), course);
     return (seen, truth) -> {
       OnBoard readings = sensors.onBoard(seen);
-      Belief belief = estimator.update(readings, sensors.navigation(seen, truth.sM()));
+      Belief belief =
+          estimator.update(readings, sensors.navigation(seen, course.route(), truth.sM()));
       return known(readings, belief, hint(course, estimator.stationM()));
     };
   }
@@ -98,7 +103,7 @@ final class Observers {
       Belief belief =
           estimator.update(
               readings,
-              sensors.navigation(seen, truth.sM()),
+              sensors.navigation(seen, course.route(), truth.sM()),
               new Measurement.Lane(inLaneM, boundM, boundM, Double.NaN, Double.POSITIVE_INFINITY));
       return new Known(
           known(readings, belief, hint(course, estimator.stationM())).sensed(),
@@ -110,6 +115,7 @@ final class Observers {
   private MapEstimator mapEstimator(FrameReader network, Course course) {
     return new MapEstimator(
         network,
+        readingErrors(),
         new RouteLine(course),
         sM -> new RouteAhead(course, sM, halfWidthM),
         sensors.dataSheet(),
@@ -125,7 +131,7 @@ final class Observers {
             barrier == null ? network.errorBoundM() : barrier.estimationErrorM());
     return (seen, truth) -> {
       OnBoard readings = sensors.onBoard(seen);
-      Navigation navigation = sensors.navigation(seen, truth.sM());
+      Navigation navigation = sensors.navigation(seen, course.route(), truth.sM());
       double sM = navigation.stationM();
       double headingRad = Angles.wrap(navigation.compassRad() - course.route().yawAt(sM));
       double slipRad = Double.isNaN(navigation.slipRad()) ? 0 : navigation.slipRad();
@@ -187,6 +193,11 @@ final class Observers {
   /** The network, with a figure for its camera's pitch that is off by the sensors' error. */
   private FrameReader askew(NetworkEstimator network) {
     return (frame, higherRad) -> network.measure(frame, higherRad - sensors.pitchErrorRad());
+  }
+
+  private @Nullable ReadingErrors readingErrors() {
+    PerceptionModel network = agent.perception();
+    return network == null ? null : network.readingErrors();
   }
 
   private double foundWithinM() {

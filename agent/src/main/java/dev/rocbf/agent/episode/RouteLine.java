@@ -1,9 +1,10 @@
 package dev.rocbf.agent.episode;
 
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.perception.internal.estimator.Centreline;
 
-/** A course as an estimator may know it: shape and paint by station, and no position. */
+/** A course as an estimator may know it: place, shape and paint by station. */
 record RouteLine(Course course) implements Centreline {
   /** A way through a junction that bends less than this is taken for the straightest. */
   private static final double STRAIGHT_PER_M = 0.005;
@@ -11,6 +12,11 @@ record RouteLine(Course course) implements Centreline {
   @Override
   public double yawRad(double sM) {
     return course.route().yawAt(sM);
+  }
+
+  @Override
+  public Pose poseAt(double sM) {
+    return course.route().poseAt(sM);
   }
 
   @Override

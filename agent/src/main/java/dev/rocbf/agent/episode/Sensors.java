@@ -5,10 +5,15 @@ import dev.rocbf.agent.scenario.Span;
 import dev.rocbf.agent.site.Draws;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.geometry.Angles;
+import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.route.Route;
+import dev.rocbf.core.route.RouteTracker;
 import dev.rocbf.perception.internal.estimator.DataSheet;
 import dev.rocbf.perception.internal.estimator.Navigation;
 import dev.rocbf.perception.internal.estimator.OnBoard;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place that turns the truth of an episode into what is sensed, for any simulator. Each
@@ -22,10 +27,6 @@ final class Sensors {
   private static final double STANDING_MPS = 0.001;
 
   private record Fault(double bias, double noise, SplittableRandom random) {
-    static Fault drawn(Span bias, Span noise, SplittableRandom random) {
-      return new Fault(bias.draw(random), noise.draw(random), random);
-    }
-
     double nextNoise() {
       return noise * random.nextGaussian();
     }
@@ -41,16 +42,29 @@ final class Sensors {
   private final Fault wheels;
   private final Fault station;
   private final Fault pitch;
+  private final Fault position;
+  private final double positionErrorRad;
+  private @Nullable RouteTracker fixOnRoute;
   private double pitchErrorDeg;
 
   Sensors(SensorSpec spec, long seed) {
     this.spec = spec;
     SplittableRandom random = Draws.SENSORS.of(seed);
-    compass = Fault.drawn(spec.headingBiasRad(), spec.headingNoiseRad(), random.split());
-    gyro = Fault.drawn(spec.gyroBiasRadps(), spec.gyroNoiseRadps(), random.split());
-    wheels = Fault.drawn(spec.speedScaleError(), spec.speedNoiseMps(), random.split());
-    station = Fault.drawn(spec.stationErrorM(), spec.stationNoiseM(), random.split());
-    pitch = Fault.drawn(spec.cameraPitchErrorDeg(), spec.cameraPitchNoiseDeg(), random.split());
+    compass = drawn(spec.headingBiasRad(), spec.headingNoiseRad(), random.split());
+    gyro = drawn(spec.gyroBiasRadps(), spec.gyroNoiseRadps(), random.split());
+    wheels = drawn(spec.speedScaleError(), spec.speedNoiseMps(), random.split());
+    station = drawn(spec.stationErrorM(), spec.stationNoiseM(), random.split());
+    pitch = drawn(spec.cameraPitchErrorDeg(), spec.cameraPitchNoiseDeg(), random.split());
+    position = drawn(spec.positionErrorM(), spec.positionNoiseM(), random.split());
+    positionErrorRad = random.nextDouble(2 * Math.PI);
+  }
+
+  private Fault drawn(@Nullable Span bias, @Nullable Span noise, SplittableRandom random) {
+    double factor = Objects.requireNonNullElse(spec.beyondDataSheet(), 1.0);
+    return new Fault(
+        bias == null ? 0 : factor * bias.draw(random),
+        noise == null ? 0 : factor * noise.draw(random),
+        random);
   }
 
   /** Call it once for each step. */
@@ -65,11 +79,27 @@ final class Sensors {
         truth.frame());
   }
 
-  Navigation navigation(Observation truth, double sM) {
+  /**
+   * With a position fix, the true station only tells on the first step which pass of a route it is.
+   */
+  Navigation navigation(Observation truth, Route route, double sM) {
+    double stationM = sM + station.next();
+    Navigation.Fix fix = null;
+    if (spec.positionErrorM() != null || spec.positionNoiseM() != null) {
+      Pose told =
+          new Pose(truth.rearAxle().xM(), truth.rearAxle().yM(), positionErrorRad)
+              .moved(position.next(), position.nextNoise());
+      fix = new Navigation.Fix(told.xM(), told.yM());
+      if (largest(spec.stationErrorM()) + largest(spec.stationNoiseM()) == 0) {
+        fixOnRoute = fixOnRoute == null ? new RouteTracker(route, sM) : fixOnRoute;
+        stationM = fixOnRoute.update(told).sM();
+      }
+    }
     return new Navigation(
-        sM + station.next(),
+        stationM,
         Angles.wrap(truth.rearAxle().yawRad() + compass.next()),
-        spec.slip() ? slipRad(truth) : Double.NaN);
+        spec.slip() ? slipRad(truth) : Double.NaN,
+        fix);
   }
 
   static double slipRad(Observation truth) {
@@ -84,7 +114,7 @@ final class Sensors {
     return Math.toRadians(pitchErrorDeg);
   }
 
-  /** The sizes that the errors can reach. */
+  /** The sizes that the errors are said to reach. */
   DataSheet dataSheet() {
     return new DataSheet(
         largest(spec.headingBiasRad()),
@@ -94,10 +124,12 @@ final class Sensors {
         largest(spec.speedScaleError()),
         largest(spec.speedNoiseMps()),
         largest(spec.stationErrorM()),
-        largest(spec.stationNoiseM()));
+        largest(spec.stationNoiseM()),
+        largest(spec.positionErrorM()),
+        largest(spec.positionNoiseM()));
   }
 
-  private static double largest(Span span) {
-    return Math.max(-span.low(), span.high());
+  private static double largest(@Nullable Span span) {
+    return span == null ? 0 : Math.max(-span.low(), span.high());
   }
 }

@@ -9,7 +9,7 @@ final class RandomCameras {
   private static final int EPISODES_EACH = 10;
 
   /** Of the default camera, at the nose of a car of any length. */
-  private static final double DEFAULT_SHARE = 0.12;
+  private static final double DEFAULT_SHARE = 0.25;
 
   private static final double[] ASPECTS = {2, 16.0 / 9, 16.0 / 9, 1.6, 4.0 / 3};
 

@@ -48,6 +48,11 @@ final class Shield implements Service {
   /** Faster than this, a car in reverse gear is still going forward, and is guarded. */
   private static final double CREEP_MPS = 0.5;
 
+  /** Those of typical sensors. */
+  private static final double FIX_ERROR_M = 1;
+
+  private static final double FIX_NOISE_M = 0.1;
+
   private final Progress warnings;
   private final @Nullable Path out;
   private final Barrier barrier;
@@ -74,6 +79,11 @@ final class Shield implements Service {
         .put("perception", keys.path("perception").asText("default"))
         .putObject("route")
         .put("waypoints", "route.csv");
+    if (keys.path("from_camera").asBoolean()) {
+      // The exact pose would tell the cross-track error whatever the frames showed.
+      ObjectNode sensors = scenario.putObject("sensors").put("position_noise_m", FIX_NOISE_M);
+      sensors.putArray("position_error_m").add(0).add(FIX_ERROR_M);
+    }
     agent = Agent.load(Scenario.of(scenario, Path.of("Shield")), models);
     barrier = Objects.requireNonNull(agent.barrier());
     if (!barrier.proved()) {

@@ -9,9 +9,11 @@ import dev.rocbf.perception.LaneNetwork;
 import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.perception.PlainResize;
 import dev.rocbf.perception.Preprocessing;
+import dev.rocbf.perception.ReadingErrors;
 import dev.rocbf.perception.internal.ExternalWeights;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class Calibrator {
             model.networkFile(),
             model.preprocessing(),
             unseenBy(model, data, progress),
+            Objects.requireNonNullElse(model.readingErrors(), ReadingErrors.CAUTIOUS),
             level,
             out,
             progress);
@@ -75,7 +78,14 @@ public final class Calibrator {
               std == null ? IMAGENET_STD : std);
     }
     PerceptionModel model =
-        calibrate(onnxFile, preprocessing, frames.samples(), level, out, progress);
+        calibrate(
+            onnxFile,
+            preprocessing,
+            frames.samples(),
+            ReadingErrors.CAUTIOUS,
+            level,
+            out,
+            progress);
     TrainingRecord.carry(null, out);
     return model;
   }
@@ -117,6 +127,7 @@ public final class Calibrator {
       Path onnxFile,
       Preprocessing preprocessing,
       List<Sample> samples,
+      ReadingErrors known,
       double level,
       Path out,
       Progress progress) {
@@ -125,7 +136,7 @@ public final class Calibrator {
     List<Scored> scored = score(samples, onnx, onnxFile, preprocessing, progress);
     PerceptionModel model =
         PerceptionModel.write(
-            out, onnx, camerasOf(scored), preprocessing, bound(scored, level, progress));
+            out, onnx, camerasOf(scored), preprocessing, bound(scored, known, level, progress));
     PerceptionReport.write(out, model, scored, null);
     return model;
   }
@@ -158,15 +169,19 @@ public final class Calibrator {
       Path file,
       Preprocessing preprocessing,
       Progress progress) {
-    List<Sample> inScope = samples.stream().filter(Sample::inScope).toList();
-    if (inScope.isEmpty()) {
+    if (samples.stream().noneMatch(Sample::inScope)) {
       throw BadInputException.in(
           samples.get(0).folder(),
           "has no frame of a marked lane within " + Sample.WITHIN_M + " m of its centre");
     }
+    // Curves are used wherever the car is, and the rear axle's figure only on a marked lane.
+    List<Sample> wanted =
+        samples.stream()
+            .filter(sample -> sample.inScope() || sample.surroundings() != null)
+            .toList();
     try (LaneNetwork network = LaneNetwork.open(onnx, file);
-        Progress.Task task = progress.start("measuring", inScope.size())) {
-      return Scored.all(inScope, network, preprocessing, task);
+        Progress.Task task = progress.start("measuring", wanted.size())) {
+      return Scored.all(wanted, network, preprocessing, task);
     }
   }
 
@@ -175,8 +190,9 @@ public final class Calibrator {
     return frames.stream().map(frame -> frame.sample().camera()).distinct().toList();
   }
 
-  static Calibration bound(List<Scored> scored, double level, Progress progress) {
-    Calibration calibration = Conformal.calibrate(scored, level);
+  static Calibration bound(
+      List<Scored> scored, ReadingErrors known, double level, Progress progress) {
+    Calibration calibration = Conformal.calibrate(scored, level, known);
     if (calibration.level() < level) {
       progress.message(
           "%s held-out stretches of road support a level of %s only; %s takes %s of them"

@@ -26,7 +26,9 @@ final class CollectedFolder {
             Column.numberOrGap("lane_cross_track_m"),
             Column.number("heading_error_rad"),
             Column.number("curvature_per_m"),
-            Column.number("lane_marked"));
+            Column.number("lane_marked"),
+            Column.number("episode").optional(),
+            Column.number("route_s_m").optional());
     List<String> frames = table.texts("frame");
     List<String> stretches = table.texts("stretch");
     List<Sample> samples = new ArrayList<>();
@@ -53,7 +55,12 @@ final class CollectedFolder {
               label == null ? null : label.lane(),
               table.numbers("lane_marked")[row] != 0,
               stretches.get(row),
-              label == null ? null : label.surroundings());
+              label == null ? null : label.surroundings(),
+              table.has("episode") && table.has("route_s_m")
+                  ? new Sample.InDrive(
+                      (long) table.numbers("episode")[row], table.numbers("route_s_m")[row])
+                  : null,
+              null);
       if (sample.isInLane()) {
         samples.add(sample.requireFile(table, row));
       }

@@ -2,7 +2,9 @@ package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.perception.Calibration;
+import dev.rocbf.perception.CurveFactors;
 import dev.rocbf.perception.Prediction;
+import dev.rocbf.perception.ReadingErrors;
 import dev.rocbf.perception.SpreadFactors;
 import dev.rocbf.perception.internal.LaneOutputs;
 import java.util.ArrayList;
@@ -56,11 +58,26 @@ final class Conformal {
 
   /** The bound at {@code wantedLevel}, or at the highest level that so few stretches support. */
   static Calibration calibrate(List<Scored> frames, double wantedLevel) {
+    return calibrate(frames, wantedLevel, ReadingErrors.CAUTIOUS);
+  }
+
+  /**
+   * The same, with the errors to keep for a network of curves if the frames hold too few drives.
+   */
+  static Calibration calibrate(List<Scored> frames, double wantedLevel, ReadingErrors known) {
+    Calibration calibration = withErrors(frames, wantedLevel, known);
+    ReadingErrors fitted = DriveErrors.fit(frames, calibration);
+    return fitted == null ? calibration : withErrors(frames, wantedLevel, fitted);
+  }
+
+  private static Calibration withErrors(
+      List<Scored> frames, double wantedLevel, ReadingErrors errors) {
     List<Scored> usable =
         frames.stream()
             .filter(
                 frame ->
                     frame.visible()
+                        && frame.sample().inScope()
                         && Double.isFinite(frame.errorM() + frame.prediction().spreadM()))
             .toList();
     if (usable.isEmpty()) {
@@ -78,18 +95,24 @@ final class Conformal {
                 spreadAtM(usable, LEAST_ACCEPTED_SHARE)));
     List<Scored> accepted =
         usable.stream().filter(frame -> frame.prediction().spreadM() <= maxSpreadM).toList();
-    int stretches = byStretch(accepted).size();
+    int stretches =
+        (int) accepted.stream().map(frame -> frame.sample().stretch()).distinct().count();
     double level =
         Math.min(
             wantedLevel,
             Math.floor(RESOLUTION * 10 * stretches / (stretches + 1)) / (RESOLUTION * 10));
     double headingBoundRad = boundOf(accepted, Scored::headingErrorRad, level);
     SpreadFactors factors = ownBounds ? factorsOf(accepted, usable, level) : null;
+    if (factors != null) {
+      factors =
+          CurveCalibration.added(
+              factors, frames.stream().filter(Scored::visible).toList(), accepted, errors, level);
+    }
     return new Calibration(
         level,
         factors == null
             ? boundOf(accepted, Scored::errorM, level)
-            : roundedUp(factors.crossTrack() * maxSpreadM),
+            : roundedUp(largestFactor(factors) * maxSpreadM),
         Double.isFinite(headingBoundRad) ? headingBoundRad : null,
         maxSpreadM,
         Sample.WITHIN_M,
@@ -98,14 +121,16 @@ final class Conformal {
         factors);
   }
 
+  private static double largestFactor(SpreadFactors factors) {
+    CurveFactors curves = factors.curves();
+    return curves == null
+        ? factors.crossTrack()
+        : curves.kinds().stream().mapToDouble(CurveFactors.OfKind::crossTrack).max().orElseThrow();
+  }
+
   private static SpreadFactors factorsOf(List<Scored> accepted, List<Scored> usable, double level) {
-    double crossTrack =
-        boundOf(accepted, frame -> frame.errorM() / frame.prediction().spreadM(), level);
-    double heading =
-        boundOf(
-            accepted,
-            frame -> frame.headingErrorRad() / frame.prediction().headingSpreadRad(),
-            level);
+    double crossTrack = boundOf(accepted, Scored::errorInSpreads, level);
+    double heading = boundOf(accepted, Scored::headingErrorInSpreads, level);
     List<SpreadFactors.Ahead> ahead = new ArrayList<>();
     for (int slice = 0; slice < usable.get(0).prediction().ahead().size(); slice++) {
       ahead.add(factorsAhead(usable, slice, level));
@@ -147,19 +172,21 @@ final class Conformal {
         .toArray()[(int) (share * frames.size())];
   }
 
-  /** Over the frames that have a score, which one with no label has not. */
-  private static double boundOf(List<Scored> frames, ToDoubleFunction<Scored> score, double level) {
-    List<Scored> labelled =
-        frames.stream().filter(frame -> !Double.isNaN(score.applyAsDouble(frame))).toList();
-    return roundedUp(quantile(byStretch(labelled), score, level));
+  static double boundOf(List<Scored> frames, ToDoubleFunction<Scored> score, double level) {
+    return boundOf(frames, frame -> frame.sample().stretch(), score, level);
   }
 
-  private static Collection<List<Scored>> byStretch(List<Scored> frames) {
-    return frames.stream()
-        .collect(
-            Collectors.groupingBy(
-                frame -> frame.sample().stretch(), TreeMap::new, Collectors.toList()))
-        .values();
+  /** Over the members that have a score, which one with no label has not. */
+  static <T> double boundOf(
+      List<T> members, Function<T, String> stretch, ToDoubleFunction<T> score, double level) {
+    return roundedUp(
+        quantile(
+            members.stream()
+                .filter(member -> !Double.isNaN(score.applyAsDouble(member)))
+                .collect(Collectors.groupingBy(stretch, TreeMap::new, Collectors.toList()))
+                .values(),
+            score,
+            level));
   }
 
   /** The least score whose weight, with all below it, reaches the level; infinite if none does. */

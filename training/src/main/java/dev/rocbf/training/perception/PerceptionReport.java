@@ -1,6 +1,7 @@
 package dev.rocbf.training.perception;
 
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.plot.Axis;
 import dev.rocbf.core.plot.Markup;
 import dev.rocbf.core.plot.Page;
@@ -51,7 +52,10 @@ final class PerceptionReport {
    */
   static void write(
       Path folder, PerceptionModel model, List<Scored> scored, @Nullable TrainingRecord training) {
-    PerceptionReport report = new PerceptionReport(scored, model.calibration());
+    PerceptionReport report =
+        new PerceptionReport(
+            scored.stream().filter(frame -> frame.sample().inScope()).toList(),
+            model.calibration());
     Page page = new Page("Lane network").headline("Lane network");
     report.summarise(page);
     if (training != null) {
@@ -60,6 +64,7 @@ final class PerceptionReport {
     page.heading("Error")
         .plots(List.of(report.predictedAgainstTrue(), report.errors(), report.doubt()));
     report.showAhead(page);
+    showRoads(page, Accuracy.of(scored, model.calibration(), 0).roads());
     report.showCameras(page);
     showWorst(page, "The worst accepted frames", report.accepted);
     showWorst(page, "The worst declined frames", report.declined);
@@ -109,6 +114,27 @@ final class PerceptionReport {
                   "mean bound",
                   "within it"),
               rows);
+    }
+  }
+
+  private static void showRoads(Page page, List<Accuracy.OnRoad> roads) {
+    if (!roads.isEmpty()) {
+      page.heading("By kind of road")
+          .paragraph(
+              "By what the road truly does. The figures are of the car's own lane, up to 20 m along it.")
+          .table(
+              List.of("road", "frames", "read", "mean error", "mean bound", "within it"),
+              roads.stream()
+                  .map(
+                      on ->
+                          List.<Object>of(
+                              Csv.cell(on.road()),
+                              on.frames(),
+                              percent(on.readShare()),
+                              metres(on.meanErrorM()),
+                              metres(on.meanBoundM()),
+                              percent(on.coverage())))
+                  .toList());
     }
   }
 

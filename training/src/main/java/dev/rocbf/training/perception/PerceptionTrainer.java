@@ -4,6 +4,7 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.perception.CameraGeometry;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.ReadingErrors;
 import dev.rocbf.perception.ViewFromAbove;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +57,7 @@ public final class PerceptionTrainer {
             onnx,
             Calibrator.camerasOf(scored),
             view,
-            Calibrator.bound(scored, options.level(), progress));
+            Calibrator.bound(scored, ReadingErrors.CAUTIOUS, options.level(), progress));
     List<Epoch> epochs = fitting.epochs();
     SortedSet<String> trainedOn = new TreeSet<>(start.seen());
     trainedOn.addAll(split.trainingPlaces());

@@ -37,7 +37,7 @@ final class PlainFolder {
             Column.numberOrGap("curvature_per_m").optional(),
             Column.number("clear").optional(),
             Column.text("stretch").optional());
-    // Named by its labels, so that a model knows a folder that it learned from wherever it moves.
+    // Released models know the folders that they learned from by this name alone.
     String place = "pictures-" + Hashes.sha256(table.file()).substring(0, 12) + "/";
     List<Sample> samples = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
@@ -56,7 +56,7 @@ final class PlainFolder {
                       ? table.texts("stretch").get(row)
                       : row / ROWS_IN_A_STRETCH));
       if (sample.isInLane()) {
-        samples.add(sample.requireFile(table, row));
+        samples.add(sample.requireFile(table, row).withContent());
       }
     }
     if (samples.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.rocbf.training.perception;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.io.Hashes;
 import dev.rocbf.core.io.Table;
 import dev.rocbf.perception.CameraGeometry;
 import dev.rocbf.perception.FrameFiles;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param marked whether the lane has paint or a kerb beside the rear axle
  * @param stretch names the piece of road, as {@code map/road/piece}
  * @param surroundings null if the other lanes are not known
+ * @param drive null for a plain picture
+ * @param content names a plain picture by its bytes, which no change to its labels alters
  */
 record Sample(
     Path folder,
@@ -34,7 +37,12 @@ record Sample(
     @Nullable LaneShape lane,
     boolean marked,
     String stretch,
-    @Nullable Surroundings surroundings) {
+    @Nullable Surroundings surroundings,
+    @Nullable InDrive drive,
+    @Nullable String content) {
+  /** Which episode of its folder a frame is from, and how far along that episode's route. */
+  record InDrive(long episode, double sM) {}
+
   /** The bound holds this far from the centre: the lane's limit for the car's rear axle. */
   static final double WITHIN_M = 0.85;
 
@@ -61,6 +69,8 @@ record Sample(
         lane,
         marked,
         stretch,
+        null,
+        null,
         null);
   }
 
@@ -101,9 +111,28 @@ record Sample(
     return marked && Math.abs(crossTrackM) <= WITHIN_M;
   }
 
-  /** Whether the frame was taken on one of these maps or stretches. */
+  /** This picture, named by its bytes too. */
+  Sample withContent() {
+    return new Sample(
+        folder,
+        name,
+        camera,
+        crossTrackM,
+        headingErrorRad,
+        curvaturePerM,
+        lane,
+        marked,
+        stretch,
+        surroundings,
+        drive,
+        "picture-" + Hashes.sha256(file()).substring(0, 16));
+  }
+
+  /** Whether the frame was taken on one of these maps or stretches, or is one of these pictures. */
   boolean isOn(Set<String> places) {
-    return places.contains(stretch) || places.contains(map());
+    return places.contains(stretch)
+        || places.contains(map())
+        || (content != null && places.contains(content));
   }
 
   String map() {

@@ -65,6 +65,14 @@ record Scored(Sample sample, Prediction prediction, boolean visible) {
     return Math.abs(prediction.headingErrorRad() - sample.headingErrorRad());
   }
 
+  double errorInSpreads() {
+    return errorM() / prediction.spreadM();
+  }
+
+  double headingErrorInSpreads() {
+    return headingErrorRad() / prediction.headingSpreadRad();
+  }
+
   Measurement judgedBy(Calibration calibration) {
     return visible ? calibration.judge(prediction) : new Measurement.Declined(LaneStatus.BLANK);
   }

@@ -5,6 +5,7 @@ import dev.rocbf.core.io.Hashes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -50,16 +51,19 @@ record Split(
     for (Sample sample : samples) {
       if (!sample.isOn(calibration) && !sample.isOn(validation)) {
         split.training.add(sample);
-      } else if (sample.inScope()) {
+      } else if (sample.inScope() || (sample.surroundings() != null && sample.isOn(calibration))) {
         (sample.isOn(calibration) ? split.calibration : split.validation).add(sample);
       }
     }
     return split;
   }
 
-  /** The maps or stretches that the network learns from. */
+  /** The maps or stretches that the network learns from, and the plain pictures among them. */
   List<String> trainingPlaces() {
-    return placesOf(training.stream());
+    return Stream.concat(
+            placesOf(training.stream()).stream(),
+            training.stream().map(Sample::content).filter(Objects::nonNull))
+        .toList();
   }
 
   private List<String> placesOf(Stream<Sample> samples) {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * How a model was made, as {@code training.json} beside it has it.
  *
  * @param dataHashes of the folders that it learned from
- * @param trainedOn the maps and stretches that it, or a model it went on from, has learned from
+ * @param trainedOn the maps, stretches and plain pictures that it, or a model it went on from, has
+ *     learned from
  * @param heldOut {@code maps} or {@code stretches}
  * @param accuracy on the calibration frames
  */
@@ -34,7 +35,7 @@ record TrainingRecord(
     SortedSet<String> trainedOn) {
   static final String FILE = "training.json";
   private static final String FORMAT = "rocbf-perception-training";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   void write(Path folder) {
     Json.write(

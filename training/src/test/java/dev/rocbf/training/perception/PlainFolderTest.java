@@ -8,7 +8,12 @@ import dev.rocbf.perception.FrameFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,5 +71,28 @@ class PlainFolderTest {
     Files.delete(folder.resolve("camera.json"));
     assertThatThrownBy(() -> read("image,cross_track_m\nb.jpg,0\n"))
         .hasMessageContaining("no camera.json");
+  }
+
+  @Test
+  void picturesThatWereLearnedFromAreKnownHoweverTheLabelsAreSaved() throws IOException {
+    List<String> rows = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      byte[] pixels = new byte[4 * 64 * 48];
+      Arrays.fill(pixels, (byte) i);
+      FrameFiles.write(folder.resolve(i + ".png"), Frame.of(64, 48, pixels));
+      rows.add(i + ".png,0.1");
+    }
+    Split split = Split.of(read("image,cross_track_m\n" + String.join("\n", rows)), Set.of());
+    Set<String> seen = Set.copyOf(split.trainingPlaces());
+    Collections.shuffle(rows, new Random(1));
+    assertThat(
+            read(
+                "cross_track_m;image\r\n"
+                    + String.join("\r\n", rows).replaceAll("(\\S+),0.1", "0.10;$1")
+                    + "\r\n\r\n"))
+        .filteredOn(sample -> sample.isOn(seen))
+        .extracting(Sample::name)
+        .hasSize(40)
+        .hasSameElementsAs(split.training().stream().map(Sample::name).toList());
   }
 }

@@ -1,9 +1,14 @@
 package dev.rocbf.perception.internal.estimator;
 
+import dev.rocbf.core.geometry.Pose;
+
 /** The line that the car follows, by station. */
 public interface Centreline {
   /** Its direction. Only differences between directions matter, and they are wrapped. */
   double yawRad(double sM);
+
+  /** Its place on the map. */
+  Pose poseAt(double sM);
 
   /** How far the middle of the lane lies to its right. */
   double laneOffsetM(double sM);

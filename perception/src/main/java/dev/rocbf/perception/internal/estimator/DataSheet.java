@@ -12,10 +12,16 @@ public record DataSheet(
     double speedScaleError,
     double speedNoiseMps,
     double stationErrorM,
-    double stationNoiseM) {
+    double stationNoiseM,
+    double positionErrorM,
+    double positionNoiseM) {
 
   /** The variance that stands for an error of up to this size. */
   static double varianceWithin(double size) {
     return size * size / 3;
+  }
+
+  boolean givesFix() {
+    return positionErrorM + positionNoiseM > 0;
   }
 }

@@ -42,6 +42,9 @@ final class DeadReckoning {
   private final Gaussian belief;
   private final UncertainLine line;
   private final DataSheet sensors;
+  private final boolean hasFix;
+  private double axesRad = Double.NaN;
+  private double alongPerStation = 1;
   private @Nullable OnBoard last;
   private double sensedSlipRad = Double.NaN;
 
@@ -49,6 +52,7 @@ final class DeadReckoning {
     this.belief = belief;
     this.line = line;
     this.sensors = sensors;
+    hasFix = sensors.givesFix() && line instanceof UncertainLine.Mapped;
     belief.addNoise(GYRO_BIAS, DataSheet.varianceWithin(sensors.gyroBiasRadps()));
     belief.addNoise(SPEED_SCALE, DataSheet.varianceWithin(sensors.speedScaleError()));
     belief.setMean(SLIP_GAIN, USUAL_SLIP_S2_PER_M);
@@ -66,6 +70,7 @@ final class DeadReckoning {
     last = now;
     sensedSlipRad = slipRad;
     if (before == null) {
+      turnAxes();
       return 0;
     }
     double dtS = now.timeS() - before.timeS();
@@ -79,6 +84,7 @@ final class DeadReckoning {
         Double.isNaN(slipRad) ? -(lateralMps2(before) + lateralMps2(now)) / 2 : 0);
     turn(dtS / 2, turnRad / 2);
 
+    turnAxes();
     double drivenM = Math.abs(distanceM);
     double missedRad = MISSED_SHARE * dtS * (now.gyroRadps() - before.gyroRadps());
     double missedM = Double.isNaN(slipRad) ? distanceM * (slipNowRad - slipBeforeRad) : 0;
@@ -118,18 +124,42 @@ final class DeadReckoning {
     double[] across = belief.newSlopes();
     across[YAW] = forwardM;
     across[SLIP_GAIN] = forwardM * slipPerGain;
-    across[STATION] = -forwardM * curvaturePerM;
+    double turnRad = hasFix ? 0 : forwardM * curvaturePerM;
+    across[STATION] = -turnRad;
     across[SPEED_SCALE] = sidewaysM;
     line.addYawSlopes(middleM, -forwardM, across);
     belief.addError(CROSS_TRACK, across);
     double[] along = belief.newSlopes();
     along[YAW] = -stretch * sidewaysM;
-    along[CROSS_TRACK] = stretch * stretch * forwardM * curvaturePerM;
+    along[CROSS_TRACK] = stretch * stretch * turnRad;
     along[SPEED_SCALE] = stretch * forwardM;
     belief.addError(STATION, along);
 
     belief.setMean(CROSS_TRACK, crossTrackM + sidewaysM);
     belief.setMean(STATION, sM + stretch * forwardM);
+  }
+
+  /**
+   * Turns the position's error into the line's axes at the believed station, however that moved. A
+   * fix's error is fixed in the world, and so must this be: if it turned only to first order, a
+   * corner would seem to tell the two apart.
+   */
+  private void turnAxes() {
+    if (hasFix) {
+      double sM = belief.mean(STATION);
+      double turnRad = Double.isNaN(axesRad) ? 0 : line.yawRad(sM) - axesRad;
+      double before = alongPerStation;
+      axesRad = line.yawRad(sM);
+      alongPerStation = Math.max(0.5, 1 - line.curvaturePerM(sM) * belief.mean(CROSS_TRACK));
+      double cos = Math.cos(turnRad);
+      double sin = Math.sin(turnRad);
+      belief.mixErrors(
+          STATION,
+          CROSS_TRACK,
+          new double[][] {
+            {cos * before / alongPerStation, sin / alongPerStation}, {-sin * before, cos}
+          });
+    }
   }
 
   double speedMps(OnBoard readings) {

@@ -24,6 +24,11 @@ final class Gaussian {
     return mean[state];
   }
 
+  /** Of the figure that has these slopes. */
+  double mean(double[] slopes) {
+    return dot(slopes, mean);
+  }
+
   void setMean(int state, double value) {
     mean[state] = value;
   }
@@ -59,6 +64,20 @@ final class Gaussian {
       covariance[other][state] = covariance[state][other];
     }
     covariance[state][state] = own;
+  }
+
+  /** Replaces the errors of two states by a 2 x 2 matrix times them. The means stay. */
+  void mixErrors(int first, int second, double[][] matrix) {
+    for (double[] row : covariance) {
+      double ofFirst = row[first];
+      row[first] = matrix[0][0] * ofFirst + matrix[0][1] * row[second];
+      row[second] = matrix[1][0] * ofFirst + matrix[1][1] * row[second];
+    }
+    for (int other = 0; other < size; other++) {
+      double ofFirst = covariance[first][other];
+      covariance[first][other] = matrix[0][0] * ofFirst + matrix[0][1] * covariance[second][other];
+      covariance[second][other] = matrix[1][0] * ofFirst + matrix[1][1] * covariance[second][other];
+    }
   }
 
   /** Multiplies a state, and so its error, by a factor. */

@@ -5,11 +5,13 @@ import static dev.rocbf.perception.internal.estimator.States.STATION;
 
 import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.perception.LaneEstimate;
+import dev.rocbf.perception.LaneSlice;
 import dev.rocbf.perception.LaneStatus;
 import dev.rocbf.perception.Measurement;
 import dev.rocbf.perception.TrackerSettings;
 import dev.rocbf.perception.internal.CameraWatch;
 import dev.rocbf.perception.internal.estimator.LaneView.Figure;
+import java.util.List;
 
 /** What the two estimators share: moving on, looking, and turning a covariance into bounds. */
 final class LaneFilter {
@@ -17,7 +19,7 @@ final class LaneFilter {
   private static final double BOUND_DEVIATIONS = 3;
 
   /** Frames bring the cross-track bound down to about this. */
-  static final double LEAST_BOUND_M = BOUND_DEVIATIONS * FrameFusion.LASTING_OFFSET_M;
+  static final double LEAST_BOUND_M = BOUND_DEVIATIONS * SliceFusion.LASTING_OFFSET_M;
 
   /** Before any frame, the car is somewhere in its lane. */
   private static final double FIRST_CROSS_TRACK_M = 0.6;
@@ -50,19 +52,15 @@ final class LaneFilter {
   private double blindM;
   private boolean found;
 
-  LaneFilter(
-      Gaussian belief,
-      UncertainLine line,
-      FrameReader network,
-      DataSheet sensors,
-      double foundWithinM) {
-    this.belief = belief;
-    this.line = line;
+  LaneFilter(FrameFusion fusion, FrameReader network, DataSheet sensors, double foundWithinM) {
+    this.fusion = fusion;
+    belief = fusion.belief;
+    line = fusion.line;
     this.foundWithinM = foundWithinM;
     belief.addNoise(CROSS_TRACK, FIRST_CROSS_TRACK_M * FIRST_CROSS_TRACK_M);
     reckoning = new DeadReckoning(belief, line, sensors);
     view = new LaneView(belief, line);
-    fusion = new FrameFusion(belief, line, view);
+
     camera = new CameraWatch(picture -> network.read(picture, pitch.errorRad()));
   }
 
@@ -71,10 +69,8 @@ final class LaneFilter {
     return reckoning.advance(readings, slipRad);
   }
 
-  Measurement look(OnBoard readings, double drivenM) {
-    Measurement seen = camera.look(readings.frame(), drivenM);
-    take(seen, readings.timeS(), drivenM);
-    return seen;
+  void look(OnBoard readings, double drivenM) {
+    take(camera.look(readings.frame(), drivenM), readings.timeS(), drivenM);
   }
 
   void take(Measurement seen, double timeS, double drivenM) {
@@ -92,7 +88,11 @@ final class LaneFilter {
   }
 
   double agreedToM() {
-    return fusion.agreedToM();
+    return fusion.agreedToM;
+  }
+
+  List<LaneSlice> widths() {
+    return fusion.widths();
   }
 
   Belief belief(OnBoard readings, LaneAhead ahead, double sightM) {

@@ -26,10 +26,10 @@ final class PitchLearner {
 
   /** Takes a frame that was read with {@link #errorRad}. */
   void take(Measurement frame, double drivenM) {
-    if (frame instanceof Measurement.Lane lane && Double.isFinite(lane.pitchErrorRad())) {
+    if (Double.isFinite(frame.pitchErrorRad())) {
       double stepM = Math.max(LEAST_STEP_M, drivenM);
       seenM = Math.min(MEMORY_M, seenM + stepM);
-      double movedRad = errorRad + lane.pitchErrorRad() * stepM / seenM;
+      double movedRad = errorRad + frame.pitchErrorRad() * stepM / seenM;
       errorRad = Math.max(-MOST_RAD, Math.min(MOST_RAD, movedRad));
     }
   }

@@ -19,18 +19,26 @@ final class States {
   static final int COMPASS_BIAS = 6;
   static final int STATION_BIAS = 7;
 
-  /** The network's errors that last as long as a road looks alike, in metres and radians. */
-  static final int READ_OFFSET = 8;
+  /** The position fix's error, along the map's axes. */
+  static final int FIX_BIAS_X = 8;
 
-  static final int READ_YAW = 9;
+  static final int FIX_BIAS_Y = 9;
+
+  /** The network's errors that last as long as a road looks alike, in metres and radians. */
+  static final int READ_OFFSET = 10;
+
+  static final int READ_YAW = 11;
 
   /** More that last: the shares by which it overstates a bend, and a distance. */
-  static final int READ_BEND = 10;
+  static final int READ_BEND = 12;
 
-  static final int READ_RANGE = 11;
+  static final int READ_RANGE = 13;
+
+  /** The part of each point's own error that lasts, in standard deviations. */
+  static final int READ_LASTING = 14;
 
   /** The first of its errors that last a few metres, from near to far, in standard deviations. */
-  static final int READ_PASSING = 12;
+  static final int READ_PASSING = 15;
 
   static final int PASSING_COUNT = 3;
 

@@ -3,7 +3,16 @@ package dev.rocbf.perception.internal.estimator;
 import dev.rocbf.core.geometry.Angles;
 
 /** A centreline, and how its shape depends on the filter's states. A map's depends on none. */
-interface UncertainLine extends Centreline {
+interface UncertainLine {
+  /** These four are as a {@link Centreline} has them. */
+  double yawRad(double sM);
+
+  double laneOffsetM(double sM);
+
+  boolean marked(double sM);
+
+  boolean turnsOff(double sM);
+
   /** Adds {@code weight} times the slopes of {@link #yawRad} at a fixed station. */
   void addYawSlopes(double sM, double weight, double[] slopes);
 

@@ -18,7 +18,7 @@ class EstimatorTest {
 
   private static Supplier<Belief> steps(ImaginedDrive drive, boolean withMap) {
     MapEstimator mapped = drive.mapEstimator();
-    VisionEstimator vision = new VisionEstimator(drive, ImaginedDrive.SENSORS, 0.9, 0.45);
+    VisionEstimator vision = new VisionEstimator(drive, null, ImaginedDrive.SENSORS, 0.9, 0.45);
     return () ->
         withMap ? mapped.update(drive.next(), drive.navigation()) : vision.update(drive.next());
   }

@@ -3,9 +3,11 @@ package dev.rocbf.perception.internal.estimator;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.model.LaneAhead;
+import dev.rocbf.perception.LaneCurve;
 import dev.rocbf.perception.LaneSlice;
 import dev.rocbf.perception.LaneStatus;
 import dev.rocbf.perception.Measurement;
+import dev.rocbf.perception.ReadingErrors;
 import dev.rocbf.perception.internal.LaneOutputs;
 import dev.rocbf.perception.internal.LaneShape;
 import java.util.ArrayList;
@@ -19,7 +21,10 @@ import java.util.function.DoubleUnaryOperator;
  * reads the true lane. It shares no geometry with the estimator.
  */
 final class ImaginedDrive implements Centreline, FrameReader {
-  static final DataSheet SENSORS = new DataSheet(0.02, 0.005, 0.003, 0.002, 0.02, 0.03, 1, 0.1);
+  static final DataSheet SENSORS =
+      new DataSheet(0.02, 0.005, 0.003, 0.002, 0.02, 0.03, 1, 0.1, 0, 0);
+  static final DataSheet WITH_FIX =
+      new DataSheet(0.02, 0.005, 0.003, 0.002, 0.02, 0.03, 0, 0, 1, 0.1);
   static final double TICK_S = 0.05;
   private static final double GRID_M = 0.05;
   private static final double WEAVE_M = 0.4;
@@ -35,6 +40,15 @@ final class ImaginedDrive implements Centreline, FrameReader {
   boolean blind;
   double readsToM = Double.POSITIVE_INFINITY;
   double misreadM;
+  boolean readsCurves;
+
+  /** Where a second curve leaves the lane, to the right on a radius of 60 m. */
+  double exitM = Double.POSITIVE_INFINITY;
+
+  /** How far the position fix is from the car, along the map's axes. */
+  double fixErrorXM;
+
+  double fixErrorYM;
 
   private final Random random;
   private final List<Pose> road = new ArrayList<>();
@@ -113,11 +127,29 @@ final class ImaginedDrive implements Centreline, FrameReader {
     return new Navigation(
         sM + stationErrorM + 0.1 * random.nextGaussian(),
         carAt(sM).yawRad() + compassBiasRad + 0.005 * random.nextGaussian(),
-        Double.NaN);
+        Double.NaN,
+        null);
+  }
+
+  Navigation fix() {
+    Pose car = carAt(sM);
+    return new Navigation(
+        sM + stationErrorM,
+        navigation().compassRad(),
+        Double.NaN,
+        new Navigation.Fix(
+            car.xM() + fixErrorXM + 0.1 * random.nextGaussian(),
+            car.yM() + fixErrorYM + 0.1 * random.nextGaussian()));
+  }
+
+  MapEstimator curveEstimator(DataSheet sensors) {
+    readsCurves = true;
+    return new MapEstimator(
+        this, ReadingErrors.CAUTIOUS, this, atM -> LaneAhead.unchanging(0, 0.85), sensors, 0.45);
   }
 
   MapEstimator mapEstimator() {
-    return new MapEstimator(this, this, atM -> LaneAhead.unchanging(0, 0.85), SENSORS, 0.45);
+    return new MapEstimator(this, null, this, atM -> LaneAhead.unchanging(0, 0.85), SENSORS, 0.45);
   }
 
   /** The true lane from the car. */
@@ -138,6 +170,13 @@ final class ImaginedDrive implements Centreline, FrameReader {
   public Measurement read(Frame frame, double higherRad) {
     if (blind) {
       return new Measurement.Declined(LaneStatus.NO_LANE);
+    }
+    if (readsCurves) {
+      List<LaneCurve> lanes = new ArrayList<>(List.of(curve(LaneCurve.Way.THROUGH)));
+      if (sM < exitM + 5 && exitM < sM + 25) {
+        lanes.add(0, curve(LaneCurve.Way.RIGHT));
+      }
+      return new Measurement.Declined(LaneStatus.NO_LANE, List.of(), lanes, 0);
     }
     LaneShape lane = lane();
     List<LaneSlice> slices = new ArrayList<>();
@@ -163,6 +202,47 @@ final class ImaginedDrive implements Centreline, FrameReader {
         slices,
         // A network shrinks what it is unsure of.
         0.7 * (pitchErrorRad - higherRad) + 0.003 * random.nextGaussian());
+  }
+
+  /** As far as a camera with a view of 120 degrees shows it. */
+  private LaneCurve curve(LaneCurve.Way way) {
+    Pose car = carAt(sM);
+    double passing = random.nextGaussian();
+    List<LaneCurve.Point> points = new ArrayList<>();
+    for (int alongM = 4; alongM <= Math.min(36, readsToM); alongM++) {
+      double pastExitM = way == LaneCurve.Way.THROUGH ? 0 : Math.max(0, sM + alongM - exitM);
+      double spreadM = 0.03 + 0.0001 * alongM * alongM;
+      Pose at =
+          roadAt(sM + alongM)
+              .moved(
+                  0,
+                  pastExitM * pastExitM / 120
+                      + lastingM
+                      + misreadM
+                      + spreadM * (0.8 * passing + 0.3 * random.nextGaussian()));
+      double aheadM = car.forwardTo(at.xM(), at.yM());
+      double rightM = car.rightTo(at.xM(), at.yM());
+      if (Math.abs(rightM) > 1.7 * (aheadM - 1.8) + 2) {
+        break;
+      }
+      points.add(
+          new LaneCurve.Point(
+              alongM,
+              aheadM,
+              rightM,
+              Math.IEEEremainder(at.yawRad() - car.yawRad(), 2 * Math.PI)
+                  + pastExitM / 60
+                  + 0.02 * random.nextGaussian(),
+              5 * spreadM,
+              3.2,
+              0.25));
+    }
+    return new LaneCurve(way, true, points);
+  }
+
+  @Override
+  public Pose poseAt(double atM) {
+    return roadAt(atM);
   }
 
   @Override

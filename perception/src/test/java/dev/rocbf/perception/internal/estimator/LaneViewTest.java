@@ -28,13 +28,14 @@ class LaneViewTest {
   @Test
   void itsSlopesAgreeWithFiniteDifferences() {
     for (int trial = 0; trial < 20; trial++) {
-      Gaussian belief = new Gaussian(States.LANE + RememberedLane.KNOTS);
-      LaneView view = new LaneView(belief, new RememberedLane(belief));
+      Gaussian belief = new Gaussian(States.LANE + RememberedLane.Grain.FOR_SLICES.knots());
+      LaneView view =
+          new LaneView(belief, new RememberedLane(belief, RememberedLane.Grain.FOR_SLICES));
       belief.setMean(States.STATION, random.nextDouble(0.6, 1.9));
       belief.setMean(States.CROSS_TRACK, random.nextDouble(-0.8, 0.8));
       belief.setMean(States.YAW, random.nextDouble(-0.1, 0.1));
       double turnRad = random.nextDouble(-0.06, 0.06);
-      for (int knot = 0; knot < RememberedLane.KNOTS; knot++) {
+      for (int knot = 0; knot < RememberedLane.Grain.FOR_SLICES.knots(); knot++) {
         belief.setMean(States.LANE + knot, knot * turnRad);
       }
       double aheadM = random.nextDouble(5, 25);

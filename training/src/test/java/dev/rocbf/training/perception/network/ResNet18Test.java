@@ -3,8 +3,13 @@ package dev.rocbf.training.perception.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
 import dev.rocbf.perception.LaneNetwork;
 import dev.rocbf.perception.Prediction;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -134,6 +139,11 @@ class ResNet18Test {
         SMALL.featureSize(),
         2 * SMALL.featureSize(),
         0);
+    assertGradient(network, weights, name, images, labels);
+  }
+
+  private static void assertGradient(
+      ResNet18 network, Map<String, Tensor> weights, String name, float[] images, float[] labels) {
     network.load(weights);
     network.computeGradients(images, labels);
     float[] gradient =
@@ -160,5 +170,47 @@ class ResNet18Test {
     }
     // DL4J sums gradients over the batch, and averages the loss.
     assertThat(rise / (2 * step) * BATCH / norm).isCloseTo(1, within(0.05));
+  }
+
+  /** At these sizes a coarse map is cut to fit the finer one, and is not. */
+  @ParameterizedTest
+  @CsvSource({"32, 64", "24, 40"})
+  void theDecodersGridIsTheSameInOnnxRuntime(int rows, int columns) throws OrtException {
+    Architecture architecture = new Architecture(8, rows, columns, true, true);
+    ResNet18 network = new ResNet18(architecture, 1);
+    float[] image = Arrays.copyOf(images, architecture.inputSize());
+    OrtEnvironment runtime = OrtEnvironment.getEnvironment();
+    try (OrtSession session =
+            runtime.createSession(OnnxFile.encode(architecture, network.weights()));
+        OnnxTensor input =
+            OnnxTensor.createTensor(
+                runtime, FloatBuffer.wrap(image), new long[] {1, 4, rows, columns});
+        OrtSession.Result result =
+            session.run(Map.of(session.getInputNames().iterator().next(), input))) {
+      float[] grid = new float[architecture.grid().size()];
+      ((OnnxTensor) result.get(1)).getFloatBuffer().get(grid);
+      assertThat(grid).containsExactly(network.grids(image), within(1e-3f));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"decoder.4.lateral.weight", "decoder.2.conv.weight"})
+  void theGridsGradientReachesTheCoarseStages(String name) {
+    Architecture architecture = new Architecture(8, 24, 40, true, true);
+    float[] truth = new float[BATCH * architecture.labelSize()];
+    Random random = new Random(2);
+    for (int at = 0; at < truth.length; at += architecture.labelSize()) {
+      Arrays.fill(truth, at, at + architecture.outputs(), Float.NaN);
+      for (int cell = 0; cell < architecture.grid().cells(); cell++) {
+        truth[at + architecture.outputs() + cell] = random.nextInt(2);
+      }
+    }
+    ResNet18 network = new ResNet18(architecture, 1);
+    assertGradient(
+        network,
+        network.weights(),
+        name,
+        Arrays.copyOf(images, BATCH * architecture.inputSize()),
+        truth);
   }
 }
