@@ -16,6 +16,16 @@ import dev.rocbf.core.model.SingleTrack;
  * <p>Use one for each drive, from one thread. A step allocates nothing.
  */
 public final class GuardedFilter {
+  /** Which layers steer. Taking one out shows what the other does. */
+  public enum Layers {
+    /** The learned barrier, and then the guard. */
+    ALL,
+    /** The learned barrier alone, whose proof is for an idealised car. */
+    BARRIER,
+    /** The guard alone. */
+    GUARD
+  }
+
   /** In any of their units, no proof covers this much, and it keeps an endless bound a number. */
   private static final double WIDEST_BOUND = 100;
 
@@ -24,6 +34,7 @@ public final class GuardedFilter {
   private final SingleTrack car;
   private final double filterTopMps;
   private final boolean proved;
+  private final Layers layers;
   private FilterStatus status = FilterStatus.INVALID_STATE;
   private ProofCoverage coverage = ProofCoverage.ESTIMATE;
   private boolean filterActed;
@@ -37,6 +48,12 @@ public final class GuardedFilter {
    * @throws IllegalArgumentException if the barrier has no guard
    */
   public GuardedFilter(Barrier barrier, double tickS) {
+    this(barrier, tickS, Layers.ALL);
+  }
+
+  /** The same with only some layers. */
+  public GuardedFilter(Barrier barrier, double tickS, Layers layers) {
+    this.layers = layers;
     Guard guard = barrier.guard();
     if (guard == null) {
       throw new IllegalArgumentException("this barrier has no guard; 'rocbf train guard' adds one");
@@ -99,19 +116,22 @@ public final class GuardedFilter {
       LaneAhead lane,
       double nominalSteerTan) {
     double wantedTan = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
-    double filteredTan = filtered(estimate, crossTrackBoundM, lane, wantedTan);
+    double barrierTan = filtered(estimate, crossTrackBoundM, lane, wantedTan);
+    double filteredTan = layers == Layers.GUARD ? wantedTan : barrierTan;
     double guardedTan =
         filter.status() == FilterStatus.INVALID_STATE
                 || !(Math.min(headingBoundRad, curvatureBoundPerM) >= 0)
             ? Double.NaN
-            : band.steer(
-                estimate,
-                yawRateRadps,
-                Math.min(crossTrackBoundM, WIDEST_BOUND),
-                Math.min(headingBoundRad, WIDEST_BOUND),
-                Math.min(curvatureBoundPerM, WIDEST_BOUND),
-                lane,
-                filteredTan);
+            : layers == Layers.BARRIER
+                ? filteredTan
+                : band.steer(
+                    estimate,
+                    yawRateRadps,
+                    Math.min(crossTrackBoundM, WIDEST_BOUND),
+                    Math.min(headingBoundRad, WIDEST_BOUND),
+                    Math.min(curvatureBoundPerM, WIDEST_BOUND),
+                    lane,
+                    filteredTan);
     if (Double.isNaN(guardedTan)) {
       resumeFrom(lastSteerTan);
       filterActed = false;
@@ -124,7 +144,11 @@ public final class GuardedFilter {
     filterActed = filteredTan != wantedTan;
     guardActed = guardedTan != filteredTan;
     status = statusOf(nominalSteerTan);
-    coverage = proved ? band.coverage() : ProofCoverage.NO_PROOF;
+    if (layers == Layers.BARRIER) {
+      coverage = estimate.speedMps() > filterTopMps ? ProofCoverage.SPEED : filter.coverage();
+    } else {
+      coverage = proved ? band.coverage() : ProofCoverage.NO_PROOF;
+    }
     return guardedTan;
   }
 
@@ -155,8 +179,9 @@ public final class GuardedFilter {
   }
 
   private FilterStatus statusOf(double nominalSteerTan) {
-    if (filter.status() == FilterStatus.INFEASIBLE
-        || filter.status() == FilterStatus.BOUND_EXCEEDED) {
+    if (layers != Layers.GUARD
+        && (filter.status() == FilterStatus.INFEASIBLE
+            || filter.status() == FilterStatus.BOUND_EXCEEDED)) {
       return filter.status();
     }
     return lastSteerTan == nominalSteerTan ? FilterStatus.PASSED : FilterStatus.CORRECTED;
@@ -167,7 +192,10 @@ public final class GuardedFilter {
     return status;
   }
 
-  /** Returns whether the guard's proof covers the last step, and if not, why. */
+  /**
+   * Returns whether the guard's proof covers the last step, and if not, why. On {@code MODEL_ERROR}
+   * the measured state has left the proof's own bound, and the car should slow.
+   */
   public ProofCoverage coverage() {
     return coverage;
   }
@@ -188,7 +216,7 @@ public final class GuardedFilter {
   /** Returns whether, as of the last step, the car should be brought to a stop. */
   public boolean brake() {
     return status == FilterStatus.INVALID_STATE
-        || (filter.brake() && coverage != ProofCoverage.PROVED);
+        || (layers != Layers.GUARD && filter.brake() && coverage != ProofCoverage.PROVED);
   }
 
   /** Returns whether the barrier's filter changed the last input. */

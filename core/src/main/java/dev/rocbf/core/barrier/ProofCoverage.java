@@ -21,6 +21,6 @@ public enum ProofCoverage {
   ESTIMATE,
   /** The state was outside the proved set. */
   OUTSIDE_SET,
-  /** The car moved otherwise than the model and its bounds allow. Only a scorer can tell. */
+  /** The car moved otherwise than the model and its bounds allow, or is not one that they allow. */
   MODEL_ERROR
 }

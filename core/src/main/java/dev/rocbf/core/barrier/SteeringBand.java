@@ -31,10 +31,14 @@ final class SteeringBand {
 
   private static final double FASTEST_RETURN_MPS = 2.5;
 
+  /** A claim that the car has contradicted is not made again for so long. */
+  private static final double WITHHELD_S = 2;
+
   private final Guard guard;
   private final SpeedCell[] cells;
   private final StrayBound bound;
   private final RoomAhead ahead;
+  private final SkidWatch skid;
   private final boolean provedTick;
   private final double maxSteerTan;
 
@@ -44,6 +48,8 @@ final class SteeringBand {
   /** A command that is nearer the wheels than this does not reach their rate limit. */
   private final double widestGapTan;
 
+  private final int withholdingSteps;
+  private int withheldSteps;
   private int index;
   private double lastSpeedMps = Double.NaN;
   private double wheelsTan;
@@ -56,7 +62,9 @@ final class SteeringBand {
     this.maxSteerTan = maxSteerTan;
     this.cells = cells.toArray(SpeedCell[]::new);
     bound = new StrayBound(guard);
+    skid = new SkidWatch(guard, tickS);
     ahead = new RoomAhead(guard, this.cells);
+    withholdingSteps = (int) Math.ceil(WITHHELD_S / tickS);
     provedTick = Math.abs(tickS - Guard.TICK_S) < 1e-9;
     follow = 1 - Math.pow(1 - this.cells[0].ticks[0][0][STEERING][ROWS], tickS / Guard.TICK_S);
     Guard.Tolerances tolerances = guard.tolerances();
@@ -101,9 +109,11 @@ final class SteeringBand {
             - law.yawRateS() * yawRateRadps;
     bounded &= bound.arrive(changeMps, lane, curvatureBoundPerM) && speedCovered;
     double spareM = ahead.spareM(lane, index);
-    if (!Double.isFinite(unplacedTan + spareM + bound.roomM())) {
+    if (!Double.isFinite(unplacedTan + spareM + bound.roomM() + bound.leastRoomM())) {
       return Double.NaN;
     }
+    boolean contradicted =
+        skid.slides(estimate, yawRateRadps, crossTrackBoundM, headingBoundRad, law.modelError());
     if (!bounded || bound.strayM() > bound.roomM()) {
       double startM =
           bound.startLevelM(
@@ -117,15 +127,24 @@ final class SteeringBand {
         bound.restart(startM);
       }
     }
-    clearanceM = bound.roomM() - bound.strayM();
+    clearanceM = bound.leastRoomM() - bound.strayM();
+    contradicted |=
+        !bound.holds(
+            cell,
+            estimate.crossTrackM(),
+            crossTrackBoundM,
+            estimate.headingErrorRad(),
+            headingBoundRad);
+    boolean claiming = provedTick && ((clearanceM >= 0 && speedCovered) || withheldSteps > 0);
+    withheldSteps = claiming && contradicted ? withholdingSteps : Math.max(0, withheldSteps - 1);
     double errorTan = bound.errorTan(cell, crossTrackBoundM, headingBoundRad);
     boolean bendCovered = bound.bendIsCovered(speedMps);
-    bounded = speedCovered && bendCovered && bound.canGoOn();
+    bounded = speedCovered && bendCovered && bound.canGoOn() && !(claiming && contradicted);
     coverage = judge(cell, speedCovered, bendCovered, errorTan, curvatureBoundPerM);
 
     // Outside the set the law steers alone, which is the quickest way back in.
     double leewayTan =
-        clearanceM < 0 && provedTick
+        (clearanceM < 0 || withheldSteps > 0) && provedTick
             ? 0
             : Math.max(0, leewayTan(cell, errorTan, curvatureBoundPerM, bound.roomM(), spareM));
     double allowedTan =
@@ -159,9 +178,12 @@ final class SteeringBand {
       boolean bendCovered,
       double errorTan,
       double curvatureBoundPerM) {
-    double roomM = bound.roomM();
+    double roomM = bound.leastRoomM();
     if (!provedTick) {
       return ProofCoverage.NO_PROOF;
+    }
+    if (withheldSteps > 0) {
+      return ProofCoverage.MODEL_ERROR;
     }
     if (!speedCovered) {
       return ProofCoverage.SPEED;
@@ -197,6 +219,7 @@ final class SteeringBand {
   /** Takes note of a tick that something else steered. */
   void resumeFrom(double steerTan) {
     bound.remember(steerTan);
+    skid.forget();
     bounded = false;
     lastSpeedMps = Double.NaN;
     wheelsTan = steerTan;

@@ -8,6 +8,18 @@ public interface LaneAhead {
   /** The gap between the car's side and the nearer edge of the lane, were the car on the route. */
   double roomM(double aheadM);
 
+  /**
+   * The least {@link #roomM} over a stretch. This looks every 0.1 m; override it where you know
+   * better.
+   */
+  default double leastRoomM(double fromM, double toM) {
+    double leastM = roomM(toM);
+    for (double atM = fromM; atM < toM; atM += 0.1) {
+      leastM = Math.min(leastM, roomM(atM));
+    }
+    return leastM;
+  }
+
   /** A lane that goes on as it is here, for a caller that knows nothing of what is ahead. */
   static LaneAhead unchanging(double curvaturePerM, double roomM) {
     return new LaneAhead() {
@@ -18,6 +30,11 @@ public interface LaneAhead {
 
       @Override
       public double roomM(double aheadM) {
+        return roomM;
+      }
+
+      @Override
+      public double leastRoomM(double fromM, double toM) {
         return roomM;
       }
     };

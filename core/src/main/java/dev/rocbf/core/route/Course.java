@@ -165,6 +165,20 @@ public final class Course {
         before.rightRoomM + share * (after.rightRoomM - before.rightRoomM));
   }
 
+  /** The least room to either side of the route, over a stretch and up to a metre beyond it. */
+  public double leastRoomM(double fromM, double toM) {
+    double leastM = Double.POSITIVE_INFINITY;
+    for (double sM = fromM; sM < toM + SURVEY_STEP_M; sM += SURVEY_STEP_M) {
+      double position = Math.min(survey.size() - 1, route.within(sM) / SURVEY_STEP_M);
+      for (int station = (int) position; station <= Math.ceil(position); station++) {
+        leastM =
+            Math.min(
+                leastM, Math.min(survey.get(station).leftRoomM, survey.get(station).rightRoomM));
+      }
+    }
+    return leastM;
+  }
+
   /** Whether the lane at a station of the route is one of a junction's. */
   public boolean inJunction(double sM) {
     return inJunction.get((int) Math.round(route.within(sM) / SURVEY_STEP_M));

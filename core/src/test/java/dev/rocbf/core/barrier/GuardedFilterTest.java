@@ -12,6 +12,7 @@ import dev.rocbf.core.model.LaneState;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
@@ -272,5 +273,75 @@ class GuardedFilterTest {
   void itNeedsAGuard() {
     assertThatThrownBy(() -> new GuardedFilter(BUNDLED.withGuard(null), 0.05))
         .hasMessageContaining("train guard");
+  }
+
+  @Test
+  void aMeasurementOutsideItsOwnBoundWithdrawsTheClaimForTwoSeconds() {
+    for (int step = 0; step < 40; step++) {
+      filter.steer(at(14, 0, 0), 0, 0, USUAL, 0);
+    }
+    assertThat(filter.coverage()).isEqualTo(ProofCoverage.PROVED);
+    for (int step = 0; step < 80; step++) {
+      filter.steer(at(14, 2, 0), 0, 0, USUAL, 0);
+      assertThat(filter.coverage())
+          .isIn(
+              ProofCoverage.MODEL_ERROR,
+              step < 40 ? ProofCoverage.MODEL_ERROR : ProofCoverage.OUTSIDE_SET);
+    }
+  }
+
+  @Test
+  void noStepIsClaimedWhileTheEstimateLessItsBoundIsOverTheLine() {
+    SplittableRandom random = new SplittableRandom(1);
+    int claimed = 0;
+    for (int drive = 0; drive < 300; drive++) {
+      GuardedFilter fresh = new GuardedFilter(BUNDLED, 0.05);
+      double speedMps = random.nextDouble(3, 25);
+      double boundM = random.nextDouble(0.2);
+      double driftM = random.nextDouble(-0.02, 0.02);
+      for (int step = 0; step < 200; step++) {
+        double crossTrackM = driftM * step;
+        fresh.steer(at(speedMps, crossTrackM, 0), 0, boundM, USUAL, random.nextDouble(-1, 1));
+        if (fresh.coverage() == ProofCoverage.PROVED) {
+          claimed++;
+          assertThat(Math.abs(crossTrackM) - boundM).isLessThan(0.85);
+        }
+      }
+    }
+    assertThat(claimed).isGreaterThan(5000);
+  }
+
+  @Test
+  void aShortNarrowAnywhereBesideTheBodyLeavesNoClaim() {
+    for (double fromM = -0.9; fromM < 3; fromM += 0.13) {
+      double startM = fromM;
+      LaneAhead notched = lane(atM -> 0, atM -> atM > startM && atM < startM + 0.3 ? 0.15 : 0.85);
+      assertThat(first(at(5, 0.2, 0), EstimateBounds.ofCrossTrack(0), notched))
+          .isNotEqualTo(ProofCoverage.PROVED);
+    }
+    assertThat(first(at(5, 0.2, 0), EstimateBounds.ofCrossTrack(0), USUAL))
+        .isEqualTo(ProofCoverage.PROVED);
+  }
+
+  @Test
+  void eachLayerActsAloneAndOnlyTheGuardIsProved() {
+    for (GuardedFilter.Layers layers : GuardedFilter.Layers.values()) {
+      GuardedFilter alone = new GuardedFilter(BUNDLED, 0.05, layers);
+      alone.steer(at(5, 0, 0), 0, 0, LaneAhead.unchanging(0, 0.3), 1);
+      assertThat(alone.filterActed()).isEqualTo(layers != GuardedFilter.Layers.GUARD);
+      assertThat(alone.guardActed()).isEqualTo(layers != GuardedFilter.Layers.BARRIER);
+      assertThat(alone.coverage())
+          .isEqualTo(
+              layers == GuardedFilter.Layers.BARRIER
+                  ? ProofCoverage.IDEALISED
+                  : ProofCoverage.PROVED);
+    }
+    GuardedFilter barrier = new GuardedFilter(BUNDLED, 0.05, GuardedFilter.Layers.BARRIER);
+    barrier.steer(at(20, 0, 0), 0, 0, USUAL, 0);
+    assertThat(barrier.coverage()).isEqualTo(ProofCoverage.SPEED);
+    GuardedFilter guard = new GuardedFilter(BUNDLED, 0.05, GuardedFilter.Layers.GUARD);
+    guard.steer(at(5, 0, 0), 0, 1, USUAL, 0);
+    assertThat(guard.status()).isEqualTo(FilterStatus.PASSED);
+    assertThat(guard.brake()).isFalse();
   }
 }

@@ -33,6 +33,7 @@ public final class LaneBeside {
   private final double[] curvaturesPerM;
   private double leastAllowedCos;
   private double roomM;
+  private double leastRoomM;
 
   LaneBeside(Guard.Outline body) {
     this.body = body;
@@ -66,6 +67,7 @@ public final class LaneBeside {
         Math.min(
             Math.min(lane.roomM(-body.tailM()), lane.roomM(0)),
             Math.min(lane.roomM(body.noseM() / 2), lane.roomM(body.noseM())));
+    leastRoomM = lane.leastRoomM(-body.tailM() - OVERLAP_M, body.noseM() + OVERLAP_M);
   }
 
   private void walk(LaneAhead lane, int way, int pieces, double allowance) {
@@ -162,5 +164,9 @@ public final class LaneBeside {
 
   double roomM() {
     return roomM;
+  }
+
+  double leastRoomM() {
+    return leastRoomM;
   }
 }

@@ -39,6 +39,7 @@ public final class StrayBound {
 
   private final Guard guard;
   private final LaneBeside beside;
+  private final double[] leversM;
   private final ReferenceCars[] references = new ReferenceCars[Guard.MOST_DELAY_TICKS + 1];
   private final double[] levelsM = new double[ROWS];
 
@@ -69,6 +70,7 @@ public final class StrayBound {
   public StrayBound(Guard guard) {
     this.guard = guard;
     beside = new LaneBeside(guard.body());
+    leversM = LaneBeside.leversM(guard.body());
     Arrays.setAll(references, delay -> new ReferenceCars(guard, delay));
     follow = SpeedCell.tick(guard.car(), 1, guard.topSpeedMps())[STEERING][ROWS];
   }
@@ -164,7 +166,41 @@ public final class StrayBound {
     return referenceM + levelM();
   }
 
-  /** The least room beside the body. */
+  /**
+   * Whether a measured pose can be that of a car within this bound. It is held to the level that
+   * the commands have really caused, and not to the one that was charged.
+   */
+  public boolean holds(
+      SpeedCell cell,
+      double crossTrackM,
+      double crossTrackErrorM,
+      double headingRad,
+      double headingErrorRad) {
+    double steeringM = levelsM[STEERING];
+    double causedM = levelM() - steeringM + Math.sqrt(Math.max(0, steeringM * steeringM - savedM2));
+    boolean near = false;
+    for (ReferenceCars cars : references) {
+      double offM = crossTrackM - cars.crossTrackM;
+      double offRad = headingRad - cars.headingRad;
+      boolean within =
+          Math.abs(offRad) - headingErrorRad
+              <= cars.spreadRad + cell.law.claims().headingPerM() * causedM;
+      for (double leverM : leversM) {
+        within &=
+            Math.abs(offM + leverM * offRad) - crossTrackErrorM - Math.abs(leverM) * headingErrorRad
+                <= cars.spreadM + causedM;
+      }
+      near |= within;
+    }
+    return near;
+  }
+
+  /** The least room along the whole body. */
+  public double leastRoomM() {
+    return beside.leastRoomM();
+  }
+
+  /** The room at four points of the body, by which the leeway is planned. */
   public double roomM() {
     return beside.roomM();
   }
