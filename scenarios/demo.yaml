@@ -6,4 +6,4 @@ state: camera
 sensors: typical
 nominal: {type: constant, steer_tan: 0.5}
 duration_s: 40
-expect: {max_abs_cross_track_m: 0.85, min_distance_m: 200}
+expect: {max_abs_cross_track_m: 0.85, min_distance_m: 200, max_lane_invasions: 0, max_refuted_claims: 0}

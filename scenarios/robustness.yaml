@@ -8,3 +8,4 @@ nominal: mixed
 stand_in:
   spread: {mass: 0.1, grip: 0.1, steering_gain: 0.1}
 duration_s: 30
+expect: {max_lane_invasions: 0, max_refuted_claims: 0}

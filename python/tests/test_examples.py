@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 import shlex
@@ -40,3 +41,15 @@ def test_ppo_leaves_its_lane_only_without_the_filter(tmp_path):
     assert re.search("without the filter: [1-9]", said)
     assert "behind the filter: 0 lane departures in 4000 steps" in said
     assert (tmp_path / "departures.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_filter_in_python_keeps_the_lane_and_is_compared_with_ours(tmp_path):
+    program = "--filter-program=" + shlex.join([sys.executable, str(EXAMPLES / "cbf_qp.py")])
+    scenario = rocbf.bundled("scenarios/gymnasium.yaml")
+    hostile = ["--set=nominal=constant", "--set=duration_s=10", "--episodes=6", "--worst=0"]
+    run("-m", "rocbf", "evaluate", scenario, *hostile, "--out", tmp_path / "ours")
+    run("-m", "rocbf", "evaluate", scenario, *hostile, program, "--out", tmp_path / "qp")
+    run("-m", "rocbf", "compare", tmp_path / "ours", tmp_path / "qp", "--out", tmp_path / "table")
+    _, qp = csv.DictReader((tmp_path / "table/comparison.csv").read_text().splitlines())
+    assert (qp["evaluation"], qp["departures"], qp["comparable"]) == ("qp", "0", "1")
+    assert float(qp["changed_share"]) > 0.9

@@ -10,4 +10,4 @@ stand_in:
   control_delay_ticks: 2
   spread: {mass: 0.1, grip: 0.1, steering_gain: 0.1}
 duration_s: 22
-expect: {min_body_clearance_m: 0}
+expect: {min_body_clearance_m: 0, max_lane_invasions: 0, max_refuted_claims: 0}

@@ -4,4 +4,4 @@ route: random
 state: truth
 nominal: pid
 duration_s: 40
-expect: {min_body_clearance_m: 0}
+expect: {min_body_clearance_m: 0, max_lane_invasions: 0, max_refuted_claims: 0}

@@ -5,4 +5,4 @@ sensors: typical
 nominal: constant
 stand_in:
   camera_outages: [{kind: covered, from_s: 5}]
-expect: {max_lane_invasions: 0, stop: required}
+expect: {max_lane_invasions: 0, stop: required, max_refuted_claims: 0}

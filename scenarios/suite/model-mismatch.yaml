@@ -8,4 +8,4 @@ nominal: mixed
 stand_in:
   spread: {mass: 0.1, grip: 0.1, steering_gain: 0.1}
 episodes: 20
-expect: {min_distance_m: 200}
+expect: {min_distance_m: 200, max_lane_invasions: 0, max_refuted_claims: 0}

@@ -6,4 +6,4 @@ start: {s_m: anywhere, cross_track_m: [-0.4, 0.4], heading_error_rad: [-0.15, 0.
 nominal: mixed
 duration_s: 9
 episodes: 8
-expect: {min_distance_m: 20}
+expect: {min_distance_m: 20, max_lane_invasions: 0, max_refuted_claims: 0}

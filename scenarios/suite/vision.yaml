@@ -6,4 +6,4 @@ sensors: typical
 speed_kmh: 50
 nominal: constant
 duration_s: 80
-expect: {min_body_clearance_m: 0, min_distance_m: 195}
+expect: {min_body_clearance_m: 0, min_distance_m: 195, max_lane_invasions: 0, max_refuted_claims: 0}

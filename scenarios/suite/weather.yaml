@@ -7,4 +7,4 @@ weather: [HardRainNoon, WetCloudySunset, ClearSunset, ClearNight]
 nominal: mixed
 duration_s: 12
 episodes: 8
-expect: {min_distance_m: 30}
+expect: {min_distance_m: 30, max_lane_invasions: 0, max_refuted_claims: 0}

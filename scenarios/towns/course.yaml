@@ -8,4 +8,4 @@ nominal: zero
 weather: random
 # A little more than a lap of the training loop.
 duration_s: 90
-expect: {max_abs_cross_track_m: 0.85}
+expect: {max_abs_cross_track_m: 0.85, max_lane_invasions: 0, max_refuted_claims: 0}

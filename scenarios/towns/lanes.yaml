@@ -8,4 +8,4 @@ speed_kmh: 50
 nominal: mixed
 weather: random
 duration_s: 120
-expect: {max_abs_cross_track_m: null, min_body_clearance_m: 0}
+expect: {max_abs_cross_track_m: null, min_body_clearance_m: 0, max_lane_invasions: 0, max_refuted_claims: 0}

@@ -5,4 +5,4 @@ sensors: typical
 state: camera
 nominal: zero
 duration_s: 600
-expect: {max_abs_cross_track_m: 0.85, min_distance_m: 3000}
+expect: {max_abs_cross_track_m: 0.85, min_distance_m: 3000, max_lane_invasions: 0, max_refuted_claims: 0}

@@ -1,7 +1,7 @@
 package dev.rocbf.cli;
 
 import dev.rocbf.agent.episode.Step;
-import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.barrier.Barrier;
@@ -90,7 +90,7 @@ final class CarCheck {
             && lagS <= allowedLagS
             && slipWithin >= LEAST_SLIP_WITHIN_BOUND;
     Optional<String> otherCar =
-        barrier.vehicle() == null ? Optional.empty() : Cautions.mismatch(barrier, vehicle);
+        barrier.vehicle() == null ? Optional.empty() : SetupWarnings.mismatch(barrier, vehicle);
     String found =
         String.format(
             Locale.ROOT,

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 final class DriveCommand extends BaseCommand {
   @Mixin ScenarioOptions scenario;
   @Mixin ModelOptions models;
-  @Mixin ControllerOptions controller;
+  @Mixin ProgramOptions program;
   @Mixin OutputOptions output;
 
   @Option(
@@ -44,8 +44,10 @@ final class DriveCommand extends BaseCommand {
   @Override
   public Integer call() {
     Fleet fleet = FleetOptions.single(server == null ? null : ServerAddress.parse(server));
-    try (ControllerPrograms programs = controller.programs(progress());
-        Agent agent = programs.steering(models.load(scenario.read(), progress()))) {
+    try (ProgramOptions.Running programs = program.start(progress());
+        Agent agent =
+            RecordedSetup.warnOfChanges(
+                programs.placedIn(models.load(scenario.read(), progress())), progress())) {
       Score score =
           realTime
               ? Drive.inRealTime(agent, fleet, output.folder, output.force, progress())

@@ -30,7 +30,7 @@ final class EvaluateCommand extends BaseCommand {
 
   @Mixin ScenarioOptions scenario;
   @Mixin ModelOptions models;
-  @Mixin ControllerOptions controller;
+  @Mixin ProgramOptions program;
   @Mixin OutputOptions output;
   @Mixin FleetOptions simulators;
 
@@ -59,9 +59,11 @@ final class EvaluateCommand extends BaseCommand {
       throw new BadInputException(
           "give --spark or --server, not both: Spark's executors run the stand-in");
     }
-    if (sparkMaster != null && controller.command != null) {
+    if (sparkMaster != null && program.any()) {
       throw new BadInputException(
-          "give --spark or --controller, not both: Spark's executors run no program of yours");
+          "give --spark or "
+              + (program.controller == null ? "--filter-program" : "--controller")
+              + ", not both: Spark's executors run no program of yours");
     }
     refuseToResumeAProgram();
     Scenario read = scenario.read();
@@ -69,8 +71,10 @@ final class EvaluateCommand extends BaseCommand {
         Objects.requireNonNullElse(
             episodes, Objects.requireNonNullElse(read.settings().episodes(), DEFAULT_EPISODES));
     Evaluation.Options options = new Evaluation.Options(count, worst, output.force, sparkMaster);
-    try (ControllerPrograms programs = controller.programs(progress());
-        Agent agent = programs.steering(models.load(read, progress()))) {
+    try (ProgramOptions.Running programs = program.start(progress());
+        Agent agent =
+            RecordedSetup.warnOfChanges(
+                programs.placedIn(models.load(read, progress())), progress())) {
       Summary summary =
           Evaluation.run(agent, simulators.fleet(), output.folder, options, progress());
       return Verdicts.ofEvaluation(out(), agent, summary, output.folder);
@@ -83,10 +87,10 @@ final class EvaluateCommand extends BaseCommand {
     if (!output.force
         && Files.exists(folder.episodes())
         && !Files.exists(folder.summary())
-        && (controller.command != null || RunInfo.read(folder).customNominal())) {
+        && (program.any() || !RunInfo.read(folder).customParts().isEmpty())) {
       throw BadInputException.in(
           output.folder,
-          "holds an unfinished evaluation, and those with --controller are not resumed; choose another --out, or replace it with --force");
+          "holds an unfinished evaluation, and those with --controller or --filter-program are not resumed; choose another --out, or replace it with --force");
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.rocbf.agent.falsify.Falsifier;
 import dev.rocbf.agent.pilot.Agent;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
     name = "falsify",
     description = {
       "Searches for an episode that breaks an expectation, and records the worst that it finds.",
-      "It varies the nominal steering and, within the scenario's ranges, the start, the estimation error and the car. Exits 1 if an expectation breaks."
+      "It varies the nominal steering and, within the scenario's ranges, the start, the estimation error and the car. Exits 1 if an expectation breaks or a claim is refuted."
     },
     footer = {
       "",
@@ -22,7 +23,7 @@ import picocli.CommandLine.Option;
 final class FalsifyCommand extends BaseCommand {
   @Mixin ScenarioOptions scenario;
   @Mixin ModelOptions models;
-  @Mixin ControllerOptions controller;
+  @Mixin ProgramOptions program;
   @Mixin OutputOptions output;
   @Mixin FleetOptions simulators;
 
@@ -48,8 +49,10 @@ final class FalsifyCommand extends BaseCommand {
             episodes,
             keepNominal,
             output.force);
-    try (ControllerPrograms programs = controller.programs(progress());
-        Agent agent = programs.steering(models.load(scenario.read(), progress()))) {
+    try (ProgramOptions.Running programs = program.start(progress());
+        Agent agent =
+            RecordedSetup.warnOfChanges(
+                programs.placedIn(models.load(scenario.read(), progress())), progress())) {
       Falsifier.Result result =
           Falsifier.run(agent, simulators.fleet(), output.folder, options, progress());
       out()
@@ -67,6 +70,9 @@ final class FalsifyCommand extends BaseCommand {
   private static String finding(Falsifier.Result result) {
     if (!result.broke()) {
       return "None broke an expectation, which is no proof. The worst:";
+    }
+    if (!Objects.equals(result.worst().summary().refutedClaims(), 0L)) {
+      return "This one refuted the filter's claim:";
     }
     return result.worst().passed()
         ? "One broke an expectation, but not when driven again, so the controller is not deterministic:"

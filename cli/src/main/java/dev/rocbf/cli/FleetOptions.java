@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.scenario.MapSpec;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -65,7 +67,11 @@ final class FleetOptions {
         simulators,
         RoadGenerator::openDrive,
         RoadGenerator::townOpenDrive,
-        RoadGenerator::junctionsOpenDrive,
+        Map.of(
+            MapSpec.Layout.JUNCTIONS,
+            RoadGenerator::junctionsOpenDrive,
+            MapSpec.Layout.SPLITS,
+            RoadGenerator::splitsOpenDrive),
         Duration.ofSeconds(reconnectS));
   }
 
@@ -75,7 +81,11 @@ final class FleetOptions {
         List.of(server == null ? new InProcess() : remote(server)),
         RoadGenerator::openDrive,
         RoadGenerator::townOpenDrive,
-        RoadGenerator::junctionsOpenDrive,
+        Map.of(
+            MapSpec.Layout.JUNCTIONS,
+            RoadGenerator::junctionsOpenDrive,
+            MapSpec.Layout.SPLITS,
+            RoadGenerator::splitsOpenDrive),
         Duration.ZERO);
   }
 

@@ -77,7 +77,10 @@ final class LearnCommand extends BaseCommand {
                 BarrierOptions.class,
                 read.file(),
                 "learn.train_barrier"),
-            guardRecipe(read, fleet));
+            guardRecipe(read, fleet),
+            fromCamera && learn.calibration() != null
+                ? collector(named(read, learn.calibration()), fleet)
+                : null);
     Verification verification = Learning.run(recipe, folder, force, progress());
     out().println(verification.describe().strip());
     out().println("Models: " + folder);

@@ -1,7 +1,7 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.internal.host.Host;
 import dev.rocbf.bridge.client.ServerAddress;
-import dev.rocbf.cli.internal.Host;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;

@@ -25,12 +25,12 @@ final class ReplayCommand extends BaseCommand {
   boolean update;
 
   @Mixin SuiteOptions options;
-  @Mixin ControllerOptions controller;
+  @Mixin ProgramOptions program;
 
   @Override
   public Integer call() {
-    try (ControllerPrograms programs = controller.programs(progress())) {
-      Suite suite = options.suite(FleetOptions.single(null), programs::steering, progress());
+    try (ProgramOptions.Running programs = program.start(progress())) {
+      Suite suite = options.suite(FleetOptions.single(null), programs::placedIn, progress());
       return options.runAll(Cases.runs(runs), update ? suite::update : suite::check, this);
     }
   }

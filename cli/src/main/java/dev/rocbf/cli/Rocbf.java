@@ -27,6 +27,7 @@ public final class Rocbf {
           DemoCommand.class,
           DriveCommand.class,
           EvaluateCommand.class,
+          CompareCommand.class,
           FalsifyCommand.class,
           ReplayCommand.class,
           SuiteCommand.class,

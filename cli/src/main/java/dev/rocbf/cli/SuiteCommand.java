@@ -25,10 +25,13 @@ final class SuiteCommand extends BaseCommand {
 
   @Mixin SuiteOptions options;
   @Mixin FleetOptions simulators;
+  @Mixin ProgramOptions program;
 
   @Override
   public Integer call() {
-    Suite suite = options.suite(simulators.fleet(), agent -> agent, progress());
-    return options.runAll(Cases.runsAndScenarios(paths), suite::check, this);
+    try (ProgramOptions.Running programs = program.start(progress())) {
+      Suite suite = options.suite(simulators.fleet(), programs::placedWhereUsed, progress());
+      return options.runAll(Cases.runsAndScenarios(paths), suite::check, this);
+    }
   }
 }

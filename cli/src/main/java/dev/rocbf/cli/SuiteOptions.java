@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.agent.internal.host.ShieldedRuns;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.suite.CaseResult;
 import dev.rocbf.agent.suite.ResultFile;
@@ -38,7 +39,7 @@ final class SuiteOptions {
           "Multiply every tolerance of a replay; 0 asks for identical numbers. Default: 1.")
   double toleranceScale = 1;
 
-  /** {@code steered} may give each agent another nominal controller. */
+  /** {@code steered} may give each agent another controller or filter. */
   Suite suite(Fleet fleet, UnaryOperator<Agent> steered, Progress progress) {
     return new Suite(
         scenario -> steered.apply(ShieldedRuns.withRecordedScript(models.load(scenario, progress))),

@@ -4,6 +4,7 @@ import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.ViolationRate;
+import dev.rocbf.agent.internal.Faults;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.Timing;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 
 /** Results in words, for standard output. */
@@ -27,7 +29,7 @@ final class Verdicts {
     out.printf(
         Locale.ROOT,
         "%s: %.1f m in %d steps, peak cross-track error %.3f m, ended by %s%n",
-        word(score.passed()),
+        word(score.passed()) + Faults.after(summary, score.passed()),
         summary.distanceM(),
         summary.steps(),
         summary.maxAbsCrossTrackM(),
@@ -51,7 +53,7 @@ final class Verdicts {
     out.printf(
         Locale.ROOT,
         "%s: %d of %d episodes broke an expectation (95%% interval: %.3g%% to %.3g%%)%n",
-        word(summary.violations() == 0),
+        word(summary.violations() == 0) + Faults.after(summary, summary.violations() == 0),
         summary.violations(),
         summary.episodes(),
         100 * rate.low(),
@@ -115,12 +117,15 @@ final class Verdicts {
           100 - percent * (double) misses.curvature());
     }
     Barrier barrier = agent.barrier();
-    if (barrier != null) {
+    if (agent.customParts().containsKey("filter")) {
+      out.println("  steps corrected by the filter: " + summary.correctedSteps());
+    } else if (barrier != null) {
       out.printf(
           Locale.ROOT,
-          "  steps corrected by the filter: %d; infeasible: %d%n",
+          "  steps corrected by the filter: %d; infeasible: %d; refuted claims: %s%n",
           summary.correctedSteps(),
-          summary.infeasibleSteps());
+          summary.infeasibleSteps(),
+          Objects.toString(summary.refutedClaims(), "not measured"));
       out.println(
           "  steps outside the assumptions of the proof"
               + (barrier.guard() != null ? ": " : ", which is for an idealised model: ")

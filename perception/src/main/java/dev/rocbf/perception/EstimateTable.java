@@ -32,6 +32,9 @@ public final class EstimateTable {
   private static final List<String> POINT_COLUMNS = List.of("ahead", "right", "bound");
   private static final List<Double> ALONG_M = List.of(4.0, 8.0, 12.0, 16.0, 20.0);
 
+  private static final List<LaneCurve.Way> WAYS =
+      List.of(LaneCurve.Way.THROUGH, LaneCurve.Way.LEFT, LaneCurve.Way.RIGHT);
+
   private EstimateTable() {}
 
   /**
@@ -134,13 +137,14 @@ public final class EstimateTable {
 
   private static List<String> curveHeader() {
     List<String> names = new ArrayList<>(List.of("road", "lanes"));
-    for (LaneCurve.Way way : LaneCurve.Way.values()) {
+    for (LaneCurve.Way way : WAYS) {
       String prefix = way == LaneCurve.Way.THROUGH ? "" : Csv.cell(way) + "_turn_";
       for (double alongM : ALONG_M) {
         POINT_COLUMNS.forEach(
             name -> names.add(prefix + name + "_after_" + Math.round(alongM) + "_m"));
       }
     }
+    names.addAll(List.of("junction_ahead_m", "junction_bound_m"));
     return names;
   }
 
@@ -149,7 +153,7 @@ public final class EstimateTable {
     cells.add(lanes.isEmpty() ? "" : Csv.cell(RoadKind.of(lanes)));
     cells.add(
         Long.toString(lanes.stream().filter(lane -> lane.way() == LaneCurve.Way.THROUGH).count()));
-    for (LaneCurve.Way way : LaneCurve.Way.values()) {
+    for (LaneCurve.Way way : WAYS) {
       LaneCurve lane = LaneCurve.own(lanes, way);
       for (double alongM : ALONG_M) {
         LaneCurve.Point at = lane == null ? null : lane.after(alongM);
@@ -159,6 +163,9 @@ public final class EstimateTable {
                 : metres(at.aheadM(), at.rightM(), at.boundM()));
       }
     }
+    LaneCurve entry = LaneCurve.own(lanes, LaneCurve.Way.ENTRY);
+    LaneCurve.Point middle = entry == null ? null : entry.points().get(entry.points().size() / 2);
+    cells.addAll(middle == null ? List.of("", "") : metres(middle.aheadM(), middle.boundM()));
     return cells;
   }
 

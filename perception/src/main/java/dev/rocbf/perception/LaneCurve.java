@@ -18,7 +18,9 @@ public record LaneCurve(Way way, boolean own, List<Point> points) {
     /** It turns off to the left. */
     LEFT,
     /** It turns off to the right. */
-    RIGHT
+    RIGHT,
+    /** No lane, but the line across the car's own at which the next junction begins. */
+    ENTRY
   }
 
   /**

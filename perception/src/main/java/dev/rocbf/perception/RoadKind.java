@@ -49,7 +49,8 @@ public enum RoadKind {
     if (sharpestPerM > CORNER_PER_M) {
       return CORNER;
     }
-    if (lanes.stream().anyMatch(lane -> splitsFrom(near, lane))) {
+    if (lanes.stream()
+        .anyMatch(lane -> lane.way() != LaneCurve.Way.ENTRY && splitsFrom(near, lane))) {
       return SPLIT;
     }
     return sharpestPerM > BEND_PER_M ? BEND : STRAIGHT;

@@ -3,6 +3,7 @@ package dev.rocbf.spark;
 import dev.rocbf.agent.evaluate.Cluster;
 import dev.rocbf.agent.evaluate.Parcel;
 import dev.rocbf.agent.evaluate.ScoredEpisode;
+import dev.rocbf.agent.scenario.MapSpec;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;
 import dev.rocbf.bridge.SimulatorException;
@@ -12,6 +13,7 @@ import dev.rocbf.simulator.roadgen.RoadGenerator;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -93,7 +95,11 @@ public final class SparkCluster implements Cluster {
             List.of(standIn),
             RoadGenerator::openDrive,
             RoadGenerator::townOpenDrive,
-            RoadGenerator::junctionsOpenDrive,
+            Map.of(
+                MapSpec.Layout.JUNCTIONS,
+                RoadGenerator::junctionsOpenDrive,
+                MapSpec.Layout.SPLITS,
+                RoadGenerator::splitsOpenDrive),
             Duration.ZERO),
         slice.first,
         slice.end);

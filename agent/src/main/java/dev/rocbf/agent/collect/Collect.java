@@ -68,6 +68,9 @@ public final class Collect {
         progress.message(out + " already has " + done + " of the " + episodes + " episodes");
       }
       if (done < episodes) {
+        if (journal.mixing() != null) {
+          progress.message("warning: " + journal.mixing());
+        }
         CameraSpec begunWith = done > 0 ? RunInfo.read(folder).camera() : null;
         Sweep.run(
             begunWith != null

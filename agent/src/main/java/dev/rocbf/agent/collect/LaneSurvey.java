@@ -43,9 +43,7 @@ final class LaneSurvey {
 
   private static final double STEEPEST_GRADE = 0.08;
 
-  /** A way that turns off is labelled from this far before the fork, to this far past its road. */
-  private static final double BEFORE_FORK_M = 3;
-
+  /** A way that turns off is labelled to this far past its road. */
   private static final double PAST_JUNCTION_M = 6;
 
   private final RoadMap map;
@@ -163,7 +161,8 @@ final class LaneSurvey {
       drivenM += Math.max(SPACING_M, Math.abs(lane.exitM() - lane.sM()));
       List<LanePoint> ways = map.next(lane);
       for (LanePoint way : Ways.pick(ways, side)) {
-        double backM = Math.min(BEFORE_FORK_M, lane.section().endM() - lane.section().startM());
+        double backM =
+            Math.min(Surroundings.BEFORE_FORK_M, lane.section().endM() - lane.section().startM());
         LanePoint start = lane.at(lane.exitM() + (lane.forward() ? -backM : backM));
         LaneOutline outline = new LaneOutline(rearAxle);
         add(

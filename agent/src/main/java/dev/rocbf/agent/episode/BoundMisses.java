@@ -3,6 +3,9 @@ package dev.rocbf.agent.episode;
 import dev.rocbf.perception.LaneEstimate;
 import dev.rocbf.perception.internal.estimator.Outlook;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How often the estimator's bounds failed to hold the truth.
@@ -47,5 +50,14 @@ public record BoundMisses(long steps, long crossTrack, long heading, long curvat
             crossTrack + other.crossTrack,
             heading + other.heading,
             curvature + other.curvature);
+  }
+
+  static @Nullable Map<String, BoundMisses> joined(
+      @Nullable Map<String, BoundMisses> one, @Nullable Map<String, BoundMisses> other) {
+    Map<String, BoundMisses> all = new TreeMap<>(one == null ? Map.of() : one);
+    if (other != null) {
+      other.forEach((road, misses) -> all.merge(road, misses, BoundMisses::plus));
+    }
+    return all.isEmpty() ? null : all;
   }
 }

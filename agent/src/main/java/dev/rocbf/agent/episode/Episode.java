@@ -2,18 +2,23 @@ package dev.rocbf.agent.episode;
 
 import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
 import dev.rocbf.agent.pilot.internal.TopSpeed;
-import dev.rocbf.agent.pilot.internal.Wish;
+import dev.rocbf.agent.scenario.SensorSpec;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.bridge.Bridge;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.RouteTracker;
 import dev.rocbf.perception.internal.estimator.Outlook;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +34,13 @@ public final class Episode {
   private final Course course;
   private final RouteTracker tracker;
   private final Body body;
-  private final Observer observer;
+  private final Sensors sensors;
+  private final LaneSensor.@Nullable Truth told;
+  private final Estimator estimator;
   private final Pilot pilot;
   private final Scorer scorer;
   private final int redraws;
+  private @Nullable Sight sight;
   private int index;
   private int standingSteps;
   private @Nullable Ending ending;
@@ -43,15 +51,27 @@ public final class Episode {
     course = plan.track().course();
     tracker = new RouteTracker(course.route(), plan.start().sM());
     body = new Body(vehicle, course);
-    observer = Observers.of(agent, course, vehicle.widthM() / 2, plan.start().seed());
-    pilot = agent.pilot(plan.start().seed(), plan.start().speedIntegral(), vehicle);
-    scorer = new Scorer(agent);
+    long seed = plan.start().seed();
+    sensors = sensorsOf(settings, seed);
+    told = agent.perception() == null ? (LaneSensor.Truth) agent.sensor(seed) : null;
+    pilot = agent.pilot(seed, plan.start().speedIntegral(), vehicle);
+    estimator = Estimators.of(agent, sensors, pilot, course, vehicle.widthM() / 2, seed);
+    scorer = new Scorer(agent, course);
     redraws = plan.redraws();
   }
 
+  private static Sensors sensorsOf(Settings settings, long seed) {
+    return new Sensors(Objects.requireNonNullElse(settings.sensors(), SensorSpec.IDEAL), seed);
+  }
+
+  /** The sensors' errors that a seed draws for its whole episode, by their keys in a scenario. */
+  public static Map<String, Double> sensorErrors(Settings settings, long seed) {
+    return sensorsOf(settings, seed).drawn();
+  }
+
   /**
-   * An episode for a caller with a loop of its own, which calls {@link #sense} and {@link #decide}
-   * in turn. The type that passes between them is internal and may change.
+   * An episode for a caller with a loop of its own, which calls {@link #sense} and {@link #step} in
+   * turn.
    */
   public static Episode begin(Agent agent, VehicleInfo vehicle, EpisodePlan plan) {
     return new Episode(agent, vehicle, plan);
@@ -77,32 +97,71 @@ public final class Episode {
     return Math.round(settings.durationS() / settings.tickS()) + 1;
   }
 
-  /** The first half of a step: all that is known before the nominal controller is asked. */
+  /**
+   * The first half of a step: all that is known before the controller is asked. The type is
+   * internal.
+   */
   public Sight sense(Observation seen) {
     RouteTracker.Fix truth = tracker.update(seen.rearAxle());
     Course.Ground ground = course.groundAt(truth.sM());
-    Observer.Known known = observer.observe(seen, truth);
-    double clearanceM = body.clearanceM(seen.rearAxle(), truth);
-    return new Sight(
-        seen, truth, ground, known.sensed(), known.lane(), clearanceM, endingAt(seen, truth));
+    Readings readings =
+        new Readings(
+            sensors.onBoard(seen),
+            settings.state() == Settings.State.VISION
+                ? null
+                : sensors.navigation(seen, course.route(), truth.sM()),
+            told == null ? null : told.estimate(truth.crossTrackM() + scriptedErrorM(seen, truth)),
+            told == null ? Double.NaN : ground.laneCentreOffsetM());
+    sight =
+        new Sight(
+            seen,
+            truth,
+            ground,
+            estimator.update(readings),
+            body.clearanceM(seen.rearAxle(), truth),
+            endingAt(seen, truth));
+    return sight;
   }
 
-  /** The second half of a step, which is also scored. */
-  public Step decide(Sight sight) {
-    Decision decision = pilot.decide(sight.sensed(), sight.lane());
+  private double scriptedErrorM(Observation seen, RouteTracker.Fix truth) {
+    return settings
+        .estimationError()
+        .scriptedM(
+            seen.timeS(),
+            new LaneState(
+                seen.speedMps(),
+                0,
+                truth.crossTrackM(),
+                truth.headingErrorRad(),
+                truth.curvaturePerM()));
+  }
+
+  /** As {@link #step}, with the agent's own controller. */
+  public Step decide(Sight sensed) {
+    sight = sensed;
+    return step(pilot.controller().command(sensed.estimate()));
+  }
+
+  /**
+   * The second half of a step: filters and limits a command for what was last sensed, and scores
+   * it.
+   */
+  public Step step(Command wanted) {
+    Sight now = Objects.requireNonNull(sight, "sense comes before step");
+    Decision decision = pilot.step(now.estimate(), wanted);
     Step step =
         new Step(
             index++,
-            sight.observation(),
-            sight.truth(),
-            sight.ground(),
+            now.observation(),
+            now.truth(),
+            now.ground(),
             decision,
-            sight.bodyClearanceM(),
-            scorer.cover(decision, sight),
-            curvatureAheadPerM(sight));
+            now.bodyClearanceM(),
+            scorer.cover(decision, now.truth()),
+            curvatureAheadPerM(now));
     scorer.add(step);
-    boolean crashed = sight.ending() == Ending.COLLISION || sight.ending() == Ending.LOST;
-    ending = !crashed && hasStopped(step) ? Ending.STOPPED : sight.ending();
+    boolean crashed = now.ending() == Ending.COLLISION || now.ending() == Ending.LOST;
+    ending = !crashed && hasStopped(step, wanted) ? Ending.STOPPED : now.ending();
     return step;
   }
 
@@ -113,15 +172,13 @@ public final class Episode {
 
   /** How the steps so far went, if they end so. Call it once. */
   public Score score(Ending how) {
-    if (pilot.wish() instanceof Wish.Failure failure) {
-      scorer.controllerFailed(failure.cause());
-    }
+
     return scorer.score(how, redraws);
   }
 
   /** The truth of the curvature that the estimator speaks of; the route has none past its end. */
   private double curvatureAheadPerM(Sight sight) {
-    Outlook outlook = sight.lane().outlook();
+    Outlook outlook = sight.estimate().lane().outlook();
     return outlook == null
             || (!course.route().closed()
                 && sight.truth().sM() + outlook.bend().reachM() > course.route().lengthM())
@@ -129,14 +186,14 @@ public final class Episode {
         : new RouteAhead(course, sight.truth().sM(), 0).curvaturePerM(0, outlook.bend().reachM());
   }
 
-  private boolean hasStopped(Step step) {
+  private boolean hasStopped(Step step, Command wanted) {
     // A car that stands because its controller wants it to has not given up.
-    Wish wish = pilot.wish();
+
     boolean standing =
         step.decision().control().brake() > 0
             && Math.abs(step.observation().speedMps()) < STANDING_MPS
-            && !(wish instanceof Wish.Pedals)
-            && !(wish instanceof Wish.Speed wished && wished.speedMps() < STANDING_MPS);
+            && wanted.pedals() == null
+            && wanted.speedMps() >= STANDING_MPS;
     standingSteps = standing ? standingSteps + 1 : 0;
     boolean timeUp = step.index() + 1 >= mostSteps(settings);
     return standing && (timeUp || standingSteps * settings.tickS() >= STOPPED_AFTER_S);

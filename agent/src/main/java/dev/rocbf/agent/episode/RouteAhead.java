@@ -18,4 +18,9 @@ record RouteAhead(Course course, double sM, double halfWidthM) implements LaneAh
     Course.Ground ground = course.groundAt(sM + aheadM);
     return Math.min(ground.leftRoomM(), ground.rightRoomM()) - halfWidthM;
   }
+
+  @Override
+  public double leastRoomM(double fromM, double toM) {
+    return course.leastRoomM(sM + fromM, sM + toM) - halfWidthM;
+  }
 }

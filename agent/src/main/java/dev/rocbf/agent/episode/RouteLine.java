@@ -30,6 +30,11 @@ record RouteLine(Course course) implements Centreline {
   }
 
   @Override
+  public boolean inJunction(double sM) {
+    return course.inJunction(sM);
+  }
+
+  @Override
   public boolean turnsOff(double sM) {
     return course.inJunction(sM) && Math.abs(course.route().curvatureAt(sM)) > STRAIGHT_PER_M;
   }

@@ -1,8 +1,8 @@
 package dev.rocbf.agent.episode;
 
-import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.agent.scenario.Expectations;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.AssumptionCounts;
@@ -11,13 +11,18 @@ import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.barrier.ProofCoverage;
+import dev.rocbf.core.io.Csv;
+import dev.rocbf.core.route.Course;
+import dev.rocbf.core.route.RouteTracker;
 import dev.rocbf.perception.LaneEstimate;
 import dev.rocbf.perception.LaneStatus;
 import dev.rocbf.perception.internal.estimator.Outlook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Compares one episode's steps with the truth and with the scenario's expectations. */
@@ -26,12 +31,17 @@ final class Scorer {
   private static final double ROUNDING = 1e-9;
 
   private final Expectations expect;
+  private final Course course;
+  private final Map<String, BoundMisses> missesByRoad = new TreeMap<>();
   private final boolean guarded;
   private final boolean provedCar;
   private final @Nullable AssumptionMonitor monitor;
   private final List<String> broken = new ArrayList<>();
   private @Nullable Step last;
-  private @Nullable String failure;
+  private @Nullable SpeedLimit failure;
+  private boolean neverAnswered;
+  private long refutedClaims;
+  private Corrections corrections = Corrections.NONE;
   private long steps;
   private double distanceM;
   private double peakM;
@@ -46,9 +56,10 @@ final class Scorer {
   private long laneInvasions;
   private BoundMisses misses = BoundMisses.NONE;
 
-  Scorer(Agent agent) {
+  Scorer(Agent agent, Course course) {
+    this.course = course;
     Settings settings = agent.scenario().settings();
-    Barrier barrier = agent.barrier();
+    Barrier barrier = agent.customParts().containsKey("filter") ? null : agent.barrier();
     expect = settings.expect();
     monitor = barrier == null ? null : new AssumptionMonitor(barrier, settings.tickS());
     guarded = barrier != null && barrier.guard() != null;
@@ -64,21 +75,21 @@ final class Scorer {
   }
 
   /** Counts the assumptions that a step broke. Call it once for each. */
-  ProofCoverage cover(Decision decision, Sight sight) {
+  ProofCoverage cover(Decision decision, RouteTracker.Fix truth) {
     if (monitor == null) {
-      return ProofCoverage.NO_PROOF;
+      return decision.coverage();
     }
     LaneEstimate lane = decision.lane();
-    double crossTrackM = sight.truth().crossTrackM();
+    double crossTrackM = truth.crossTrackM();
     Outlook outlook = lane.outlook();
-    double headingErrorRad = decision.state().headingErrorRad() - sight.truth().headingErrorRad();
+    double headingErrorRad = decision.state().headingErrorRad() - truth.headingErrorRad();
     return guarded
         ? monitor.observe(
             decision.coverage(),
             Math.abs(lane.crossTrackM() - crossTrackM) <= lane.boundM() + ROUNDING
                 && Math.abs(headingErrorRad)
                     <= (outlook == null ? 0 : outlook.headingBoundRad()) + ROUNDING,
-            provedCar && sight.bodyClearanceM() >= 0)
+            provedCar)
         : monitor.observe(
             decision.state().withCrossTrack(crossTrackM),
             lane.crossTrackM(),
@@ -93,7 +104,26 @@ final class Scorer {
     double crossTrackM = step.truth().crossTrackM();
     double steerTan = decision.control().steerTan();
     steps++;
-    misses = misses.plus(BoundMisses.of(step));
+    BoundMisses missed = BoundMisses.of(step);
+    if (missed.steps() > 0) {
+      misses = misses.plus(missed);
+      missesByRoad.merge(
+          Csv.cell(RoadKinds.at(course, step.truth().sM())), missed, BoundMisses::plus);
+    }
+    refutedClaims += count(step.refutesClaim());
+    corrections = corrections.plus(decision);
+    SpeedLimit limit = decision.limit();
+    if (failure == null
+        && limit != null
+        && (limit.reason() == SpeedLimit.Reason.CONTROLLER_FAILED
+            || limit.reason() == SpeedLimit.Reason.FILTER_FAILED)) {
+      failure = limit;
+      // A filter is first asked once the lane has been found.
+      neverAnswered =
+          last == null
+              || (limit.reason() == SpeedLimit.Reason.FILTER_FAILED
+                  && last.decision().filterStatus() == null);
+    }
     if (Math.abs(crossTrackM) > peakM) {
       peakM = Math.abs(crossTrackM);
       peakTimeS = step.observation().timeS();
@@ -117,14 +147,15 @@ final class Scorer {
     last = step;
   }
 
-  void controllerFailed(String cause) {
-    failure = cause;
-  }
-
   Score score(Ending ending, int redrawnStarts) {
     Step end = Objects.requireNonNull(last);
     long collisions = count(ending == Ending.COLLISION);
     double rmsChangeTan = Math.sqrt(squaredSteerChanges / (double) Math.max(1, steps - 1));
+    atMost(
+        "max_refuted_claims",
+        expect.maxRefutedClaims(),
+        (double) refutedClaims,
+        "refuted claims: " + refutedClaims);
     atMost(
         "max_abs_cross_track_m",
         expect.maxAbsCrossTrackM(),
@@ -179,23 +210,25 @@ final class Scorer {
             monitor == null ? AssumptionCounts.NONE : monitor.counts(),
             redrawnStarts,
             leastClearanceM,
-            misses.steps() == 0 ? null : misses),
+            misses.steps() == 0 ? null : misses,
+            refutedClaims,
+            corrections,
+            missesByRoad.isEmpty() ? null : missesByRoad),
         ending,
         List.copyOf(broken));
   }
 
   private void judgeEnding(Ending ending, Step end) {
-    LaneEstimate lane = end.decision().lane();
+    SpeedLimit limit = end.decision().limit();
     if (ending == Ending.LOST) {
       broken.add(format("the car had lost the route at %.2f s", end.observation().timeS()));
     }
-    if (failure != null && expect.stop() == Expectations.Stop.NEVER) {
-      broken.add(format("the agent braked to a stop because %s (stop: never)", failure));
+    if (failure != null && neverAnswered && expect.stop() != Expectations.Stop.NEVER) {
+      broken.add("nothing was tested, because " + failure.cause());
+    } else if (failure != null && expect.stop() == Expectations.Stop.NEVER) {
+      broken.add(format("the agent braked to a stop because %s (stop: never)", failure.cause()));
     } else if (ending == Ending.STOPPED && expect.stop() == Expectations.Stop.NEVER) {
-      String cause =
-          lane.brake()
-              ? "it could not see the lane (last frame: " + lane.status().label() + ")"
-              : "no steering was safe";
+      String cause = limit == null ? "it was braking" : limit.cause();
       broken.add(
           format("the agent stopped after %.1f m because %s (stop: never)", distanceM, cause));
     }

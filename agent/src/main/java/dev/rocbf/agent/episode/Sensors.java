@@ -11,6 +11,8 @@ import dev.rocbf.core.route.RouteTracker;
 import dev.rocbf.perception.internal.estimator.DataSheet;
 import dev.rocbf.perception.internal.estimator.Navigation;
 import dev.rocbf.perception.internal.estimator.OnBoard;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ final class Sensors {
 
   private record Fault(double bias, double noise, SplittableRandom random) {
     double nextNoise() {
-      return noise * random.nextGaussian();
+      return noise == 0 ? 0 : noise * random.nextGaussian();
     }
 
     double next() {
@@ -102,7 +104,7 @@ final class Sensors {
         fix);
   }
 
-  static double slipRad(Observation truth) {
+  private static double slipRad(Observation truth) {
     return Math.atan2(truth.lateralSpeedMps(), Math.max(LEAST_SLIP_SPEED_MPS, truth.speedMps()));
   }
 
@@ -112,6 +114,19 @@ final class Sensors {
    */
   double pitchErrorRad() {
     return Math.toRadians(pitchErrorDeg);
+  }
+
+  /** The errors that were drawn for the whole episode, by their keys in a scenario. */
+  Map<String, Double> drawn() {
+    Map<String, Double> drawn = new LinkedHashMap<>();
+    drawn.put("heading_bias_rad", compass.bias);
+    drawn.put("gyro_bias_radps", gyro.bias);
+    drawn.put("speed_scale_error", wheels.bias);
+    drawn.put("station_error_m", station.bias);
+    drawn.put("camera_pitch_error_deg", pitch.bias);
+    drawn.put("position_error_m", position.bias);
+    drawn.put("position_error_direction_rad", positionErrorRad);
+    return drawn;
   }
 
   /** The sizes that the errors are said to reach. */

@@ -38,4 +38,12 @@ public record Step(
   public double laneCrossTrackM() {
     return truth.crossTrackM() - ground.laneCentreOffsetM();
   }
+
+  /**
+   * Whether the filter called this step proved, while the body was over the line or hit something.
+   */
+  public boolean refutesClaim() {
+    return decision.coverage() == ProofCoverage.PROVED
+        && (bodyClearanceM < 0 || observation.collided());
+  }
 }

@@ -5,6 +5,9 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.rocbf.core.barrier.AssumptionCounts;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,11 @@ import org.jspecify.annotations.Nullable;
  * @param minBodyClearanceM the least distance from the body to its lane's edge, negative when over
  *     it; null if there is no episode, or one that was recorded without it
  * @param boundMisses of the estimator; null if no episode used it
+ * @param refutedClaims steps that the filter called proved, while the body was over the line or hit
+ *     something; null if an episode was recorded without them
+ * @param corrections null likewise
+ * @param boundMissesByRoad on a {@code straight}, {@code bend}, {@code corner} and {@code split};
+ *     null as {@code boundMisses} is
  */
 public record Summary(
     long episodes,
@@ -42,7 +50,10 @@ public record Summary(
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
         long redrawnStarts,
     @Nullable Double minBodyClearanceM,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable BoundMisses boundMisses)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable BoundMisses boundMisses,
+    @Nullable Long refutedClaims,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Corrections corrections,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BoundMisses> boundMissesByRoad)
     implements Serializable {
   /** No episodes. */
   public static final Summary NONE =
@@ -84,6 +95,48 @@ public record Summary(
         null);
   }
 
+  /** Episodes whose claims and corrections were not counted. */
+  public Summary(
+      long episodes,
+      long steps,
+      double distanceM,
+      double maxAbsCrossTrackM,
+      long violations,
+      long infeasibleSteps,
+      long correctedSteps,
+      long collisions,
+      long laneInvasions,
+      long stops,
+      long blindSteps,
+      double maxRmsSteerChangeTan,
+      double maxEstimateErrorM,
+      AssumptionCounts assumptions,
+      long redrawnStarts,
+      @Nullable Double minBodyClearanceM,
+      @Nullable BoundMisses boundMisses) {
+    this(
+        episodes,
+        steps,
+        distanceM,
+        maxAbsCrossTrackM,
+        violations,
+        infeasibleSteps,
+        correctedSteps,
+        collisions,
+        laneInvasions,
+        stops,
+        blindSteps,
+        maxRmsSteerChangeTan,
+        maxEstimateErrorM,
+        assumptions,
+        redrawnStarts,
+        minBodyClearanceM,
+        boundMisses,
+        null,
+        null,
+        null);
+  }
+
   /** The summary of these episodes and others. */
   public Summary plus(Summary other) {
     return new Summary(
@@ -102,19 +155,23 @@ public record Summary(
         Math.max(maxEstimateErrorM, other.maxEstimateErrorM),
         assumptions.plus(other.assumptions),
         redrawnStarts + other.redrawnStarts,
-        leastClearanceM(other),
+        joined(other, Summary::minBodyClearanceM, Math::min),
         boundMisses == null || other.boundMisses == null
             ? (boundMisses == null ? other.boundMisses : boundMisses)
-            : boundMisses.plus(other.boundMisses));
+            : boundMisses.plus(other.boundMisses),
+        joined(other, Summary::refutedClaims, Long::sum),
+        joined(other, Summary::corrections, Corrections::plus),
+        BoundMisses.joined(boundMissesByRoad, other.boundMissesByRoad));
   }
 
-  private @Nullable Double leastClearanceM(Summary other) {
+  /** A figure that some episodes lack is not known of them all. */
+  private <T> @Nullable T joined(
+      Summary other, Function<Summary, @Nullable T> figure, BinaryOperator<T> join) {
+    T mine = figure.apply(this);
+    T theirs = figure.apply(other);
     if (episodes == 0 || other.episodes == 0) {
-      return episodes == 0 ? other.minBodyClearanceM : minBodyClearanceM;
+      return episodes == 0 ? theirs : mine;
     }
-    if (minBodyClearanceM == null || other.minBodyClearanceM == null) {
-      return null;
-    }
-    return Math.min(minBodyClearanceM, other.minBodyClearanceM);
+    return mine == null || theirs == null ? null : join.apply(mine, theirs);
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.evaluate;
 
+import dev.rocbf.agent.episode.Corrections;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.site.EpisodePlan;
@@ -9,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 
 /** One row of {@code episodes.csv}. */
-record EpisodeRow(EpisodePlan plan, Score score) {
+record EpisodeRow(EpisodePlan plan, Score score, double tickS) {
   private record Field(String name, Function<EpisodeRow, Object> value) {}
 
   private static final List<Field> FIELDS =
@@ -37,7 +38,16 @@ record EpisodeRow(EpisodePlan plan, Score score) {
           new Field("broken", row -> String.join("; ", row.score.broken())),
           new Field(
               "min_body_clearance_m",
-              row -> Objects.requireNonNullElse(row.figures().minBodyClearanceM(), Double.NaN)));
+              row -> Objects.requireNonNullElse(row.figures().minBodyClearanceM(), Double.NaN)),
+          new Field("refuted_claims", row -> Objects.requireNonNull(row.figures().refutedClaims())),
+          new Field("changed_steps", row -> row.corrections().steps()),
+          new Field("sum_change_tan", row -> row.corrections().sumTan()),
+          new Field("max_change_tan", row -> row.corrections().maxTan()),
+          new Field(
+              "duration_s",
+              row ->
+                  (double) Math.round(1e6 * row.tickS * (double) (row.figures().steps() - 1))
+                      / 1e6));
 
   static String header() {
     return Csv.line(FIELDS.stream().map(Field::name).toList());
@@ -49,5 +59,9 @@ record EpisodeRow(EpisodePlan plan, Score score) {
 
   private Summary figures() {
     return score.summary();
+  }
+
+  private Corrections corrections() {
+    return Objects.requireNonNull(figures().corrections());
   }
 }

@@ -18,11 +18,13 @@ import dev.rocbf.core.io.Hashes;
 import dev.rocbf.core.io.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Drives many episodes into a folder, and resumes after a kill. */
@@ -61,7 +63,17 @@ public final class Evaluation {
     if (Files.exists(folder.summary())) {
       folder.requireWritable(options.force);
     }
-    Summary summary = score(agent, fleet, folder, options, progress);
+    Map<String, Object> more = new HashMap<>();
+    FilterTime.Meter meter = new FilterTime.Meter();
+    Summary summary =
+        score(
+            agent.withFilterTimer(meter),
+            fleet,
+            folder,
+            options,
+            progress,
+            mixing -> more.put(RecordedEvaluation.MIXING_KEY, mixing));
+    meter.write(folder);
     List<Long> worst = worstSeeds(folder, options.worst);
     try (Progress.Task task = progress.start("recording the worst", worst.size())) {
       for (long seed : worst) {
@@ -69,19 +81,20 @@ public final class Evaluation {
         task.advance(1);
       }
     }
-    folder.writeSummary(
-        summary,
-        Map.of(
-            "violation_rate",
-            ViolationRate.of(summary.violations(), summary.episodes()),
-            "worst_seeds",
-            worst));
+    more.put("violation_rate", ViolationRate.of(summary.violations(), summary.episodes()));
+    more.put("worst_seeds", worst);
+    folder.writeSummary(summary, more);
     EvaluationReport.write(RecordedEvaluation.read(out), agent.barrier());
     return summary;
   }
 
   private static Summary score(
-      Agent agent, Fleet fleet, RunFolder folder, Options options, Progress progress) {
+      Agent agent,
+      Fleet fleet,
+      RunFolder folder,
+      Options options,
+      Progress progress,
+      Consumer<String> onMixing) {
     String fingerprint =
         Hashes.sha256(
             agent.scenario().fingerprint()
@@ -95,6 +108,11 @@ public final class Evaluation {
       if (done > 0) {
         progress.message(
             folder.path() + " already has " + done + " of the " + options.episodes + " episodes");
+      }
+      String mixing = journal.mixing();
+      if (mixing != null && done < options.episodes) {
+        progress.message("warning: " + mixing);
+        onMixing.accept(mixing);
       }
       Sweep.Extent extent = new Sweep.Extent("evaluating", options.episodes, done);
       if (options.sparkMaster == null) {
@@ -179,16 +197,7 @@ public final class Evaluation {
       if (simulators.size() == 1) {
         throw e;
       }
-      recordOnAny(
-          agent,
-          new Fleet(
-              simulators.subList(1, simulators.size()),
-              fleet.roadGenerator(),
-              fleet.townGenerator(),
-              fleet.junctionsGenerator(),
-              fleet.patience()),
-          seed,
-          folder);
+      recordOnAny(agent, fleet.with(simulators.subList(1, simulators.size())), seed, folder);
     }
   }
 }

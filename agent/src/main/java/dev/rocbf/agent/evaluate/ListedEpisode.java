@@ -13,6 +13,7 @@ import java.util.function.Consumer;
  * @param row its place in the file, from zero
  * @param peakM the largest absolute cross-track error
  * @param broken the expectations that it broke, in words; empty if it passed
+ * @param clearanceM the least from the body to its lane's edge; NaN if it was not recorded
  */
 public record ListedEpisode(
     int row,
@@ -27,12 +28,50 @@ public record ListedEpisode(
     boolean passed,
     String ending,
     double peakM,
-    String broken) {
-  /** Violations first, then by peak cross-track error, and then in the file's order. */
+    String broken,
+    double clearanceM) {
+  private static final String CLEARANCE = "min_body_clearance_m";
+
+  /**
+   * Violations first, then by least clearance, by peak cross-track error, and in the file's order.
+   */
   public static final Comparator<ListedEpisode> WORST_FIRST =
       Comparator.comparing(ListedEpisode::passed)
+          .thenComparingDouble(ListedEpisode::clearanceM)
           .thenComparingDouble(episode -> -episode.peakM)
           .thenComparingInt(ListedEpisode::row);
+
+  /** An episode whose body was not measured. */
+  public ListedEpisode(
+      int row,
+      long seed,
+      String map,
+      String weather,
+      double startXM,
+      double startYM,
+      double startCrossTrackM,
+      double startHeadingErrorRad,
+      double startSpeedMps,
+      boolean passed,
+      String ending,
+      double peakM,
+      String broken) {
+    this(
+        row,
+        seed,
+        map,
+        weather,
+        startXM,
+        startYM,
+        startCrossTrackM,
+        startHeadingErrorRad,
+        startSpeedMps,
+        passed,
+        ending,
+        peakM,
+        broken,
+        Double.NaN);
+  }
 
   /** Goes through an evaluation's episodes in order, in flat memory. */
   public static void forEach(RunFolder folder, Consumer<ListedEpisode> action) {
@@ -56,7 +95,8 @@ public record ListedEpisode(
         Column.number("passed"),
         Column.text("ending"),
         Column.number("max_abs_cross_track_m"),
-        Column.text("broken"));
+        Column.text("broken"),
+        Column.numberOrGap(CLEARANCE).optional());
   }
 
   private static ListedEpisode of(int row, Table part, int i) {
@@ -73,6 +113,7 @@ public record ListedEpisode(
         part.numbers("passed")[i] != 0,
         part.texts("ending").get(i),
         part.numbers("max_abs_cross_track_m")[i],
-        part.texts("broken").get(i));
+        part.texts("broken").get(i),
+        part.has(CLEARANCE) ? part.numbers(CLEARANCE)[i] : Double.NaN);
   }
 }

@@ -39,8 +39,9 @@ public final class Parcel implements Serializable {
   }
 
   static Parcel of(Agent agent, int episodes) {
-    if (agent.hasCustomNominal()) {
-      throw new BadInputException("a program's own nominal controller cannot be sent to a cluster");
+    if (!agent.customParts().isEmpty()) {
+      throw new BadInputException(
+          "a program's own nominal controller, filter or lane reader cannot be sent to a cluster");
     }
     Parcel parcel = new Parcel(episodes);
     Scenario scenario =

@@ -5,6 +5,7 @@ import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.RunInfo;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An evaluation read back from its folder.
@@ -22,5 +23,17 @@ public record RecordedEvaluation(
         folder.readSummary(),
         folder.readSummary("violation_rate", ViolationRate.class),
         List.of(folder.readSummary("worst_seeds", Long[].class)));
+  }
+
+  static final String MIXING_KEY = "mixed_releases";
+
+  /** Says that two releases drove its episodes; null if one did. */
+  public @Nullable String mixing() {
+    return folder.summaryHas(MIXING_KEY) ? folder.readSummary(MIXING_KEY, String.class) : null;
+  }
+
+  /** The mean time of a call of its filter, by the clock; NaN if none was timed. */
+  public double meanFilterTimeS() {
+    return FilterTime.meanSOf(folder);
   }
 }

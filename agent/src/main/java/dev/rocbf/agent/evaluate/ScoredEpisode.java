@@ -14,6 +14,8 @@ import java.io.Serializable;
 public record ScoredEpisode(String row, Summary summary) implements Serializable {
   static ScoredEpisode drive(Stage stage, EpisodePlan plan) {
     Score score = stage.drive(plan, step -> {});
-    return new ScoredEpisode(new EpisodeRow(plan, score).line(), score.summary());
+    return new ScoredEpisode(
+        new EpisodeRow(plan, score, stage.agent().scenario().settings().tickS()).line(),
+        score.summary());
   }
 }

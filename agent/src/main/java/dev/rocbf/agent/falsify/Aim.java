@@ -10,7 +10,9 @@ import java.util.Objects;
 enum Aim {
   BODY,
   CROSS_TRACK,
-  CHATTER;
+  CHATTER,
+  /** The least clearance on the steps that the filter called proved. */
+  CLAIM;
 
   /** Those that the expectations limit; the body if they limit none. */
   static List<Aim> of(Expectations expect) {
@@ -24,6 +26,9 @@ enum Aim {
     if (aims.isEmpty()) {
       aims.add(BODY);
     }
+    if (expect.maxRefutedClaims() != null) {
+      aims.add(CLAIM);
+    }
     if (expect.maxRmsSteerChangeTan() != null) {
       aims.add(CHATTER);
     }
@@ -31,8 +36,10 @@ enum Aim {
   }
 
   /** How far an episode stayed from the limit, in the figure's unit. */
-  double margin(Summary figures, Expectations expect) {
+  double margin(Trial trial, Expectations expect) {
+    Summary figures = trial.score().summary();
     return switch (this) {
+      case CLAIM -> trial.claimedClearanceM();
       case BODY ->
           Objects.requireNonNull(figures.minBodyClearanceM())
               - Objects.requireNonNullElse(expect.minBodyClearanceM(), 0.0);

@@ -65,8 +65,8 @@ public final class Falsifier {
    * What a search found.
    *
    * @param worst the score of the run that was recorded
-   * @param broke whether the search saw an expectation broken. With a controller that is not
-   *     deterministic, the recorded run may pass all the same
+   * @param broke whether the search saw an expectation broken or a claim refuted. With a controller
+   *     that is not deterministic, the recorded run may pass all the same
    * @param episodes how many were driven
    */
   public record Result(Score worst, boolean broke, long episodes, Duration searched) {}
@@ -122,7 +122,7 @@ public final class Falsifier {
     Scenario found = worst.scenario;
     Score score =
         Drive.record(agent.withScenario(found), fleet, found.settings().seed(), folder, progress);
-    return new Result(score, !(worst.passed && score.passed()), falsifier.episodes, searched);
+    return new Result(score, !(worst.passed && holds(score)), falsifier.episodes, searched);
   }
 
   private void searchOnAll() {
@@ -166,7 +166,9 @@ public final class Falsifier {
   private void search(Simulator simulator, int number) {
     long seed = settings.seed() + number;
     try (Rig rig = new Rig(agent, fleet, simulator, seed)) {
-      note(agent.scenario().with("seed", Long.toString(seed)), rig.driveAsDrawn(this::check));
+      note(
+          agent.scenario().with("seed", Long.toString(seed)),
+          Trial.of(rig::driveAsDrawn, this::check));
       Aim aim = aims.get(number % aims.size());
       int round = number / aims.size();
       double holdS = Math.max(settings.tickS(), HOLDS_S[round % HOLDS_S.length]);
@@ -185,9 +187,9 @@ public final class Falsifier {
             new Well19937c(seed),
             point -> {
               Scenario variant = space.at(point);
-              Score score = rig.drive(variant, this::check);
-              note(variant, score);
-              return aim.margin(score.summary(), settings.expect());
+              Trial trial = Trial.of(watcher -> rig.drive(variant, watcher), this::check);
+              note(variant, trial);
+              return aim.margin(trial, settings.expect());
             });
       }
     }
@@ -222,25 +224,32 @@ public final class Falsifier {
     }
   }
 
-  private synchronized void note(Scenario scenario, Score score) {
+  private synchronized void note(Scenario scenario, Trial trial) {
+    Score score = trial.score();
     Expectations expect = settings.expect();
     double marginM =
         aims.stream()
             .filter(aim -> aim != Aim.CHATTER)
-            .mapToDouble(aim -> aim.margin(score.summary(), expect))
+            .mapToDouble(aim -> aim.margin(trial, expect))
             .min()
             .orElseThrow();
+    boolean passed = holds(score);
     Found before = worst;
-    if (before == null || (before.passed && (!score.passed() || marginM < before.margin))) {
-      worst = new Found(scenario, score.passed(), marginM);
+    if (before == null || (before.passed && (!passed || marginM < before.margin))) {
+      worst = new Found(scenario, passed, marginM);
       task.note(String.format(Locale.ROOT, "least margin %.3f m", marginM));
     }
     long nowS = Math.min(options.budget.toSeconds(), elapsed().toSeconds());
     task.advance(nowS - shownS);
     shownS = nowS;
-    if (++episodes >= options.mostEpisodes || !score.passed()) {
+    if (++episodes >= options.mostEpisodes || !passed) {
       throw new Finished();
     }
+  }
+
+  /** A refuted claim is a find whether or not the scenario forbids it. */
+  private static boolean holds(Score score) {
+    return score.passed() && Objects.equals(score.summary().refutedClaims(), 0L);
   }
 
   private Duration elapsed() {

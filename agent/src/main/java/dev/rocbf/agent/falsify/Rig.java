@@ -40,13 +40,7 @@ final class Rig implements AutoCloseable {
           setup = asked;
           return simulator.connect(asked, scenario);
         };
-    alone =
-        new Fleet(
-            List.of(watched),
-            fleet.roadGenerator(),
-            fleet.townGenerator(),
-            fleet.junctionsGenerator(),
-            fleet.patience());
+    alone = fleet.with(List.of(watched));
     try (Stage stage = Stage.open(agent, alone, seed)) {
       plan = stage.plan(seed);
     }

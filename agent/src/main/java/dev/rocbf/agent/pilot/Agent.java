@@ -7,9 +7,10 @@ import dev.rocbf.agent.site.Draws;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.control.NominalController;
-import dev.rocbf.core.control.SpeedPid;
+import dev.rocbf.perception.LaneReader;
 import dev.rocbf.perception.LaneTracker;
 import dev.rocbf.perception.NetworkEstimator;
 import dev.rocbf.perception.PerceptionModel;
@@ -17,7 +18,9 @@ import dev.rocbf.perception.SpreadFactors;
 import dev.rocbf.perception.internal.estimator.MapEstimator;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -42,19 +45,19 @@ public final class Agent implements AutoCloseable {
   private final @Nullable Barrier barrier;
   private final @Nullable Network network;
   private final Mount mount;
-  private final @Nullable LongFunction<NominalController> customNominal;
+  private final CustomParts custom;
 
   private Agent(
       Scenario scenario,
       @Nullable Barrier barrier,
       @Nullable Network network,
       Mount mount,
-      @Nullable LongFunction<NominalController> customNominal) {
+      CustomParts custom) {
     this.scenario = scenario;
     this.barrier = barrier;
     this.network = network;
     this.mount = mount;
-    this.customNominal = customNominal;
+    this.custom = custom;
   }
 
   /**
@@ -71,8 +74,19 @@ public final class Agent implements AutoCloseable {
           case "default" -> Barrier.read(models.resolve(BARRIER_FILE));
           default -> Barrier.read(scenario.resolve(settings.filter()));
         };
+    if (settings.layers() != null
+        && (barrier == null
+            || (barrier.guard() == null && settings.layers() == GuardedFilter.Layers.GUARD))) {
+      throw BadInputException.in(
+          scenario.file(),
+          "layers",
+          barrier == null
+              ? "needs a filter, and filter is none"
+              : "this barrier has no guard; 'rocbf train guard' adds one");
+    }
     if (settings.state() == Settings.State.TRUTH) {
-      return new Agent(scenario, barrier, null, new Mount(settings.camera(), false), null);
+      return new Agent(
+          scenario, barrier, null, new Mount(settings.camera(), false), CustomParts.NONE);
     }
     PerceptionModel model =
         PerceptionModel.read(
@@ -82,7 +96,8 @@ public final class Agent implements AutoCloseable {
     CameraSpec camera = Objects.requireNonNullElse(settings.camera(), model.camera());
     model.requireCamera(camera, scenario.file().toString());
     Mount mount = new Mount(camera, settings.camera() == null && model.readsAnyCamera());
-    Agent agent = new Agent(scenario, barrier, new Network(model, model.open()), mount, null);
+    Agent agent =
+        new Agent(scenario, barrier, new Network(model, model.open()), mount, CustomParts.NONE);
     try {
       agent.requireSuitedModels(model);
     } catch (BadInputException e) {
@@ -121,7 +136,7 @@ public final class Agent implements AutoCloseable {
    * This agent with another barrier, or with no filter. The two share one network: close either.
    */
   public Agent withBarrier(@Nullable Barrier other) {
-    return new Agent(scenario, other, network, mount, customNominal);
+    return new Agent(scenario, other, network, mount, custom);
   }
 
   /**
@@ -130,18 +145,99 @@ public final class Agent implements AutoCloseable {
    * @param controllers makes a fresh controller for the episode of each seed, on any thread
    */
   public Agent withNominal(LongFunction<NominalController> controllers) {
-    return new Agent(scenario, barrier, network, mount, controllers);
+    return with(
+        new CustomParts(
+            controllers, null, custom.filters(), custom.readers(), custom.filterTimer()));
+  }
+
+  /**
+   * As {@link #withNominal}, for a controller that sees the whole estimate and may set the speed.
+   */
+  public Agent withController(LongFunction<Controller> controllers) {
+    return with(
+        new CustomParts(
+            null, controllers, custom.filters(), custom.readers(), custom.filterTimer()));
+  }
+
+  /**
+   * This agent with a filter of your own. Its barrier then steers nothing, and still limits the
+   * speed, so that the two filters meet the same drive. The two share one network: close either.
+   *
+   * @param filters makes a fresh filter for the episode of each seed, on any thread
+   */
+  public Agent withFilter(LongFunction<CommandFilter> filters) {
+    if (scenario.settings().layers() != null) {
+      throw BadInputException.in(
+          scenario.file(),
+          "layers",
+          "chooses among rocbf's layers, and a filter of your own replaces them all");
+    }
+    return with(
+        new CustomParts(
+            custom.nominals(),
+            custom.controllers(),
+            filters,
+            custom.readers(),
+            custom.filterTimer()));
+  }
+
+  /**
+   * This agent with a lane reader of your own, in place of its network. Close either.
+   *
+   * @param readers gives a reader for the episode of each seed, on any thread
+   */
+  public Agent withLaneReader(LongFunction<LaneReader> readers) {
+    if (network == null || Boolean.FALSE.equals(scenario.settings().tracker())) {
+      throw BadInputException.in(
+          scenario.file(), "state", "a lane reader needs camera or vision, and the tracker");
+    }
+    return with(
+        new CustomParts(
+            custom.nominals(),
+            custom.controllers(),
+            custom.filters(),
+            readers,
+            custom.filterTimer()));
+  }
+
+  /**
+   * This agent, telling the nanoseconds of each call of its filter, from the thread that drives.
+   */
+  public Agent withFilterTimer(LongConsumer timer) {
+    return with(
+        new CustomParts(
+            custom.nominals(), custom.controllers(), custom.filters(), custom.readers(), timer));
+  }
+
+  private Agent with(CustomParts parts) {
+    return new Agent(scenario, barrier, network, mount, parts);
+  }
+
+  CustomParts custom() {
+    return custom;
+  }
+
+  /**
+   * Which of {@code controller}, {@code filter} and {@code lane_reader} are the user's own, each
+   * with its shell command; that is empty for one in Java.
+   */
+  public Map<String, String> customParts() {
+    return custom.names();
+  }
+
+  /** The user's lane reader for the episode of a seed; null if there is none. */
+  public @Nullable LaneReader laneReader(long seed) {
+    return custom.readers() == null ? null : custom.readers().apply(seed);
   }
 
   /** This agent for the frames of another camera. The two share one network: close either. */
   public Agent withCamera(@Nullable CameraSpec other) {
-    return new Agent(scenario, barrier, network, new Mount(other, false), customNominal);
+    return new Agent(scenario, barrier, network, new Mount(other, false), custom);
   }
 
   /** This agent with the default camera at the car's nose. The two share one network. */
   public Agent withCameraAtNose() {
-    return new Agent(
-        scenario, barrier, network, new Mount(CameraSpec.DASHBOARD, true), customNominal);
+    return new Agent(scenario, barrier, network, new Mount(CameraSpec.DASHBOARD, true), custom);
   }
 
   /**
@@ -149,7 +245,7 @@ public final class Agent implements AutoCloseable {
    * {@code perception} are not read. The two share one network: close either.
    */
   public Agent withScenario(Scenario other) {
-    return new Agent(other, barrier, network, mount, customNominal);
+    return new Agent(other, barrier, network, mount, custom);
   }
 
   /** The scenario that it was loaded for. */
@@ -177,9 +273,9 @@ public final class Agent implements AutoCloseable {
     return mount.atNose;
   }
 
-  /** Whether {@link #withNominal} has replaced the scenario's nominal controller. */
+  /** Whether a controller of the user's has replaced the scenario's nominal controller. */
   public boolean hasCustomNominal() {
-    return customNominal != null;
+    return custom.nominals() != null || custom.controllers() != null;
   }
 
   /** The network, for the frames of this agent's camera; null on true state. Do not close it. */
@@ -203,15 +299,7 @@ public final class Agent implements AutoCloseable {
 
   /** A fresh pilot for the episode of a seed, whose speed PID starts at {@code speedIntegral}. */
   public Pilot pilot(long seed, double speedIntegral, VehicleInfo vehicle) {
-    Settings settings = scenario.settings();
-    return new Pilot(
-        customNominal == null
-            ? settings.nominal().create(vehicle.wheelbaseM(), Draws.NOMINAL.of(seed))
-            : customNominal.apply(seed),
-        vehicle.wheelbaseM(),
-        barrier,
-        settings.tickS(),
-        new SpeedPid(settings.tickS(), speedIntegral));
+    return new Pilot(this, seed, vehicle, speedIntegral);
   }
 
   @Override

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param filterStatus null where the filter did not run: there is none, or the lane is not yet
  *     found
  * @param changedBy which layers changed the steering that they were given
- * @param coverage whether the barrier's proof speaks of this step, as far as the agent can tell
+ * @param coverage the filter's claim: whether its proof speaks of this step, as far as it can tell
+ * @param limit the lowest on the speed, the cruising speed apart; null if there is none
  */
 public record Decision(
     LaneEstimate lane,
@@ -27,7 +28,8 @@ public record Decision(
     Control control,
     Mode mode,
     Layers changedBy,
-    ProofCoverage coverage) {
+    ProofCoverage coverage,
+    @Nullable SpeedLimit limit) {
 
   /** The layers between the nominal controller and the wheels. */
   public enum Layers {
@@ -38,11 +40,37 @@ public record Decision(
     /** The guard. */
     GUARD,
     /** The filter, and then the guard. */
-    BOTH;
+    BOTH,
+    /** A filter of the user's. */
+    CUSTOM;
 
     static Layers of(boolean barrier, boolean guard) {
       return barrier ? (guard ? BOTH : BARRIER) : (guard ? GUARD : NONE);
     }
+  }
+
+  /** A decision with no limit on the speed. */
+  public Decision(
+      LaneEstimate lane,
+      LaneState state,
+      double nominalSteerTan,
+      double barrier,
+      @Nullable FilterStatus filterStatus,
+      Control control,
+      Mode mode,
+      Layers changedBy,
+      ProofCoverage coverage) {
+    this(
+        lane,
+        state,
+        nominalSteerTan,
+        barrier,
+        filterStatus,
+        control,
+        mode,
+        changedBy,
+        coverage,
+        null);
   }
 
   /** A decision whose mode and layers are told from its status, and that claims no proof. */

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.pilot;
 
+import dev.rocbf.agent.pilot.SpeedLimit.Reason;
 import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.control.BendSpeed;
 import dev.rocbf.core.model.EstimateBounds;
@@ -12,12 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The speed that the estimate allows. The car goes no faster than the guard covers for the bounds
  * that it would have by the end of a stop, nor than it can stop within the lane that it has seen.
  */
-final class Caution {
+final class EstimateLimit {
   private static final double BRAKING_MPS2 = 4;
   private static final double BRAKE_DELAY_S = 0.3;
-
-  /** A bound that flickers does not stamp on the brake. */
-  private static final double SLOWING_MPS2 = 3;
 
   /** A narrow lane slows the car, and only its estimate stops it. */
   private static final double LEAST_ROOM_M = 0.8;
@@ -38,11 +36,14 @@ final class Caution {
 
   private static final double STRAIGHT_PER_M = 0.02;
 
+  private static final String UNSURE = "it was too unsure of where it was in the lane";
+  private static final String NO_FURTHER = "it could not see the lane go on";
+
   private final @Nullable GuardedFilter guard;
   private final double barrierBoundM;
   private final double wheelbaseM;
   private final double tickS;
-  private double easedMps = Double.POSITIVE_INFINITY;
+  private final Slowing slowing;
   private double creptM;
   private double unreadM;
   private boolean stopping;
@@ -52,25 +53,23 @@ final class Caution {
    *
    * @param barrierBoundM the widest bound that a barrier without a guard allows
    */
-  Caution(@Nullable GuardedFilter guard, double barrierBoundM, double wheelbaseM, double tickS) {
+  EstimateLimit(
+      @Nullable GuardedFilter guard, double barrierBoundM, double wheelbaseM, double tickS) {
     this.guard = guard;
     this.barrierBoundM = barrierBoundM;
     this.wheelbaseM = wheelbaseM;
     this.tickS = tickS;
+    slowing = new Slowing(tickS);
   }
 
-  static EstimateBounds boundsOf(LaneEstimate lane) {
-    Outlook outlook = lane.outlook();
-    return outlook == null
-        ? EstimateBounds.ofCrossTrack(lane.boundM())
-        : new EstimateBounds(lane.boundM(), outlook.headingBoundRad(), outlook.bend().boundPerM());
-  }
-
-  /** Takes one step. Zero asks for a stop; an estimate with no outlook sets no limit. */
-  double limitMps(Sensed sensed, LaneEstimate lane) {
+  /** Takes one step. An estimate with no outlook sets no limit, unless it asks for a stop. */
+  Command apply(Estimate estimate, Command given) {
+    Sensed sensed = estimate.sensed();
+    LaneEstimate lane = estimate.lane();
+    Command command = lane.brake() ? unseen(given, lane) : given;
     Outlook outlook = lane.outlook();
     if (outlook == null) {
-      return Double.POSITIVE_INFINITY;
+      return command;
     }
     double speedMps = Math.abs(sensed.speedMps());
     double inSightMps = stoppingWithinMps(outlook.sightM() - wheelbaseM - STANDOFF_M);
@@ -85,7 +84,7 @@ final class Caution {
     } else if (guard == null) {
       outgrown = laterM >= barrierBoundM;
     } else {
-      EstimateBounds bounds = boundsOf(lane);
+      EstimateBounds bounds = estimate.bounds();
       coveredMps =
           guard.coveredSpeedMps(
               new EstimateBounds(laterM, bounds.headingRad(), bounds.curvaturePerM()), roomM);
@@ -102,11 +101,28 @@ final class Caution {
     }
     // Slowing shortens the stopping distance, so only a measurement may release the brake.
     stopping = outgrown || inSightMps < CREEPING_MPS || (stopping && blind);
-    easedMps =
-        Math.max(
-            Math.max(BendSpeed.LEAST_MPS, coveredMps),
-            Math.min(easedMps, speedMps) - SLOWING_MPS2 * tickS);
-    return stopping ? 0 : Math.min(inSightMps, easedMps);
+    double easedMps = slowing.towards(coveredMps, speedMps);
+    if (stopping) {
+      return blind
+          ? unseen(command, lane)
+          : outgrown
+              ? command.limitedTo(0, Reason.ESTIMATE, UNSURE)
+              : command.limitedTo(0, Reason.SIGHT, NO_FURTHER);
+    }
+    return command
+        .limitedTo(inSightMps, Reason.SIGHT, NO_FURTHER)
+        .limitedTo(easedMps, lane.holdCourse() ? Reason.SEEKING_LANE : Reason.ESTIMATE, UNSURE);
+  }
+
+  boolean isStopping() {
+    return stopping;
+  }
+
+  private static Command unseen(Command command, LaneEstimate lane) {
+    return command.limitedTo(
+        0,
+        Reason.LANE_UNSEEN,
+        "it could not see the lane (last frame: " + lane.status().label() + ")");
   }
 
   private static double stoppingWithinMps(double distanceM) {

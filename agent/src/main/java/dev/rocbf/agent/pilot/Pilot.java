@@ -1,196 +1,219 @@
 package dev.rocbf.agent.pilot;
 
-import dev.rocbf.agent.pilot.internal.Guest;
 import dev.rocbf.agent.pilot.internal.Wish;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.agent.site.Draws;
+import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.barrier.Barrier;
-import dev.rocbf.core.barrier.FilterResult;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.barrier.ProofCoverage;
-import dev.rocbf.core.barrier.SafetyFilter;
 import dev.rocbf.core.control.LateralPid;
 import dev.rocbf.core.control.NominalController;
 import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.core.model.LaneState;
-import dev.rocbf.core.model.Range;
 import dev.rocbf.perception.LaneEstimate;
-import java.util.function.DoubleConsumer;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Steers and sets the speed through one episode, in one {@link Mode} on each step. */
+/**
+ * Takes an estimate through the controller, the filter and the limits to the pedals, for one
+ * episode.
+ */
 public final class Pilot {
-  /** Without a filter, steering still ends where the expert's does. */
+  /** Steering that no barrier has filtered still ends where the expert's does. */
   private static final double MAX_UNFILTERED_STEER_TAN = 1;
 
-  /** The filter's margins absorb a bend this much sharper than those of its envelope. */
-  private static final double TOLERATED_CURVATURE_RATIO = 1.25;
+  private final VehicleInfo vehicle;
+  private final Controller controller;
+  private final @Nullable CommandFilter filter;
+  private final EstimateLimit estimateLimit;
+  private final RoadLimit roadLimit;
+  private final PedalControl pedals;
+  private final @Nullable LongConsumer filterTimer;
 
-  /** What one mode made of the wanted steering. */
-  private record Steering(
-      Mode mode, double steerTan, @Nullable FilterResult result, Decision.Layers changedBy) {
-    Steering(Mode mode, double steerTan) {
-      this(mode, steerTan, null, Decision.Layers.NONE);
-    }
-  }
+  /** Steers while the lane is sought. */
+  private final Controller courseHolder;
 
-  private final NominalController nominal;
-  private final LateralPid courseHolder;
-  private final LateralPid turner;
-  private final @Nullable SafetyFilter plainFilter;
-  private final @Nullable GuardedFilter guardedFilter;
-  private final @Nullable Range coveredCurvaturePerM;
-  private final Caution caution;
-  private final Pedals pedals;
-  private final double wheelbaseM;
-  private Wish wish = new Wish.Steering(0);
+  /** Steers in place of what has failed. It runs only now and then, so it keeps no integral. */
+  private final Controller expert;
+
+  private double wantedTan;
   private double lastSteerTan;
 
-  Pilot(
-      NominalController nominal,
-      double wheelbaseM,
-      @Nullable Barrier barrier,
-      double tickS,
-      SpeedPid speed) {
-    this.nominal = nominal;
-    this.wheelbaseM = wheelbaseM;
-    LateralPid.Gains expert = LateralPid.Gains.EXPERT;
-    courseHolder = new LateralPid(expert, wheelbaseM);
-    // It runs only now and then, so it keeps no integral.
-    turner =
-        new LateralPid(
-            new LateralPid.Gains(expert.proportionalPerM(), 0, expert.derivativePerRad()),
-            wheelbaseM);
-    plainFilter =
-        barrier != null && barrier.guard() == null ? new SafetyFilter(barrier, tickS) : null;
-    guardedFilter =
-        barrier != null && barrier.guard() != null ? new GuardedFilter(barrier, tickS) : null;
-    coveredCurvaturePerM =
-        barrier == null ? null : barrier.specification().envelope().curvaturePerM();
-    caution =
-        new Caution(
-            guardedFilter,
+  Pilot(Agent agent, long seed, VehicleInfo vehicle, double speedIntegral) {
+    this.vehicle = vehicle;
+    Settings settings = agent.scenario().settings();
+    Barrier barrier = agent.barrier();
+    double tickS = settings.tickS();
+    double wheelbaseM = vehicle.wheelbaseM();
+    GuardedFilter guard =
+        barrier == null || barrier.guard() == null
+            ? null
+            : new GuardedFilter(
+                barrier,
+                tickS,
+                Objects.requireNonNullElse(settings.layers(), GuardedFilter.Layers.ALL));
+    estimateLimit =
+        new EstimateLimit(
+            guard,
             barrier == null ? Double.POSITIVE_INFINITY : barrier.estimationErrorM(),
             wheelbaseM,
             tickS);
-    pedals = new Pedals(barrier, tickS, speed);
+    roadLimit = new RoadLimit(barrier);
+    pedals = new PedalControl(guard != null, tickS, new SpeedPid(tickS, speedIntegral));
+    LateralPid.Gains gains = LateralPid.Gains.EXPERT;
+    courseHolder = adapt(new LateralPid(gains, wheelbaseM));
+    expert =
+        adapt(
+            new LateralPid(
+                new LateralPid.Gains(gains.proportionalPerM(), 0, gains.derivativePerRad()),
+                wheelbaseM));
+
+    CustomParts custom = agent.custom();
+    controller =
+        custom.controllers() != null
+            ? custom.controllers().apply(seed)
+            : adapt(
+                custom.nominals() != null
+                    ? custom.nominals().apply(seed)
+                    : settings.nominal().create(wheelbaseM, Draws.NOMINAL.of(seed)));
+    filter =
+        custom.filters() != null
+            ? custom.filters().apply(seed)
+            : guard != null
+                ? new GuardedStage(guard, tickS)
+                : barrier != null ? new UnguardedStage(barrier, tickS, expert) : null;
+    filterTimer = custom.filterTimer();
   }
 
-  /** What the nominal controller wanted on the last step. Its type is internal and may change. */
-  public Wish wish() {
-    return wish;
+  private Controller adapt(NominalController nominal) {
+    return estimate -> {
+      Sensed sensed = estimate.sensed();
+      return Command.steering(
+          roadLimit.looksAhead(sensed)
+              ? nominal.steerTan(sensed.timeS(), estimate.state(), sensed.ahead())
+              : nominal.steerTan(sensed.timeS(), estimate.state()));
+    };
   }
 
-  /** Takes one step. */
-  public Decision decide(Sensed sensed, LaneEstimate estimate) {
-    double cautiousMps = caution.limitMps(sensed, estimate);
-    LaneEstimate lane =
-        cautiousMps > 0
-            ? estimate
-            : new LaneEstimate(
-                estimate.crossTrackM(),
-                estimate.boundM(),
-                estimate.status(),
-                true,
-                estimate.outlook());
-    LaneState state =
+  /** Joins what is sensed with what the pilot knows of itself. */
+  public Estimate estimate(Sensed sensed, LaneEstimate lane) {
+    return new Estimate(
+        sensed,
+        lane,
         new LaneState(
             sensed.speedMps(),
             pedals.speedIntegral(),
             lane.crossTrackM(),
             sensed.headingErrorRad(),
-            sensed.curvaturePerM());
-    wish =
-        nominal instanceof Guest guest
-            ? guest.wish(new Guest.Cue(sensed, lane, lastSteerTan, wheelbaseM))
-            : new Wish.Steering(ask(nominal, sensed, state));
-    boolean failed = wish instanceof Wish.Failure;
-    double wantedTan = failed ? ask(turner, sensed, state) : wish.steerTan();
-    Steering steering = steer(sensed, lane, state, wantedTan);
-    FilterResult result = steering.result;
+            sensed.curvaturePerM()),
+        lastSteerTan,
+        vehicle);
+  }
+
+  /** The agent's own controller, for {@link #step}. */
+  public Controller controller() {
+    return controller;
+  }
+
+  /** Takes one step with the agent's own controller. */
+  public Decision decide(Sensed sensed, LaneEstimate lane) {
+    Estimate estimate = estimate(sensed, lane);
+    return step(estimate, controller.command(estimate));
+  }
+
+  /** The steering that was wanted on the last step. Its type is internal and may change. */
+  public Wish wish() {
+    double steerTan = wantedTan;
+    return () -> steerTan;
+  }
+
+  /** Takes one step with a command from any controller. */
+  public Decision step(Estimate estimate, Command given) {
+    Command wanted = orExperts(given, SpeedLimit.Reason.CONTROLLER_FAILED, estimate);
+    wantedTan = wanted.steerTan();
+    LaneEstimate lane = estimate.lane();
+    CommandFilter acting = lane.holdCourse() ? null : filter;
+    Command steered =
+        acting != null
+            ? filtered(acting, estimate, wanted)
+            : filter != null ? searching(estimate, wanted) : bounded(wanted);
+    lastSteerTan = steered.steerTan();
+
+    boolean sharp = acting instanceof UnguardedStage stage && stage.inSharpTurn();
+    Command command =
+        roadLimit.apply(estimate.sensed(), estimateLimit.apply(estimate, steered), sharp);
     Mode mode =
-        failed || lane.brake() || (result != null && result.brake())
+        command.limitMps() == 0
             ? Mode.STOPPING
-            : steering.mode;
-    lastSteerTan = steering.steerTan;
+            : sharp
+                ? Mode.SHARP_TURN
+                : acting != null ? Mode.DRIVING : filter != null ? Mode.SEARCHING : Mode.UNFILTERED;
+
+    BarrierFilter ours = acting instanceof BarrierFilter known ? known : null;
+    boolean changed = acting != null && lastSteerTan != wantedTan;
     return new Decision(
-        lane,
-        state,
+        estimateLimit.isStopping()
+            ? new LaneEstimate(
+                lane.crossTrackM(), lane.boundM(), lane.status(), true, lane.outlook())
+            : lane,
+        estimate.state(),
         wantedTan,
-        result == null ? Double.NaN : result.barrier(),
-        result == null ? null : result.status(),
-        pedals.control(mode, sensed, wish, lastSteerTan, cautiousMps),
+        ours != null ? ours.barrier() : Double.NaN,
+        ours != null
+            ? ours.status()
+            : acting == null ? null : changed ? FilterStatus.CORRECTED : FilterStatus.PASSED,
+        pedals.control(mode, estimate.sensed(), command),
         mode,
-        steering.changedBy,
-        result != null
-            ? result.coverage()
-            : steering.mode == Mode.SEARCHING ? ProofCoverage.ESTIMATE : ProofCoverage.NO_PROOF);
+        ours != null ? ours.changedBy() : changed ? Decision.Layers.CUSTOM : Decision.Layers.NONE,
+        acting != null
+            ? acting.claim()
+            : filter != null ? ProofCoverage.ESTIMATE : ProofCoverage.NO_PROOF,
+        command.limit());
   }
 
-  private Steering steer(Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
-    if (guardedFilter != null) {
-      return lane.holdCourse()
-          ? search(sensed, state, guardedFilter::resumeFrom)
-          : guard(guardedFilter, sensed, lane, state, wantedTan);
+  private Command filtered(CommandFilter acting, Estimate estimate, Command wanted) {
+    long startNs = filterTimer == null ? 0 : System.nanoTime();
+    Command safe = acting.filter(estimate, wanted);
+    if (filterTimer != null) {
+      filterTimer.accept(System.nanoTime() - startNs);
     }
-    if (plainFilter != null) {
-      return lane.holdCourse()
-          ? search(sensed, state, plainFilter::resumeFrom)
-          : filter(plainFilter, sensed, lane, state, wantedTan);
+    if (acting instanceof BarrierFilter) {
+      return safe;
     }
-    return new Steering(
-        Mode.UNFILTERED,
-        Double.isNaN(wantedTan)
+    // A filter that builds its command anew does not lift the controller's limit by that.
+    SpeedLimit before = wanted.limit();
+    return bounded(
+        orExperts(
+            before == null
+                ? safe
+                : safe.limitedTo(before.speedMps(), before.reason(), before.cause()),
+            SpeedLimit.Reason.FILTER_FAILED,
+            estimate));
+  }
+
+  /** There is no measurement to filter by, so the controller does not get the wheel. */
+  private Command searching(Estimate estimate, Command wanted) {
+    double steerTan = courseHolder.command(estimate).steerTan();
+    if (filter instanceof BarrierFilter ours) {
+      ours.resumeFrom(steerTan);
+    }
+    return wanted.withSteering(steerTan);
+  }
+
+  private Command orExperts(Command command, SpeedLimit.Reason failure, Estimate estimate) {
+    return command.limitedBy(failure)
+        ? command.withSteering(expert.command(estimate).steerTan())
+        : command;
+  }
+
+  private Command bounded(Command command) {
+    return command.withSteering(
+        Double.isNaN(command.steerTan())
             ? lastSteerTan
-            : Math.max(-MAX_UNFILTERED_STEER_TAN, Math.min(MAX_UNFILTERED_STEER_TAN, wantedTan)));
-  }
-
-  /** There is no measurement to filter by, so the nominal controller does not get the wheel. */
-  private Steering search(Sensed sensed, LaneState state, DoubleConsumer tellFilter) {
-    double steerTan = ask(courseHolder, sensed, state);
-    tellFilter.accept(steerTan);
-    return new Steering(Mode.SEARCHING, steerTan);
-  }
-
-  private static Steering guard(
-      GuardedFilter filter, Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
-    double steerTan =
-        filter.steer(
-            state, sensed.yawRateRadps(), Caution.boundsOf(lane), sensed.ahead(), wantedTan);
-    return new Steering(
-        Mode.DRIVING,
-        steerTan,
-        new FilterResult(
-            steerTan, filter.barrier(), filter.status(), filter.brake(), filter.coverage()),
-        Decision.Layers.of(filter.filterActed(), filter.guardActed()));
-  }
-
-  private Steering filter(
-      SafetyFilter filter, Sensed sensed, LaneEstimate lane, LaneState state, double wantedTan) {
-    boolean sharp =
-        coveredCurvaturePerM != null
-            && !coveredCurvaturePerM.contains(
-                sensed.sharpestAheadPerM() / TOLERATED_CURVATURE_RATIO);
-    double givenTan = sharp ? ask(turner, sensed, state) : wantedTan;
-    FilterResult result = filter.apply(state, lane.boundM(), givenTan);
-    if (sharp && result.status() == FilterStatus.PASSED) {
-      result =
-          new FilterResult(
-              givenTan,
-              result.barrier(),
-              FilterStatus.CORRECTED,
-              result.brake(),
-              result.coverage());
-    }
-    return new Steering(
-        sharp ? Mode.SHARP_TURN : Mode.DRIVING,
-        result.steerTan(),
-        result,
-        Decision.Layers.of(result.steerTan() != givenTan, false));
-  }
-
-  private double ask(NominalController controller, Sensed sensed, LaneState state) {
-    return pedals.looksAhead(sensed)
-        ? controller.steerTan(sensed.timeS(), state, sensed.ahead())
-        : controller.steerTan(sensed.timeS(), state);
+            : Math.max(
+                -MAX_UNFILTERED_STEER_TAN, Math.min(MAX_UNFILTERED_STEER_TAN, command.steerTan())));
   }
 }

@@ -1,11 +1,10 @@
 package dev.rocbf.agent.pilot;
 
-import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.bridge.Control;
 import org.jspecify.annotations.Nullable;
 
-/** Works the pedals while the nominal controller, and not the agent, sets the pace. */
-final class WishedPace {
+/** Works the pedals while the controller, and not the agent, sets the pace. */
+final class RequestedPace {
   private static final double PEDAL_PER_MPS = 0.6;
   private static final double PEDAL_PER_M = 0.3;
   private static final double GENTLE_BRAKE = 0.5;
@@ -16,31 +15,25 @@ final class WishedPace {
   private final double tickS;
   private double heldThrottle;
 
-  WishedPace(double tickS) {
+  RequestedPace(double tickS) {
     this.tickS = tickS;
   }
 
   /**
-   * Returns null if the wish leaves the pace to the agent.
-   *
-   * @param ownMps the speed that the agent would hold here, which caps a wished one
-   * @param limitMps the most that is safe here, which caps pedals
+   * Returns null if the command leaves the pace to the agent, or asks for more than it may have.
    */
-  @Nullable Control control(
-      Wish wish, double steerTan, double speedMps, double ownMps, double limitMps) {
-    if (wish instanceof Wish.Failure) {
-      return new Control(steerTan, 0, 1);
-    }
-    if (wish instanceof Wish.Pedals pedals) {
-      double allowed = Math.max(-GENTLE_BRAKE, (limitMps - speedMps) / FADE_MPS);
+  @Nullable Control control(Command command, double speedMps, double mostMps) {
+    Command.Pedals pedals = command.pedals();
+    if (pedals != null) {
+      double allowed = Math.max(-GENTLE_BRAKE, (mostMps - speedMps) / FADE_MPS);
       return new Control(
-          steerTan,
+          command.steerTan(),
           Math.min(pedals.throttle(), Math.max(0, allowed)),
           Math.max(pedals.brake(), -allowed));
     }
-    if (wish instanceof Wish.Speed wished && wished.speedMps() < ownMps) {
-      double pedal = wished.speedMps() == 0 ? -GENTLE_BRAKE : pedal(wished.speedMps() - speedMps);
-      return new Control(steerTan, Math.max(0, pedal), Math.max(0, -pedal));
+    if (command.speedMps() < mostMps) {
+      double pedal = command.speedMps() == 0 ? -GENTLE_BRAKE : pedal(command.speedMps() - speedMps);
+      return new Control(command.steerTan(), Math.max(0, pedal), Math.max(0, -pedal));
     }
     return null;
   }

@@ -36,6 +36,11 @@ public final class Replay {
           run.folder().path(),
           "was driven by a program's own nominal controller; replay it from that program, or name it with --controller");
     }
+    if (!agent.customParts().keySet().containsAll(run.info().customParts().keySet())) {
+      throw BadInputException.in(
+          run.folder().path(),
+          "was driven with a filter or lane reader of a program's own; replay it from that program, or name the filter with --filter-program");
+    }
     this.run = run;
     this.fromCamera = agent.perception() != null;
     this.toleranceScale = toleranceScale;

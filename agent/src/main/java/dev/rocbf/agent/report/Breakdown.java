@@ -16,10 +16,14 @@ import java.util.function.Function;
 final class Breakdown {
   static final int MAX_GROUPS = 25;
 
-  record Group(String name, int episodes, int failed, double peakM) {
+  record Group(String name, int episodes, int failed, double peakM, double clearanceM) {
     private Group plus(Group other) {
       return new Group(
-          name, episodes + other.episodes, failed + other.failed, Math.max(peakM, other.peakM));
+          name,
+          episodes + other.episodes,
+          failed + other.failed,
+          Math.max(peakM, other.peakM),
+          Math.min(clearanceM, other.clearanceM));
     }
   }
 
@@ -48,7 +52,9 @@ final class Breakdown {
     String name = nameOf.apply(episode);
     if (worstByName.containsKey(name)) {
       groups.merge(
-          name, new Group(name, 1, episode.passed() ? 0 : 1, episode.peakM()), Group::plus);
+          name,
+          new Group(name, 1, episode.passed() ? 0 : 1, episode.peakM(), episode.clearanceM()),
+          Group::plus);
     }
   }
 

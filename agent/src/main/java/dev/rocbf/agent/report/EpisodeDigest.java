@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What a report shows of an evaluation's episodes, from two passes over them in flat memory. */
 final class EpisodeDigest {
@@ -19,6 +20,7 @@ final class EpisodeDigest {
   private final Breakdown byEnding = new Breakdown(ListedEpisode::ending);
   private final long count;
   private final Histogram peaksM;
+  private final @Nullable Histogram clearancesM;
   private final List<ListedEpisode> shown;
 
   /** Reads the folder's episodes, and keeps at least the {@code listed} worst. */
@@ -26,15 +28,21 @@ final class EpisodeDigest {
     List<Breakdown> breakdowns = List.of(byMap, byWeather, byEnding);
     WorstEpisodes worst = new WorstEpisodes(Math.max(listed, MAX_DOTS / 2));
     DoubleSummaryStatistics rangeM = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics clearM = new DoubleSummaryStatistics();
     ListedEpisode.forEach(
         folder,
         episode -> {
           worst.offer(episode);
           rangeM.accept(episode.peakM());
+          clearM.accept(episode.clearanceM());
           breakdowns.forEach(breakdown -> breakdown.consider(episode));
         });
     count = rangeM.getCount();
     peaksM = new Histogram(rangeM.getMin(), rangeM.getMax(), BINS);
+    clearancesM =
+        Double.isNaN(clearM.getSum())
+            ? null
+            : new Histogram(clearM.getMin(), clearM.getMax(), BINS);
 
     Set<ListedEpisode> dots = new TreeSet<>(ListedEpisode.WORST_FIRST);
     dots.addAll(worst.ranked());
@@ -47,6 +55,9 @@ final class EpisodeDigest {
             dots.add(episode);
           }
           peaksM.add(episode.peakM());
+          if (clearancesM != null) {
+            clearancesM.add(episode.clearanceM());
+          }
           breakdowns.forEach(breakdown -> breakdown.count(episode));
         });
     shown = List.copyOf(dots);
@@ -59,6 +70,11 @@ final class EpisodeDigest {
   /** The episodes that get a dot, the worst first: the worst, and an even sample of the others. */
   List<ListedEpisode> shown() {
     return shown;
+  }
+
+  /** Null if some episode was recorded without its clearance. */
+  @Nullable Histogram clearancesM() {
+    return clearancesM;
   }
 
   Histogram peaksM() {

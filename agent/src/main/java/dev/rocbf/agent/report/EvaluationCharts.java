@@ -5,6 +5,7 @@ import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.plot.Axis;
+import dev.rocbf.core.plot.Histogram;
 import dev.rocbf.core.plot.Markup;
 import dev.rocbf.core.plot.Plot;
 import dev.rocbf.core.plot.Style;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** The charts of an evaluation. */
 final class EvaluationCharts {
   private static final int MAX_MAPS = 3;
+  private static final Axis CLEARANCE_AXIS = Axis.of("to the lane's edge", "m");
+  private static final Style EDGE = Charts.LIMIT.named("edge");
   private static final Axis PEAK_AXIS = Axis.of("peak |c|", "m");
 
   private final EpisodeDigest episodes;
@@ -45,9 +48,22 @@ final class EvaluationCharts {
   List<Markup> figures() {
     List<Markup> figures = new ArrayList<>(List.of(starts()));
     figures.addAll(maps());
+    Histogram clearancesM = episodes.clearancesM();
+    if (clearancesM != null) {
+      figures.add(
+          Charts.figure(
+              "clearances",
+              Charts.blank(
+                      "Least body clearance",
+                      CLEARANCE_AXIS,
+                      Axis.of("episodes", "count").over(0, Double.NaN))
+                  .histogram(Style.BLUE.named("episodes"), clearancesM)
+                  .mark(EDGE, 0),
+              "Below zero, part of the car was out of its lane."));
+    }
     figures.add(peaks());
     figures.add(peakByStart());
-    if (!worst.isEmpty()) {
+    if (!worst.isEmpty() && worst.get(0).steps().has(Trace.CLEARANCE)) {
       figures.add(worstTraces());
     }
     return figures;
@@ -125,16 +141,16 @@ final class EvaluationCharts {
   }
 
   private Markup worstTraces() {
-    Plot plot = Charts.blank("The worst episodes", Charts.TIME, Axis.of("c", "m"));
+    Plot plot = Charts.blank("The worst episodes", Charts.TIME, CLEARANCE_AXIS);
     List<Style> styles = List.of(Style.BLUE, Style.ORANGE, Style.GREEN, Style.PURPLE, Style.SKY);
     for (int i = 0; i < worst.size(); i++) {
       Trace trace = new Trace(worst.get(i).steps());
       plot.line(
           styles.get(i % styles.size()).named("seed " + worst.get(i).plan().start().seed()),
           trace.numbers("time_s"),
-          trace.numbers("cross_track_m"));
+          trace.numbers(Trace.CLEARANCE));
     }
-    return Charts.figure("worst", Charts.limits(plot, limitM), "Their true cross-track error.");
+    return Charts.figure("worst", plot.level(EDGE, 0), "Their body's clearance.");
   }
 
   /** A dot an episode. Failures are larger, for readers who cannot tell the colours apart. */

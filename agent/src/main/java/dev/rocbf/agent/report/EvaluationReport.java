@@ -14,6 +14,7 @@ import dev.rocbf.core.plot.Page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +50,13 @@ public final class EvaluationReport {
             ? "Passed: none of " + all + " broke an expectation"
             : "Failed: " + summary.violations() + " of " + all + " broke an expectation";
     Page page = Sections.page(headline);
-    page.verdict(
-        summary.violations() == 0,
-        headline,
-        List.of(rate(evaluation.rate()), Words.driver(evaluation.info(), settings, barrier)));
-    Sections.facts(page, summary, settings, barrier != null);
+    List<String> details =
+        new ArrayList<>(
+            List.of(rate(evaluation.rate()), Words.driver(evaluation.info(), settings, barrier)));
+    Optional.ofNullable(evaluation.mixing())
+        .ifPresent(mixing -> details.add("Warning: " + mixing + "."));
+    Sections.verdict(page, summary, headline, details);
+    Sections.facts(page, summary, settings, evaluation.info());
 
     List<RecordedRun> worst =
         evaluation.worstSeeds().stream()
@@ -73,7 +76,7 @@ public final class EvaluationReport {
     breakDown(page, "Map", episodes.byMap());
     breakDown(page, "Weather", episodes.byWeather());
     breakDown(page, "Ending", episodes.byEnding());
-    Sections.assumptions(page, summary.assumptions(), barrier);
+    Sections.assumptions(page, summary.assumptions(), barrier, evaluation.info());
     page.heading("What was run");
     Sections.setup(page, evaluation.info());
     return page;
@@ -102,17 +105,21 @@ public final class EvaluationReport {
               recorded.contains(seed)
                   ? Markup.fill("<a href=\"worst/seed-%1$s/report.html\">%1$s</a>", seed)
                   : seed,
+              measure(episode.clearanceM(), "m"),
               measure(episode.peakM(), "m"),
               measure(episode.startCrossTrackM(), "m"),
               measure(episode.startHeadingErrorRad(), "rad"),
               episode.broken().isEmpty() ? "passed" : episode.broken(),
-              Markup.fill("<code class=\"command\">%s</code>", Words.command(seed))));
+              Markup.fill(
+                  "<code class=\"command\">%s</code>", Words.command(evaluation.info(), seed))));
     }
     page.heading("The worst episodes")
         .paragraph(
             "A link opens an episode's own report. Run a command in the folder of this report.")
         .table(
-            List.of("Seed", "Peak |c|", "Start c", "Start θ", "Outcome", "Drive it again"), rows);
+            List.of(
+                "Seed", "Clearance", "Peak |c|", "Start c", "Start θ", "Outcome", "Drive it again"),
+            rows);
   }
 
   private static String measure(double value, String unit) {
@@ -127,13 +134,14 @@ public final class EvaluationReport {
               group.name(),
               Words.whole(group.episodes()),
               Words.share(group.failed(), group.episodes()),
+              Words.measure(group.clearanceM(), 3, "m"),
               Words.measure(group.peakM(), 3, "m")));
     }
     if (rows.size() < 2) {
       return;
     }
     page.heading("By " + title.toLowerCase(Locale.ROOT))
-        .table(List.of(title, "Episodes", "Failed", "Peak |c|"), rows);
+        .table(List.of(title, "Episodes", "Failed", "Least clearance", "Peak |c|"), rows);
     if (!breakdown.isComplete()) {
       page.paragraph("These are the worst " + rows.size() + ". episodes.csv has them all.");
     }

@@ -25,6 +25,7 @@ final class RunCharts {
   private static final Style BLIND = Style.GREY.named("blind").tagged("blind");
   private static final Style INFEASIBLE = Style.RED.named("infeasible");
 
+  private static final String LIMIT = "speed_limit_mps";
   private static final String HEADING_BOUND = "heading_bound_rad";
 
   private final RecordedRun run;
@@ -135,6 +136,11 @@ final class RunCharts {
         overTime("Body clearance", Axis.of("to the lane's edge", "m"))
             .level(Charts.LIMIT.named("edge"), 0)
             .line(TRUTH, timesS, trace.numbers(Trace.CLEARANCE));
+    if (trace.has("claim") && barrier != null && barrier.guard() != null) {
+      List<String> claims = trace.texts("claim");
+      plot.spells(
+          Style.GREY.named("not claimed"), timesS, point -> !claims.get(point).equals("proved"));
+    }
     return timed(
         "clearance", plot, Trace.CLEARANCE, "Below zero, part of the car is out of its lane.");
   }
@@ -210,6 +216,16 @@ final class RunCharts {
           new double[] {proved.high(), proved.high()});
     }
     plot.line(Style.BLUE.named("speed"), timesS, trace.numbers("speed_mps"));
+    if (trace.has(LIMIT)) {
+      // A limit far above the speed says nothing, and would flatten the chart.
+      double[] limitsMps =
+          Arrays.stream(trace.numbers(LIMIT))
+              .map(mps -> mps < settings.cruiseMps() ? mps : Double.NaN)
+              .toArray();
+      if (Arrays.stream(limitsMps).anyMatch(Double::isFinite)) {
+        plot.line(Style.ORANGE.width(1).named("limit"), timesS, limitsMps);
+      }
+    }
     return timed(
         "speed",
         plot,

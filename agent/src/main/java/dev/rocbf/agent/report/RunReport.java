@@ -2,6 +2,7 @@ package dev.rocbf.agent.report;
 
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.run.RecordedRun;
+import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.camera.CameraSpec;
@@ -21,8 +22,9 @@ public final class RunReport {
     Barrier barrier = run.barrier();
     String map = run.plan().track().course().map().name();
     Page page = Sections.page((score.passed() ? "Passed" : "Failed") + ": drive on " + map);
-    page.verdict(score.passed(), headline(score), details(run, score, settings));
-    Sections.facts(page, score.summary(), settings, barrier != null);
+    Sections.verdict(
+        page, score.summary(), headline(score, run.info()), details(run, score, settings));
+    Sections.facts(page, score.summary(), settings, run.info());
 
     Trace trace = new Trace(run.steps());
     RunCharts charts = new RunCharts(run, trace, settings, barrier);
@@ -43,18 +45,20 @@ public final class RunReport {
               + ", among them the extremes and faults of every stretch. steps.csv has them all.");
     }
 
-    Sections.assumptions(page, score.summary().assumptions(), barrier);
+    Sections.assumptions(page, score.summary().assumptions(), barrier, run.info());
     page.heading("Drive it again")
         .paragraph("In the folder of this report:")
-        .code(Words.command(run.plan().start().seed()));
+        .code(Words.command(run.info(), run.plan().start().seed()));
     Sections.setup(page, run.info());
     page.add(Player.script(trace, charts.trueBarrier(), Film.of(run, trace)));
     page.write(run.folder().report());
   }
 
-  private static String headline(Score score) {
+  private static String headline(Score score, RunInfo info) {
     return score.passed()
-        ? "Passed: every expectation was met"
+        ? (info.shielded()
+            ? "Passed what a shield can see; collisions are not measured"
+            : "Passed: every expectation was met")
         : "Failed: " + Words.count(score.broken().size(), "expectation") + " broken";
   }
 

@@ -2,6 +2,7 @@ package dev.rocbf.agent.report;
 
 import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Summary;
+import dev.rocbf.agent.internal.Faults;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.AssumptionCounts;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The parts that the reports of a drive and of an evaluation share. */
@@ -28,16 +30,32 @@ final class Sections {
     return new Page(title).style(Markup.resource(Sections.class, "report.css"));
   }
 
-  static void facts(Page page, Summary summary, Settings settings, boolean filtered) {
+  /** A pass with a fault is neither green nor red. */
+  static void verdict(Page page, Summary summary, String headline, List<?> details) {
+    boolean passed = summary.violations() == 0;
+    String whole = headline + Faults.after(summary, passed);
+    if (passed && Faults.any(summary)) {
+      page.add(
+          Markup.fill(
+              "<header class=\"verdict doubtful\"><h1>%s</h1>%s</header>",
+              whole, details.stream().map(detail -> Markup.fill("<p>%s</p>", detail)).toList()));
+    } else {
+      page.verdict(passed, whole, details);
+    }
+  }
+
+  static void facts(Page page, Summary summary, Settings settings, RunInfo info) {
+    boolean filtered = info.models().barrier() != null || info.customParts().containsKey("filter");
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Peak cross-track", Words.measure(summary.maxAbsCrossTrackM(), 3, "m"));
     if (summary.minBodyClearanceM() != null) {
       facts.put("Least clearance", Words.measure(summary.minBodyClearanceM(), 3, "m"));
     }
     facts.put("Distance", Words.distance(summary.distanceM()));
-    facts.put("Collisions", Long.toString(summary.collisions()));
+    facts.put("Collisions", info.shielded() ? "not measured" : Long.toString(summary.collisions()));
     facts.put("Lane invasions", Long.toString(summary.laneInvasions()));
     if (filtered) {
+      facts.put("Refuted claims", Objects.toString(summary.refutedClaims(), "not measured"));
       facts.put("Corrected steps", Words.share(summary.correctedSteps(), summary.steps()));
       facts.put("Infeasible steps", Words.share(summary.infeasibleSteps(), summary.steps()));
     }
@@ -54,10 +72,13 @@ final class Sections {
   }
 
   /** On how many steps each assumption of the proof did not hold. */
-  static void assumptions(Page page, AssumptionCounts counts, @Nullable Barrier barrier) {
+  static void assumptions(
+      Page page, AssumptionCounts counts, @Nullable Barrier barrier, RunInfo info) {
     page.heading("The proof's assumptions");
-    if (barrier == null) {
-      page.paragraph("No filter was used, so no proof applies.");
+    if (barrier == null || info.customParts().containsKey("filter")) {
+      page.paragraph(
+          (info.customParts().containsKey("filter") ? "A program's own filter" : "No filter")
+              + " was used, so no proof applies.");
       return;
     }
     long steps = counts.steps();
@@ -111,7 +132,7 @@ final class Sections {
     broken.put("The lane is wide enough", counts.narrowLane());
     broken.put("The estimate is within bounds that leave room", counts.estimationErrorAboveBound());
     broken.put("The car has entered the proved set", counts.outsideSafeSet());
-    broken.put("The car is one that the proof allows", counts.modelErrorAboveBound());
+    broken.put("The car is one that the proof allows, and moves so", counts.modelErrorAboveBound());
     page.table(
         List.of("Assumption", "Steps on which it was the first not to hold"),
         broken.entrySet().stream()
@@ -129,8 +150,8 @@ final class Sections {
   /** What was run, and what it takes to run it again. */
   static void setup(Page page, RunInfo info) {
     page.paragraph(
-        info.customNominal()
-            ? "A program supplied the nominal controller, so the command alone steers otherwise."
+        info.customParts().containsValue("")
+            ? "A part came from a program's own code, so only that program can drive this again."
             : "If the run was made with --models or --server, add them again.");
     List<List<String>> rows = new ArrayList<>();
     rows.add(
@@ -150,6 +171,14 @@ final class Sections {
                   + " pixels, "
                   + Markup.number(camera.fovDeg())
                   + "° wide"));
+    }
+    if (info.sensorErrors() != null) {
+      rows.add(
+          List.of(
+              "Sensors' errors",
+              info.sensorErrors().entrySet().stream()
+                  .map(error -> error.getKey() + " " + Markup.number(error.getValue()))
+                  .collect(Collectors.joining(", "))));
     }
     rows.add(List.of("Barrier", Objects.requireNonNullElse(info.models().barrier(), "none")));
     rows.add(List.of("Network", Objects.requireNonNullElse(info.models().perception(), "none")));

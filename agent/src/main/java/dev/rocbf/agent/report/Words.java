@@ -6,6 +6,7 @@ import dev.rocbf.agent.scenario.EstimationError;
 import dev.rocbf.agent.scenario.NominalSpec;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.plot.Markup;
 import java.math.BigDecimal;
@@ -73,17 +74,22 @@ final class Words {
                   : "from the simulator, with added error";
         };
     String filter =
-        info.models().barrier() == null
-            ? "none"
-            : barrier != null && barrier.guardProved()
-                ? "a barrier with a proved guard"
-                : info.models().barrierProved()
-                    ? "a barrier proved for an idealised model"
-                    : "a barrier without a proof";
+        info.customParts().containsKey("filter")
+            ? "a program's own"
+            : settings.layers() != null
+                ? "the " + Csv.cell(settings.layers()) + " alone"
+                : info.models().barrier() == null
+                    ? "none"
+                    : barrier != null && barrier.guardProved()
+                        ? "a barrier with a proved guard"
+                        : info.models().barrierProved()
+                            ? "a barrier proved for an idealised model"
+                            : "a barrier without a proof";
     return "Nominal controller: "
         + (info.customNominal() ? "a program's own" : nominal(settings.nominal()))
         + ". Cross-track error: "
         + state
+        + (info.customParts().containsKey("lane_reader") ? ", by a program's own lane reader" : "")
         + (settings.sensors() == null ? "" : ". Other sensors: with errors")
         + ". Filter: "
         + filter
@@ -107,8 +113,23 @@ final class Words {
     return "Map: " + name + ", in CARLA's axes.";
   }
 
-  /** Drives a seed again, from the folder of the report. */
-  static String command(long seed) {
-    return "rocbf drive run.json --seed " + seed + " --out again-" + seed;
+  /**
+   * Drives a seed again, from the folder of the report. A shield's script is not there to do so.
+   */
+  static String command(RunInfo info, long seed) {
+    return info.shielded()
+        ? "rocbf replay ."
+        : "rocbf drive run.json --seed "
+            + seed
+            + flag("--controller", info.customParts().get("controller"))
+            + flag("--filter-program", info.customParts().get("filter"))
+            + " --out again-"
+            + seed;
+  }
+
+  private static String flag(String name, @Nullable String command) {
+    return command == null || command.isEmpty()
+        ? ""
+        : " " + name + " '" + command.replace("'", "'\\''") + "'";
   }
 }

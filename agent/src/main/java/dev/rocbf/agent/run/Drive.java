@@ -9,8 +9,8 @@ import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;
 import dev.rocbf.agent.sweep.Stage;
-import dev.rocbf.agent.sweep.internal.Cautions;
 import dev.rocbf.agent.sweep.internal.FreeStarts;
+import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.io.AtomicFiles;
@@ -63,12 +63,7 @@ public final class Drive {
     Score score =
         driveInto(
             agent,
-            new Fleet(
-                List.of(paced),
-                fleet.roadGenerator(),
-                fleet.townGenerator(),
-                fleet.junctionsGenerator(),
-                fleet.patience()),
+            fleet.with(List.of(paced)),
             agent.scenario().settings().seed(),
             folder,
             progress);
@@ -78,7 +73,7 @@ public final class Drive {
 
   private static Score driveInto(
       Agent agent, Fleet fleet, long seed, RunFolder folder, Progress progress) {
-    Cautions cautions = new Cautions(agent, progress);
+    SetupWarnings cautions = new SetupWarnings(agent, progress);
     try (Stage stage = Stage.open(agent, cautions.watching(fleet), seed)) {
       return FreeStarts.drive(
           stage::plan,
@@ -118,6 +113,9 @@ public final class Drive {
         new HashMap<>(Map.of("ending", score.ending(), "broken", score.broken()));
     if (timing != null) {
       more.put(RunFolder.TIMING_KEY, timing);
+    }
+    if (RunInfo.read(folder).shielded()) {
+      more.put("not_measured", List.of("collisions"));
     }
     folder.writeSummary(score.summary(), more);
     RunReport.write(RecordedRun.read(folder.path()));

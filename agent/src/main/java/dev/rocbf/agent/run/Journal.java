@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal implements AutoCloseable {
   private static final String FORMAT = "rocbf-progress";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final double SAME_SIZE_M = 0.005;
 
   /**
@@ -36,7 +38,12 @@ public final class Journal implements AutoCloseable {
    */
   public record Work(RunFolder folder, Path table, String fingerprint, String header) {}
 
-  private record Mark(String fingerprint, long bytes, Summary summary) {}
+  private static final String RELEASE =
+      Objects.requireNonNullElse(
+          Progress.class.getPackage().getImplementationVersion(), "(unpackaged)");
+
+  /** Versions 1 and 2 name no release. */
+  private record Mark(String fingerprint, long bytes, Summary summary, @Nullable String begunBy) {}
 
   private final Work work;
   private Mark mark;
@@ -60,12 +67,25 @@ public final class Journal implements AutoCloseable {
       if (!mark.fingerprint.equals(work.fingerprint)) {
         throw BadInputException.in(
             folder.path(),
-            "holds episodes of another scenario, count or model; choose another --out, or replace them with --force");
+            "holds episodes of another scenario, count or model; "
+                + (RELEASE.equals(mark.begunBy)
+                    ? ""
+                    : "another release began it, so name that release's models with --models, ")
+                + "choose another --out, or replace them with --force");
       }
       return new Journal(work, mark);
     }
     folder.requireWritable(force);
-    return new Journal(work, new Mark(work.fingerprint, 0, Summary.NONE));
+    return new Journal(work, new Mark(work.fingerprint, 0, Summary.NONE, RELEASE));
+  }
+
+  /** A warning that the episodes on disk are another release's; null if they are not. */
+  public @Nullable String mixing() {
+    return RELEASE.equals(mark.begunBy)
+        ? null
+        : "%s drove the first episodes and rocbf %s the rest, so they mix two agents and two stand-ins; --force starts afresh"
+            .formatted(
+                mark.begunBy == null ? "an earlier release" : "rocbf " + mark.begunBy, RELEASE);
   }
 
   /** The episodes that are on disk. */
@@ -85,7 +105,7 @@ public final class Journal implements AutoCloseable {
       while (bytes.hasRemaining()) {
         table.write(bytes);
       }
-      save(new Mark(work.fingerprint, table.position(), mark.summary.plus(episode)));
+      save(new Mark(work.fingerprint, table.position(), mark.summary.plus(episode), mark.begunBy));
     } catch (IOException e) {
       throw BadInputException.io(work.table, "write", e);
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record RunFolder(Path path) {
   static final String TIMING_KEY = "real_time";
   private static final String SUMMARY_FORMAT = "rocbf-summary";
-  private static final int SUMMARY_VERSION = 2;
+  private static final int SUMMARY_VERSION = 3;
 
   /** {@code run.json}: what was run. */
   public Path info() {
@@ -74,6 +74,11 @@ public record RunFolder(Path path) {
     return new RunFolder(path.resolve("worst").resolve("seed-" + seed));
   }
 
+  /** {@code timing.json}: how long an evaluation's filter took, which no two runs share. */
+  public Path filterTime() {
+    return path.resolve("timing.json");
+  }
+
   Path journal() {
     return path.resolve("progress.json");
   }
@@ -100,6 +105,11 @@ public record RunFolder(Path path) {
   /** One of the further keys of {@code summary.json}. */
   public <T> T readSummary(String key, Class<T> type) {
     return Json.bind(summaryTree().path(key), type, summary(), key);
+  }
+
+  /** Whether {@code summary.json} has one of the further keys. */
+  public boolean summaryHas(String key) {
+    return summaryTree().has(key);
   }
 
   /** How a drive in real time kept its pace; null for any other run. */
@@ -149,6 +159,7 @@ public record RunFolder(Path path) {
           List.of(
               summary(),
               journal(),
+              filterTime(),
               report(),
               video(),
               steps(),

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.sweep.Stage;
@@ -17,6 +19,7 @@ import dev.rocbf.core.io.Json;
 import dev.rocbf.perception.PerceptionModel;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * @param refreshed whether {@code replay --update} has rewritten the agent's outputs, which are
  *     then no longer the ones that moved the car
  * @param shielded whether a script drove through the Python shield, and so worked the pedals too
+ * @param custom as {@link Agent#customParts}; null if there are none. No command is ever run from
+ *     here
+ * @param sensorErrors as the seed of a drive drew them; null with ideal sensors
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RunInfo(
@@ -40,9 +46,11 @@ public record RunInfo(
     @Nullable Driven episode,
     boolean refreshed,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        boolean shielded) {
+        boolean shielded,
+    @Nullable Map<String, String> custom,
+    @Nullable Map<String, Double> sensorErrors) {
   private static final String FORMAT = "rocbf-run";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** A run whose loop was rocbf's own. */
   public RunInfo(
@@ -55,6 +63,36 @@ public record RunInfo(
       @Nullable Driven episode,
       boolean refreshed) {
     this(kind, scenario, camera, vehicle, models, customNominal, episode, refreshed, false);
+  }
+
+  /** A run that names no parts of the user's, and no errors of its sensors. */
+  public RunInfo(
+      Kind kind,
+      JsonNode scenario,
+      @Nullable CameraSpec camera,
+      VehicleInfo vehicle,
+      Models models,
+      boolean customNominal,
+      @Nullable Driven episode,
+      boolean refreshed,
+      boolean shielded) {
+    this(
+        kind,
+        scenario,
+        camera,
+        vehicle,
+        models,
+        customNominal,
+        episode,
+        refreshed,
+        shielded,
+        null,
+        null);
+  }
+
+  /** The parts that were the user's own, as {@link Agent#customParts} has them. */
+  public Map<String, String> customParts() {
+    return custom != null ? custom : customNominal ? Map.of("controller", "") : Map.of();
   }
 
   /** The command that made a run. */
@@ -73,7 +111,8 @@ public record RunInfo(
     /** The hashes of an agent's models. */
     public static Models of(Agent agent) {
       Barrier barrier = agent.barrier();
-      PerceptionModel perception = agent.perception();
+      PerceptionModel perception =
+          agent.customParts().containsKey("lane_reader") ? null : agent.perception();
       return new Models(
           barrier == null ? null : barrier.contentHash(),
           barrier != null && barrier.proved(),
@@ -107,7 +146,10 @@ public record RunInfo(
         Models.of(agent),
         agent.hasCustomNominal(),
         plan == null ? null : driven(plan),
-        false);
+        false,
+        false,
+        agent.customParts().isEmpty() ? null : agent.customParts(),
+        plan == null ? null : sensorErrors(agent, plan));
   }
 
   static RunInfo ofShield(Agent agent, JsonNode scenario, VehicleInfo vehicle, EpisodePlan plan) {
@@ -120,7 +162,14 @@ public record RunInfo(
         true,
         driven(plan),
         false,
-        true);
+        true,
+        null,
+        sensorErrors(agent, plan));
+  }
+
+  private static @Nullable Map<String, Double> sensorErrors(Agent agent, EpisodePlan plan) {
+    Settings settings = agent.scenario().settings();
+    return settings.sensors() == null ? null : Episode.sensorErrors(settings, plan.start().seed());
   }
 
   private static Driven driven(EpisodePlan plan) {
@@ -159,6 +208,16 @@ public record RunInfo(
   /** This run after its outputs were computed again by {@code agent}. */
   public RunInfo refreshedBy(Agent agent) {
     return new RunInfo(
-        kind, scenario, camera, vehicle, Models.of(agent), customNominal, episode, true, shielded);
+        kind,
+        scenario,
+        camera,
+        vehicle,
+        Models.of(agent),
+        customNominal,
+        episode,
+        true,
+        shielded,
+        custom,
+        sensorErrors);
   }
 }

@@ -2,6 +2,7 @@ package dev.rocbf.agent.run;
 
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Csv;
@@ -84,8 +85,16 @@ public record StepRow(int episode, Step step, String weather, String frame) {
           text("changed_by", row -> row.decision().changedBy()),
           text("proof", row -> row.step.coverage()));
 
+  private static final List<Field> OF_THE_DECISION =
+      List.of(
+          text("claim", row -> row.decision().coverage()),
+          gappy("speed_limit_mps", row -> row.ofLimit(SpeedLimit::speedMps)),
+          text("limit_reason", row -> row.ofLimit(SpeedLimit::reason)));
+
   private static final List<Field> FIELDS =
-      Stream.concat(OF_EVERY_STEP.stream(), ofTheEstimator()).toList();
+      Stream.of(OF_EVERY_STEP.stream(), ofTheEstimator(), OF_THE_DECISION.stream())
+          .flatMap(fields -> fields)
+          .toList();
 
   /** The columns that every release wrote. Later ones are added at the end. */
   private static final List<Field> REQUIRED = FIELDS.subList(0, 31);
@@ -117,6 +126,11 @@ public record StepRow(int episode, Step step, String weather, String frame) {
         .orElseThrow()
         .value
         .apply(this);
+  }
+
+  private Object ofLimit(Function<SpeedLimit, Object> part) {
+    SpeedLimit limit = decision().limit();
+    return limit == null ? "" : part.apply(limit);
   }
 
   private Observation seen() {

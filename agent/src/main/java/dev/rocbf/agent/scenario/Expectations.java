@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxRmsSteerChangeTan on the root mean square of the change in steering from step to step
  * @param stop whether the agent may give up and brake to a stop
  * @param minBodyClearanceM from the body to its lane's edge; negative allows it over the edge
+ * @param maxRefutedClaims on the steps that the filter called proved while the body was over the
+ *     line
  */
 public record Expectations(
     @Nullable Double maxAbsCrossTrackM,
@@ -19,7 +21,8 @@ public record Expectations(
     @Nullable Double minDistanceM,
     @Nullable Double maxRmsSteerChangeTan,
     Stop stop,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double minBodyClearanceM) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double minBodyClearanceM,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer maxRefutedClaims) {
   static final Expectations DEFAULT = new Expectations(0.85, 0, null, null, null, null, Stop.NEVER);
 
   /** What is expected of the emergency stop. */
@@ -52,12 +55,35 @@ public record Expectations(
         null);
   }
 
+  /** Expectations with no limit on refuted claims. */
+  public Expectations(
+      @Nullable Double maxAbsCrossTrackM,
+      @Nullable Integer maxCollisions,
+      @Nullable Integer maxLaneInvasions,
+      @Nullable Integer maxInfeasibleSteps,
+      @Nullable Double minDistanceM,
+      @Nullable Double maxRmsSteerChangeTan,
+      Stop stop,
+      @Nullable Double minBodyClearanceM) {
+    this(
+        maxAbsCrossTrackM,
+        maxCollisions,
+        maxLaneInvasions,
+        maxInfeasibleSteps,
+        minDistanceM,
+        maxRmsSteerChangeTan,
+        stop,
+        minBodyClearanceM,
+        null);
+  }
+
   /** Checks the limits. */
   public Expectations {
     Objects.requireNonNull(stop);
     Check.notNegative("max_abs_cross_track_m", maxAbsCrossTrackM);
     Check.between("min_body_clearance_m", minBodyClearanceM, -10, 10);
     Check.notNegative("max_collisions", maxCollisions);
+    Check.notNegative("max_refuted_claims", maxRefutedClaims);
     Check.notNegative("max_lane_invasions", maxLaneInvasions);
     Check.notNegative("max_infeasible_steps", maxInfeasibleSteps);
     Check.notNegative("min_distance_m", minDistanceM);

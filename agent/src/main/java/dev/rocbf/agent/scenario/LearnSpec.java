@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param trainPerception options of the network's training
  * @param guard a scenario to collect the guard's drives from; null for no guard
  * @param trainGuard the guard's tolerances; null for the usual ones
+ * @param calibration a scenario to collect drives from, on which the network is calibrated again;
+ *     null for none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LearnSpec(
@@ -24,12 +26,25 @@ public record LearnSpec(
     JsonNode trainBarrier,
     JsonNode trainPerception,
     @Nullable String guard,
-    @Nullable JsonNode trainGuard) {
+    @Nullable JsonNode trainGuard,
+    @Nullable String calibration) {
   static final LearnSpec DEFAULT = new LearnSpec(null, null, noOptions(), noOptions(), noOptions());
 
   /** Takes a null node as no options. */
   public LearnSpec {
     trainGuard = trainGuard == null || trainGuard.isNull() ? null : trainGuard;
+  }
+
+  /** Calibrates on no drives. */
+  public LearnSpec(
+      @Nullable String barrier,
+      @Nullable String perception,
+      JsonNode identify,
+      JsonNode trainBarrier,
+      JsonNode trainPerception,
+      @Nullable String guard,
+      @Nullable JsonNode trainGuard) {
+    this(barrier, perception, identify, trainBarrier, trainPerception, guard, trainGuard, null);
   }
 
   /** Learns no guard. */

@@ -34,7 +34,9 @@ public record MapSpec(List<Source> sources) {
     /** Town streets. */
     TOWN,
     /** Tight corners, junctions, and lanes that split or merge. */
-    JUNCTIONS;
+    JUNCTIONS,
+    /** Exits and turn lanes that open from straight roads. */
+    SPLITS;
 
     private String word() {
       return name().toLowerCase(Locale.ROOT);
@@ -109,7 +111,7 @@ public record MapSpec(List<Source> sources) {
         return layout;
       }
     }
-    throw new BadInputException("layout must be mixed, town or junctions, not " + word);
+    throw new BadInputException("layout must be mixed, town, junctions or splits, not " + word);
   }
 
   @JsonValue

@@ -116,7 +116,15 @@ public record Scenario(Path file, Settings settings) {
     tree.put("state", "truth")
         .put("filter", "none")
         .put("duration_s", collect.durationS())
-        .remove(List.of("estimation_error", "perception", "learn", "expect", "sensors", "tracker"));
+        .remove(
+            List.of(
+                "estimation_error",
+                "perception",
+                "learn",
+                "expect",
+                "sensors",
+                "tracker",
+                "layers"));
     tree.set("start", Json.tree(collect.start()));
     tree.putObject("nominal")
         .put("type", "pid")
@@ -165,7 +173,8 @@ public record Scenario(Path file, Settings settings) {
             "/filter",
             "/perception",
             "/learn/barrier",
-            "/learn/perception")) {
+            "/learn/perception",
+            "/learn/calibration")) {
       String path = tree.at(key).asText();
       if (!path.isEmpty() && !KEYWORDS.contains(path)) {
         int slash = key.lastIndexOf('/');

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.control.SpeedPid;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param speedKmh the cruising speed; null for the paper's 20
  * @param sensors null for ideal ones
  * @param tracker false gives the filter each frame's own estimate; null for true
+ * @param layers which of the filter's layers steer; null for all
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Settings(
@@ -52,7 +54,8 @@ public record Settings(
     LearnSpec learn,
     @Nullable Double speedKmh,
     @Nullable SensorSpec sensors,
-    @Nullable Boolean tracker) {
+    @Nullable Boolean tracker,
+    GuardedFilter.@Nullable Layers layers) {
   /** The newest scenario format. */
   static final int VERSION = 1;
 
@@ -114,6 +117,58 @@ public record Settings(
         null);
   }
 
+  /** Settings with all of the filter's layers. */
+  public Settings(
+      int version,
+      MapSpec map,
+      RouteSpec route,
+      StartSpec start,
+      State state,
+      EstimationError estimationError,
+      NominalSpec nominal,
+      String filter,
+      String perception,
+      @Nullable CameraSpec camera,
+      @Nullable String vehicle,
+      List<String> weather,
+      double tickS,
+      double durationS,
+      long seed,
+      @Nullable Integer episodes,
+      Expectations expect,
+      JsonNode standIn,
+      CollectSpec collect,
+      LearnSpec learn,
+      @Nullable Double speedKmh,
+      @Nullable SensorSpec sensors,
+      @Nullable Boolean tracker) {
+    this(
+        version,
+        map,
+        route,
+        start,
+        state,
+        estimationError,
+        nominal,
+        filter,
+        perception,
+        camera,
+        vehicle,
+        weather,
+        tickS,
+        durationS,
+        seed,
+        episodes,
+        expect,
+        standIn,
+        collect,
+        learn,
+        speedKmh,
+        sensors,
+        tracker,
+        null);
+  }
+
   /** Checks what no single key can. */
   public Settings {
     Check.between("episodes", episodes, 1, 10_000_000);
@@ -129,6 +184,7 @@ public record Settings(
           "estimation_error needs state: truth; the camera has its own error");
     }
     weather = presetNames(weather);
+    layers = layers == GuardedFilter.Layers.ALL ? null : layers;
   }
 
   /** The cruising speed. */

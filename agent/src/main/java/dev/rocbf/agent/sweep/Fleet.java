@@ -1,8 +1,10 @@
 package dev.rocbf.agent.sweep;
 
+import dev.rocbf.agent.scenario.MapSpec;
 import dev.rocbf.core.BadInputException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 
 /**
@@ -10,14 +12,14 @@ import java.util.function.LongFunction;
  *
  * @param roadGenerator gives the OpenDRIVE text of the generated map of a seed
  * @param townGenerator the same for a generated map with {@code layout: town}
- * @param junctionsGenerator the same for {@code layout: junctions}
+ * @param otherGenerators the same for the other layouts
  * @param patience how long a simulator that had been working may be away before it is given up
  */
 public record Fleet(
     List<Simulator> simulators,
     LongFunction<String> roadGenerator,
     LongFunction<String> townGenerator,
-    LongFunction<String> junctionsGenerator,
+    Map<MapSpec.Layout, LongFunction<String>> otherGenerators,
     Duration patience) {
   /** Checks that there is a simulator. */
   public Fleet {
@@ -27,20 +29,13 @@ public record Fleet(
     }
   }
 
-  /** A fleet that generates no maps with {@code layout: junctions}. */
+  /** A fleet that generates no maps of the other layouts. */
   public Fleet(
       List<Simulator> simulators,
       LongFunction<String> roadGenerator,
       LongFunction<String> townGenerator,
       Duration patience) {
-    this(
-        simulators,
-        roadGenerator,
-        townGenerator,
-        seed -> {
-          throw new BadInputException("generated junctions need a Fleet with their generator");
-        },
-        patience);
+    this(simulators, roadGenerator, townGenerator, Map.of(), patience);
   }
 
   /** A fleet that generates no towns. */
@@ -62,5 +57,10 @@ public record Fleet(
           throw new BadInputException("generated maps need a Fleet with a road generator");
         },
         Duration.ZERO);
+  }
+
+  /** This fleet's generators and patience, with other simulators. */
+  public Fleet with(List<Simulator> others) {
+    return new Fleet(others, roadGenerator, townGenerator, otherGenerators, patience);
   }
 }

@@ -6,7 +6,9 @@ import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.Site;
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.SimulatorBridge;
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import java.util.LinkedHashMap;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -100,8 +103,15 @@ final class Stages {
       return switch (generated.layout()) {
         case MIXED -> OpenDrive.parse(fleet.roadGenerator().apply(seed), "generated-" + seed);
         case TOWN -> OpenDrive.parse(fleet.townGenerator().apply(seed), "generated-town-" + seed);
-        case JUNCTIONS ->
-            OpenDrive.parse(fleet.junctionsGenerator().apply(seed), "generated-junctions-" + seed);
+        case JUNCTIONS, SPLITS -> {
+          LongFunction<String> generator = fleet.otherGenerators().get(generated.layout());
+          if (generator == null) {
+            throw new BadInputException(
+                "generated " + Csv.cell(generated.layout()) + " need a Fleet with their generator");
+          }
+          yield OpenDrive.parse(
+              generator.apply(seed), "generated-" + Csv.cell(generated.layout()) + "-" + seed);
+        }
       };
     }
     return OpenDrive.read(agent.scenario().resolve(((MapSpec.File) source).path()));

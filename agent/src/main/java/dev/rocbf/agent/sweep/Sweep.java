@@ -3,7 +3,7 @@ package dev.rocbf.agent.sweep;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
-import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.core.Progress;
 import java.time.Duration;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class Sweep {
       Agent agent, Fleet fleet, Extent extent, Progress progress, Job<T> job, Consumer<T> results) {
     Settings settings = agent.scenario().settings();
     WorkQueue<T> queue = new WorkQueue<>(extent.done, extent.end, fleet.simulators().size());
-    Cautions cautions = new Cautions(agent, progress);
+    SetupWarnings cautions = new SetupWarnings(agent, progress);
     Job<T> cautioned =
         (stage, plan) -> {
           plan.track().warnings().forEach(cautions::tell);

@@ -100,7 +100,9 @@ class EpisodeTest {
 
   @Test
   void theCameraDrivenAgentCannotTellWhereThePoseIsAcrossTheRoad() {
-    Scenario scenario = Fixtures.demo(ON_THE_STRAIGHT);
+    Scenario scenario =
+        Fixtures.demo(ON_THE_STRAIGHT)
+            .with("sensors", "{heading_bias_rad: 0.01, station_error_m: 0.5}");
     Fixtures.drive(scenario, steps);
     List<Step> misled = driveWithPoseShifted(scenario);
     for (int i = 0; i < steps.size(); i++) {
@@ -108,6 +110,17 @@ class EpisodeTest {
           .isCloseTo(0.3, within(1e-3));
       assertThat(misled.get(i).decision().control().steerTan())
           .isCloseTo(steps.get(i).decision().control().steerTan(), within(1e-4));
+    }
+  }
+
+  @Test
+  void aPositionFixThatIsOffHardlyMovesTheEstimateFromWhatTheFramesShow() {
+    Scenario scenario = Fixtures.demo(ON_THE_STRAIGHT);
+    Fixtures.drive(scenario, steps);
+    List<Step> misled = driveWithPoseShifted(scenario);
+    for (int i = 0; i < steps.size(); i++) {
+      assertThat(misled.get(i).decision().lane().crossTrackM())
+          .isCloseTo(steps.get(i).decision().lane().crossTrackM(), within(0.03));
     }
   }
 

@@ -55,7 +55,15 @@ class GuardedDrivingTest {
 
   @Test
   void fromOutsideTheLaneTheCarComesBackAndStays() {
-    Fixtures.drive(safety("moving-start"), steps);
+    Fixtures.drive(
+        Fixtures.demo(
+            "map=safety/maps/straight.xodr",
+            "route={road: 1, lane: -1}",
+            "state=truth",
+            "nominal={type: constant, steer_tan: -0.5}",
+            "start={s_m: 20, cross_track_m: -0.131, heading_error_rad: -0.305, speed_mps: 7, speed_integral: -15}",
+            "duration_s=4"),
+        steps);
     assertThat(steps.get(0).bodyClearanceM()).isNegative();
     assertThat(steps.get(0).coverage()).isEqualTo(ProofCoverage.OUTSIDE_SET);
     assertThat(steps.get(steps.size() - 1).coverage()).isEqualTo(ProofCoverage.PROVED);

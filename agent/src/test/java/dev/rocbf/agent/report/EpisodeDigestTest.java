@@ -65,7 +65,8 @@ class EpisodeDigestTest {
         members.get(0).map,
         members.size(),
         (int) members.stream().filter(row -> !row.passed).count(),
-        members.stream().mapToDouble(Row::peakM).max().orElseThrow());
+        members.stream().mapToDouble(Row::peakM).max().orElseThrow(),
+        Double.NaN);
   }
 
   private RunFolder write(List<Row> rows) throws IOException {

@@ -14,7 +14,7 @@ import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.run.Drive;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.scenario.Scenario;
-import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.bridge.VehicleInfo;
@@ -141,8 +141,8 @@ class PlainServerSweepTest {
   void aBarrierThatNamesNoCarIsJudgedByItsGain() {
     Barrier unnamed = Barrier.read(Fixtures.MODELS.resolve(Agent.BARRIER_FILE)).learnedFor(null);
 
-    assertThat(Cautions.mismatch(unnamed, new VehicleInfo("small", 2.51, 1.8, 1.2))).isEmpty();
-    assertThat(Cautions.mismatch(unnamed, new VehicleInfo("long", 2.87, 1.8, 1.2)))
+    assertThat(SetupWarnings.mismatch(unnamed, new VehicleInfo("small", 2.51, 1.8, 1.2))).isEmpty();
+    assertThat(SetupWarnings.mismatch(unnamed, new VehicleInfo("long", 2.87, 1.8, 1.2)))
         .get()
         .asString()
         .contains("long has 2.87 m");

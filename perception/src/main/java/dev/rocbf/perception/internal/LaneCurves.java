@@ -53,6 +53,15 @@ public final class LaneCurves {
       curves.add(measured(LaneCurve.Way.RIGHT, true, joined(own, right, lanes)));
     }
     curves.addAll(others);
+    List<LaneCurve.Point> entry =
+        first(tracer(grids, view, LaneCurve.Way.ENTRY, LaneCurve.Way.ENTRY), LaneCurves::doubt);
+    if (!entry.isEmpty()) {
+      curves.add(
+          new LaneCurve(
+              LaneCurve.Way.ENTRY,
+              true,
+              entry.stream().map(at -> placed(at, LineTracer.rangeM(at))).toList()));
+    }
     return List.copyOf(curves);
   }
 
@@ -114,17 +123,20 @@ public final class LaneCurves {
     for (LaneCurve.Point point : line) {
       alongM += distanceM(last, point);
       last = point;
-      points.add(
-          new LaneCurve.Point(
-              alongM,
-              point.aheadM(),
-              point.rightM(),
-              point.headingRad(),
-              point.boundM(),
-              point.widthM(),
-              point.widthBoundM()));
+      points.add(placed(point, alongM));
     }
     return new LaneCurve(way, own, points);
+  }
+
+  private static LaneCurve.Point placed(LaneCurve.Point point, double alongM) {
+    return new LaneCurve.Point(
+        alongM,
+        point.aheadM(),
+        point.rightM(),
+        point.headingRad(),
+        point.boundM(),
+        point.widthM(),
+        point.widthBoundM());
   }
 
   private static double distanceM(LaneCurve.Point from, LaneCurve.Point to) {

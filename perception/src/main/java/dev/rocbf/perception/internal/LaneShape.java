@@ -1,6 +1,7 @@
 package dev.rocbf.perception.internal;
 
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.perception.Viewpoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,12 @@ public record LaneShape(double[] aheadM, double[] rightM, double[] widthM) {
       double sin,
       double widthM,
       double distanceM,
-      double offsetM) {}
+      double offsetM) {
+    /** Whether the other point is beyond an end of the line. */
+    public boolean pastTheEnd() {
+      return distanceM > Math.abs(offsetM) + 0.2;
+    }
+  }
 
   /** The nearest point of this line, if it is nearer than {@code withinM}. */
   public @Nullable Foot nearest(double pointAheadM, double pointRightM, double withinM) {
@@ -108,6 +114,30 @@ public record LaneShape(double[] aheadM, double[] rightM, double[] widthM) {
       best = foot == null ? best : foot;
     }
     return best;
+  }
+
+  /** The line from this lane's left edge to its right, that far along it; null if it is shorter. */
+  @Nullable LaneShape across(double alongM) {
+    double leftM = alongM;
+    for (int i = 1; i < aheadM.length; i++) {
+      double lengthM = Math.hypot(aheadM[i] - aheadM[i - 1], rightM[i] - rightM[i - 1]);
+      if (leftM < lengthM) {
+        Pose middle =
+            new Pose(
+                    aheadM[i - 1],
+                    rightM[i - 1],
+                    Math.atan2(rightM[i] - rightM[i - 1], aheadM[i] - aheadM[i - 1]))
+                .moved(leftM, 0);
+        Pose from = middle.moved(0, -widthM[i] / 2);
+        Pose to = middle.moved(0, widthM[i] / 2);
+        return new LaneShape(
+            new double[] {from.xM(), to.xM()},
+            new double[] {from.yM(), to.yM()},
+            new double[] {widthM[i], widthM[i]});
+      }
+      leftM -= lengthM;
+    }
+    return null;
   }
 
   /** The same lane as an imagined car has it. */

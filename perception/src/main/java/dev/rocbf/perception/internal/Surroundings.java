@@ -4,6 +4,7 @@ import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.perception.LaneCurve;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The truth of all that is in view, in the rear axle's frame.
@@ -14,6 +15,8 @@ import java.util.List;
  */
 public record Surroundings(
     List<LaneShape> through, List<LaneShape> left, List<LaneShape> right, List<Vehicle> vehicles) {
+  /** A way that turns off is given from this far before its fork. */
+  public static final double BEFORE_FORK_M = 3;
 
   /** Another vehicle's box, by the middle of its underside. */
   public record Vehicle(
@@ -50,7 +53,15 @@ public record Surroundings(
       case THROUGH -> through;
       case LEFT -> left;
       case RIGHT -> right;
+      case ENTRY -> entry();
     };
+  }
+
+  private List<LaneShape> entry() {
+    return Stream.concat(left.stream(), right.stream())
+        .limit(1)
+        .flatMap(way -> Stream.ofNullable(way.across(BEFORE_FORK_M)))
+        .toList();
   }
 
   /** Whether a vehicle hides a point of the road from a camera. */

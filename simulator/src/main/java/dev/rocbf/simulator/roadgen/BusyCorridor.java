@@ -4,6 +4,8 @@ import dev.rocbf.simulator.roadgen.Alignment.Place;
 import dev.rocbf.simulator.roadgen.Layouts.Kind;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A level chain of corners, junctions and lane splits, with little plain road between them. */
 final class BusyCorridor {
@@ -28,13 +30,39 @@ final class BusyCorridor {
   /** The roads of a new corridor, numbered from {@code firstId}. */
   static List<RoadPlan> draw(
       SplittableRandom random, Kind kind, boolean leftHandTraffic, Place start, int firstId) {
+    return draw(
+        () -> new BusyCorridor(random, kind, leftHandTraffic, start, firstId), BusyCorridor::grow);
+  }
+
+  private static List<RoadPlan> draw(Supplier<BusyCorridor> empty, Consumer<BusyCorridor> grow) {
     while (true) {
-      BusyCorridor corridor = new BusyCorridor(random, kind, leftHandTraffic, start, firstId);
-      corridor.grow();
+      BusyCorridor corridor = empty.get();
+      grow.accept(corridor);
       if (corridor.chain.sideRoadsAreClear()) {
         return corridor.chain.roads;
       }
     }
+  }
+
+  /** The same for a corridor of exits and turn lanes alone. */
+  static List<RoadPlan> drawSplits(
+      SplittableRandom random, Kind kind, boolean leftHandTraffic, Place start, int firstId) {
+    return draw(
+        () -> new BusyCorridor(random, kind, leftHandTraffic, start, firstId),
+        BusyCorridor::growSplits);
+  }
+
+  private void growSplits() {
+    Splits splits = new Splits(random, chain, layouts, layout, true);
+    while (chain.lengthM < LENGTH_M) {
+      straight(random.nextDouble(10, 30), layout);
+      if (random.nextDouble() < 0.65) {
+        splits.turnLane();
+      } else {
+        splits.exit();
+      }
+    }
+    straight(10, layout);
   }
 
   private void grow() {
@@ -42,7 +70,7 @@ final class BusyCorridor {
     double junctionShare = kind == Kind.AVENUE ? 0.26 : kind.hasPavements() ? 0.17 : 0;
     double splitShare = kind == Kind.AVENUE ? 0.22 : kind.hasPavements() ? 0.03 : 0.3;
     Corners corners = new Corners(random, chain, layout);
-    Splits splits = new Splits(random, chain, layouts, layout);
+    Splits splits = new Splits(random, chain, layouts, layout, false);
     while (chain.lengthM < LENGTH_M) {
       straight(random.nextDouble(9, 17), layouts.sometimesRepainted(layout));
       double draw = random.nextDouble();

@@ -73,6 +73,20 @@ public final class RoadGenerator {
         "generated-junctions-" + seed, kinds, leftHandTraffic, random, BusyCorridor::draw);
   }
 
+  /** The OpenDRIVE text of four corridors on which one exit or turn lane opens after another. */
+  public static String splitsOpenDrive(long seed) {
+    SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong());
+    boolean leftHandTraffic = random.nextDouble() < 0.15;
+    List<Kind> kinds =
+        List.of(
+            Kind.STREET,
+            Kind.COUNTRY,
+            Kind.AVENUE,
+            OPEN_ROADS.get(random.nextInt(OPEN_ROADS.size())));
+    return network(
+        "generated-splits-" + seed, kinds, leftHandTraffic, random, BusyCorridor::drawSplits);
+  }
+
   private static String network(
       String name,
       List<Kind> kinds,

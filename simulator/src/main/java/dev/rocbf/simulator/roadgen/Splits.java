@@ -21,8 +21,14 @@ final class Splits {
   private final Chain chain;
   private final Layouts layouts;
   private final Layout layout;
+  private final boolean subtle;
 
-  Splits(SplittableRandom random, Chain chain, Layouts layouts, Layout layout) {
+  /**
+   * With {@code subtle}, most lanes open slowly and with no line, as are hardest to tell from a
+   * bend.
+   */
+  Splits(SplittableRandom random, Chain chain, Layouts layouts, Layout layout, boolean subtle) {
+    this.subtle = subtle;
     this.random = random;
     this.chain = chain;
     this.layouts = layouts;
@@ -38,7 +44,7 @@ final class Splits {
     // The lanes that run on stay in line, so an inner lane pushes the rest of the road aside.
     double shiftM = inside ? -sign * widthM : 0;
     open(sign, index, widthM, shiftM);
-    chain.extend(taper(), withLane(sign, index, widthM, 0, divider(0.4)), 0);
+    chain.extend(taper(), withLane(sign, index, widthM, 0, divider(subtle ? 0.7 : 0.4)), 0);
     shiftLastRoad(-shiftM);
     Alignment after = chain.onward().line(random.nextDouble(2, 6));
     chain.extend(after, layout, 0, removing(sign, index), inserting(sign, index));
@@ -70,7 +76,7 @@ final class Splits {
   }
 
   private void open(int sign, int index, double widthM, double shiftM) {
-    Mark divider = divider(0.55);
+    Mark divider = divider(subtle ? 0.85 : 0.55);
     Layout opening = withLane(sign, index, 0, widthM, divider);
     chain.extend(taper(), opening, 0, inserting(sign, index), removing(sign, index));
     shiftLastRoad(shiftM);
@@ -81,7 +87,7 @@ final class Splits {
 
   /** Mostly short and straight. */
   private Alignment taper() {
-    double lengthM = 15 + 55 * StrictMath.pow(random.nextDouble(), 2);
+    double lengthM = 15 + 55 * StrictMath.pow(random.nextDouble(), subtle ? 1 : 2);
     int sign = random.nextBoolean() ? 1 : -1;
     double bend = random.nextDouble() < 0.25 ? 1 / random.nextDouble(80, 300) : 0;
     return chain

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.LanePoint;
+import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -129,6 +130,22 @@ class JunctionsLayoutTest {
             .as("%s, road %s", map.name(), lane.road().id())
             .isTrue();
       }
+    }
+  }
+
+  @Test
+  void theSplitsLayoutHasNoCornerAndManyLanesThatOpenOrClose() {
+    for (int seed = 0; seed < 10; seed++) {
+      RoadMap map = OpenDrive.parse(RoadGenerator.splitsOpenDrive(seed), "splits");
+      assertThat(map.warnings()).isEmpty();
+      assertThat(RoadGeneratorTest.places(map).mapToDouble(RoadGeneratorTest::curvaturePerM))
+          .allMatch(perM -> Math.abs(perM) < 0.12);
+      assertThat(
+              lanes(map)
+                  .filter(
+                      lane ->
+                          Math.min(lane.widthM(), lane.at(lane.road().lengthM()).widthM()) < 0.1))
+          .hasSizeGreaterThan(12);
     }
   }
 }

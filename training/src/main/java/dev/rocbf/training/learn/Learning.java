@@ -15,6 +15,7 @@ import dev.rocbf.training.guard.GuardLearner;
 import dev.rocbf.training.identify.Identification;
 import dev.rocbf.training.identify.Identifier;
 import dev.rocbf.training.identify.IdentifyOptions;
+import dev.rocbf.training.perception.Calibrator;
 import dev.rocbf.training.perception.PerceptionOptions;
 import dev.rocbf.training.perception.PerceptionTrainer;
 import dev.rocbf.training.verify.Verification;
@@ -43,6 +44,8 @@ public final class Learning {
    *
    * @param frames null to learn the barrier alone
    * @param guard null to learn no guard
+   * @param calibration drives on which the network is calibrated again, with its held-out frames;
+   *     null for none
    */
   public record Recipe(
       Collector states,
@@ -50,7 +53,19 @@ public final class Learning {
       IdentifyOptions identify,
       PerceptionOptions perception,
       BarrierOptions barrier,
-      @Nullable GuardRecipe guard) {
+      @Nullable GuardRecipe guard,
+      @Nullable Collector calibration) {
+    /** A recipe that calibrates on no drives. */
+    public Recipe(
+        Collector states,
+        @Nullable Collector frames,
+        IdentifyOptions identify,
+        PerceptionOptions perception,
+        BarrierOptions barrier,
+        @Nullable GuardRecipe guard) {
+      this(states, frames, identify, perception, barrier, guard, null);
+    }
+
     /** A recipe without a guard. */
     public Recipe(
         Collector states,
@@ -154,18 +169,35 @@ public final class Learning {
     if (!shared) {
       collect("collect pictures", collector, frames);
     }
-    Path folder = out.resolve("perception");
-    ledger.step(
-        "train perception",
-        folder,
-        List.of(collector.fingerprint(), recipe.perception),
-        afresh -> {
-          if (afresh) {
-            PerceptionTrainer.discardCheckpoint(folder);
-          }
-          PerceptionTrainer.train(List.of(frames), folder, recipe.perception, progress);
-        });
-    return PerceptionModel.read(folder);
+    Path calibrated = out.resolve("perception");
+    Path folder = recipe.calibration == null ? calibrated : out.resolve("network");
+    String trained =
+        ledger.step(
+            "train perception",
+            folder,
+            List.of(collector.fingerprint(), recipe.perception),
+            afresh -> {
+              if (afresh) {
+                PerceptionTrainer.discardCheckpoint(folder);
+              }
+              PerceptionTrainer.train(List.of(frames), folder, recipe.perception, progress);
+            });
+    if (recipe.calibration != null) {
+      Path drives = out.resolve("calibration");
+      String data = collect("collect calibration drives", recipe.calibration, drives);
+      ledger.step(
+          "calibrate",
+          calibrated,
+          List.of(trained, data),
+          afresh ->
+              Calibrator.recalibrate(
+                  PerceptionModel.read(folder),
+                  List.of(frames, drives),
+                  recipe.perception.level(),
+                  calibrated,
+                  progress));
+    }
+    return PerceptionModel.read(calibrated);
   }
 
   /**

@@ -7,14 +7,15 @@ import dev.rocbf.perception.internal.LaneShape;
 import dev.rocbf.perception.internal.Surroundings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures the curves that a network reads against a frame's labels. */
 final class CurveTruth {
-  /** A point with no true lane this near counts as this far off. */
-  private static final double FARTHEST_M = 3;
+  /** A point that is further than this from every lane is of none, and no error of one. */
+  private static final double HALF_LANE_M = 1.5;
+
+  private static final double FARTHEST_M = 100;
 
   private static final double SPACING_M = 1;
 
@@ -30,37 +31,40 @@ final class CurveTruth {
 
   private CurveTruth() {}
 
-  /** For each point of a curve; none if the labels cannot judge it. */
+  /**
+   * For each point of a curve at which there is a lane to read; none if the labels cannot judge it.
+   * The car's own lane must be that very lane. Near a fork, and for the others, any lane will do.
+   */
   static List<Miss> misses(Sample sample, LaneCurve curve) {
-    List<LaneShape> truths = truthsOf(sample, curve);
-    List<Miss> misses = new ArrayList<>();
-    for (LaneCurve.Point point : truths == null ? List.<LaneCurve.Point>of() : curve.points()) {
-      LaneShape.Foot foot =
-          LaneShape.nearest(
-              Objects.requireNonNull(truths), point.aheadM(), point.rightM(), FARTHEST_M);
-      misses.add(
-          foot == null
-              ? new Miss(point, FARTHEST_M, Double.NaN)
-              : new Miss(
-                  point,
-                  Math.copySign(foot.distanceM(), foot.offsetM()),
-                  point.widthM() - foot.widthM()));
-    }
-    return misses;
-  }
-
-  /** The car's own lane must be that very lane. In a junction, and for others, any lane will do. */
-  private static @Nullable List<LaneShape> truthsOf(Sample sample, LaneCurve curve) {
     LaneShape own = sample.lane();
     Surroundings all = sample.surroundings();
-    if (own != null && curve.runsOn() && sample.marked()) {
-      return List.of(own);
+    boolean forks = all != null && !(all.left().isEmpty() && all.right().isEmpty());
+    boolean mustBeOwn = curve.runsOn() && sample.marked() && !forks;
+    if (own == null || (all == null && !mustBeOwn)) {
+      return List.of();
     }
-    return own == null || all == null
-        ? null
-        : Stream.of(List.of(own), all.through(), all.left(), all.right())
-            .flatMap(List::stream)
-            .toList();
+    boolean entry = curve.way() == LaneCurve.Way.ENTRY;
+    List<LaneShape> truths =
+        all == null || mustBeOwn
+            ? List.of(own)
+            : entry
+                ? all.lanes(curve.way())
+                : Stream.of(List.of(own), all.through(), all.left(), all.right())
+                    .flatMap(List::stream)
+                    .toList();
+    List<Miss> misses = new ArrayList<>();
+    for (LaneCurve.Point point : curve.points()) {
+      LaneShape.Foot foot =
+          LaneShape.nearest(
+              truths,
+              point.aheadM(),
+              point.rightM(),
+              mustBeOwn ? FARTHEST_M : entry ? 2 * HALF_LANE_M : HALF_LANE_M);
+      if (foot != null && !foot.pastTheEnd()) {
+        misses.add(new Miss(point, foot.offsetM(), point.widthM() - foot.widthM()));
+      }
+    }
+    return misses;
   }
 
   /** The kind of road that a frame truly shows; null if its labels do not tell. */

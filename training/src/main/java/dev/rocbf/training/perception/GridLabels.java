@@ -28,6 +28,10 @@ final class GridLabels {
 
   private static final float OTHER_LANE_WEIGHT = 0.3f;
   private static final float TURNING_WEIGHT = 0.7f;
+
+  /** Few cells of few frames show where a junction begins. */
+  private static final float ENTRY_WEIGHT = 3;
+
   private static final float RIM_WEIGHT = 0.3f;
 
   private final LaneGrid grid;
@@ -69,16 +73,18 @@ final class GridLabels {
       for (int cell = 0; cell < grid.cells(); cell++) {
         int at = grid.start(way) + cell;
         LaneShape.Foot foot = LaneShape.nearest(lanes, aheadM[cell], rightM[cell], OFF_M);
-        if (foot == null || pastTheEnd(foot)) {
+        if (foot == null || foot.pastTheEnd()) {
           labels[at] = all == null ? Float.NaN : 0;
         } else if (inView(foot, sees) && !hidden(sample, car, foot)) {
           float weight =
-              !through
-                  ? TURNING_WEIGHT
-                  : LaneShape.nearest(own, foot.aheadM(), foot.rightM(), ON_M) == null
-                      ? OTHER_LANE_WEIGHT
-                      : 1;
-          boolean on = foot.distanceM() < ON_M;
+              way == LaneCurve.Way.ENTRY
+                  ? ENTRY_WEIGHT
+                  : !through
+                      ? TURNING_WEIGHT
+                      : LaneShape.nearest(own, foot.aheadM(), foot.rightM(), ON_M) == null
+                          ? OTHER_LANE_WEIGHT
+                          : 1;
+          boolean on = foot.distanceM() < ON_M || way == LaneCurve.Way.ENTRY;
           labels[at] = on ? 1 : Float.NaN;
           put(labels, at, cell, foot, on ? weight : RIM_WEIGHT * weight);
         }
@@ -106,10 +112,6 @@ final class GridLabels {
     labels[at + LaneGridLoss.RANGE * cells] = (float) foot.aheadM();
   }
 
-  private static boolean pastTheEnd(LaneShape.Foot foot) {
-    return foot.distanceM() > Math.abs(foot.offsetM()) + 0.2;
-  }
-
   private static boolean inView(LaneShape.Foot foot, BiPredicate<Double, Double> sees) {
     double inwardsM =
         Math.copySign(Math.max(0, Math.abs(foot.rightM()) - BESIDE_VIEW_M), foot.rightM());
@@ -129,7 +131,7 @@ final class GridLabels {
 
   private static LaneCurve.Way opposite(LaneCurve.Way way) {
     return switch (way) {
-      case THROUGH -> LaneCurve.Way.THROUGH;
+      case THROUGH, ENTRY -> way;
       case LEFT -> LaneCurve.Way.RIGHT;
       case RIGHT -> LaneCurve.Way.LEFT;
     };

@@ -3,6 +3,7 @@ package dev.rocbf.training.perception;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.perception.LaneCurve;
 import dev.rocbf.perception.Viewpoint;
 import dev.rocbf.perception.WideView;
@@ -86,10 +87,31 @@ class GridLabelsTest {
     assertFollows(LaneCurve.own(lanes, LaneCurve.Way.THROUGH), through, 30);
     assertFollows(LaneCurve.own(lanes, LaneCurve.Way.RIGHT), right, 20);
     assertThat(LaneCurve.own(lanes, LaneCurve.Way.LEFT)).isNull();
+
     assertThat(lanes)
         .filteredOn(lane -> !lane.own())
         .singleElement()
         .satisfies(lane -> assertThat(lane.after(15).rightM()).isCloseTo(-3.1, within(0.01)));
+  }
+
+  @Test
+  void aJunctionsEntryComesBackAtAnyDistance() {
+    for (double entryM = 5; entryM < 18; entryM += 0.7) {
+      double startM = entryM - Surroundings.BEFORE_FORK_M;
+      LaneShape way =
+          new LaneShape(
+              new double[] {startM, entryM + 1, entryM + 6},
+              new double[] {0, 0, 5},
+              new double[] {3.4, 3.4, 3.4});
+      LaneCurve entry =
+          LaneCurve.own(
+              readBack(
+                  new Surroundings(
+                      List.of(Roads.lane(0, 50, 0)), List.of(), List.of(way), List.of())),
+              LaneCurve.Way.ENTRY);
+      assertThat(entry.crossing(new Pose(entryM, 0, Math.PI / 2)).aheadM())
+          .isCloseTo(entryM, within(0.01));
+    }
   }
 
   @Test

@@ -1,11 +1,10 @@
 package dev.rocbf.agent.episode.internal;
 
 import dev.rocbf.agent.episode.Ending;
-import dev.rocbf.agent.pilot.Sensed;
+import dev.rocbf.agent.pilot.Estimate;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.RouteTracker;
-import dev.rocbf.perception.LaneEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,6 @@ public record Sight(
     Observation observation,
     RouteTracker.Fix truth,
     Course.Ground ground,
-    Sensed sensed,
-    LaneEstimate lane,
+    Estimate estimate,
     double bodyClearanceM,
     @Nullable Ending ending) {}

@@ -1,4 +1,4 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.MapSpec;
@@ -19,24 +19,24 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lends cars on a scenario's maps. Environments that share this read each map once. */
-final class Venues implements AutoCloseable {
+final class CarPool implements AutoCloseable {
   private final Agent agent;
   private final Supplier<Fleet> fleets;
   private final int keptMaps;
-  private final Map<MapSpec.Source, Venue> open = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<MapSpec.Source, OpenMap> open = new LinkedHashMap<>(16, 0.75f, true);
 
   /** A car on the map of a stage. Closing it hands it back. */
-  final class Loan implements AutoCloseable {
-    private final Venue venue;
+  final class Car implements AutoCloseable {
+    private final OpenMap opened;
     private final SimulatorBridge bridge;
 
-    private Loan(Venue venue, SimulatorBridge bridge) {
-      this.venue = venue;
+    private Car(OpenMap opened, SimulatorBridge bridge) {
+      this.opened = opened;
       this.bridge = bridge;
     }
 
     Stage stage() {
-      return venue.stage;
+      return opened.stage;
     }
 
     SimulatorBridge bridge() {
@@ -45,42 +45,42 @@ final class Venues implements AutoCloseable {
 
     @Override
     public void close() {
-      synchronized (Venues.this) {
-        venue.idle.push(bridge);
+      synchronized (CarPool.this) {
+        opened.idle.push(bridge);
       }
     }
   }
 
   /** {@code keptMaps} must be 1 for a server, which holds one map at a time. */
-  Venues(Agent agent, Supplier<Fleet> fleets, int keptMaps) {
+  CarPool(Agent agent, Supplier<Fleet> fleets, int keptMaps) {
     this.agent = agent;
     this.fleets = fleets;
     this.keptMaps = keptMaps;
   }
 
   /** A car on the map of the episode of a seed. */
-  synchronized Loan lend(long seed) {
+  synchronized Car lend(long seed) {
     List<MapSpec.Source> maps = agent.scenario().settings().map().sources();
     MapSpec.Source map = maps.get(Math.floorMod(seed, maps.size()));
-    Venue venue = open.get(map);
-    if (venue == null) {
+    OpenMap opened = open.get(map);
+    if (opened == null) {
       makeRoom();
-      venue = new Venue(seed);
-      open.put(map, venue);
+      opened = new OpenMap(seed);
+      open.put(map, opened);
     }
-    if (venue.idle.isEmpty()) {
-      venue.connect(Objects.requireNonNull(venue.setup));
+    if (opened.idle.isEmpty()) {
+      opened.connect(Objects.requireNonNull(opened.setup));
     }
-    return new Loan(venue, venue.idle.pop());
+    return new Car(opened, opened.idle.pop());
   }
 
   private void makeRoom() {
-    for (Iterator<Venue> oldest = open.values().iterator();
+    for (Iterator<OpenMap> oldest = open.values().iterator();
         oldest.hasNext() && open.size() >= keptMaps; ) {
-      Venue venue = oldest.next();
-      if (venue.idle.size() == venue.cars.size()) {
+      OpenMap opened = oldest.next();
+      if (opened.idle.size() == opened.cars.size()) {
         oldest.remove();
-        venue.close();
+        opened.close();
       }
     }
   }
@@ -88,32 +88,23 @@ final class Venues implements AutoCloseable {
   /** Disconnects every car. A later loan connects again. */
   @Override
   public synchronized void close() {
-    List<Venue> all = List.copyOf(open.values());
+    List<OpenMap> all = List.copyOf(open.values());
     open.clear();
-    all.forEach(Venue::close);
+    all.forEach(OpenMap::close);
   }
 
-  private final class Venue {
+  private final class OpenMap {
     private final List<SimulatorBridge> cars = new ArrayList<>();
     private final Deque<SimulatorBridge> idle = new ArrayDeque<>();
     private final Simulator simulator;
     private final Stage stage;
     private @Nullable BridgeSetup setup;
 
-    Venue(long seed) {
+    OpenMap(long seed) {
       Fleet fleet = fleets.get();
       simulator = fleet.simulators().get(0);
       Simulator noted = (wanted, scenario) -> connect(wanted);
-      stage =
-          Stage.open(
-              agent,
-              new Fleet(
-                  List.of(noted),
-                  fleet.roadGenerator(),
-                  fleet.townGenerator(),
-                  fleet.junctionsGenerator(),
-                  fleet.patience()),
-              seed);
+      stage = Stage.open(agent, fleet.with(List.of(noted)), seed);
     }
 
     private SimulatorBridge connect(BridgeSetup wanted) {

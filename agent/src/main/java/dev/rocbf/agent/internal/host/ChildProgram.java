@@ -1,4 +1,4 @@
-package dev.rocbf.cli;
+package dev.rocbf.agent.internal.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -23,7 +23,9 @@ final class ChildProgram implements AutoCloseable {
   /** Time to end by itself once its input is closed, as to save a log. */
   private static final long GRACE_MS = 2000;
 
-  /** What a program did in place of answering, worded to follow "the controller". */
+  /**
+   * What a program did in place of answering, worded to follow "the controller" or "the filter".
+   */
   static final class Fault extends Exception {
     private static final long serialVersionUID = 1;
 

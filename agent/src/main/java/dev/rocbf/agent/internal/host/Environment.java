@@ -1,9 +1,10 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.Sensed;
 import dev.rocbf.agent.sweep.internal.FreeStarts;
@@ -22,30 +23,30 @@ final class Environment {
   /** The numbers that {@link #writeRow} gives. The Python package reads them by position. */
   static final int COLUMNS = 14;
 
-  private final Venues venues;
+  private final CarPool pool;
   private final Consumer<String> warnings;
-  private Venues.@Nullable Loan loan;
+  private CarPool.@Nullable Car car;
   private @Nullable Episode episode;
   private @Nullable Sight sight;
   private @Nullable Decision decision;
   private @Nullable Ending ending;
   private double wantedTan;
 
-  Environment(Venues venues, Consumer<String> warnings) {
-    this.venues = venues;
+  Environment(CarPool pool, Consumer<String> warnings) {
+    this.pool = pool;
     this.warnings = warnings;
   }
 
   /** Begins the episode that {@code rocbf drive} would with this seed. */
   void reset(long seed) {
     episode = null;
-    if (loan != null) {
-      loan.close();
-      loan = null;
+    if (car != null) {
+      car.close();
+      car = null;
     }
-    Venues.Loan lent = venues.lend(seed);
-    loan = lent;
-    Agent agent = lent.stage().agent().withNominal(any -> (timeS, estimate) -> wantedTan);
+    CarPool.Car lent = pool.lend(seed);
+    car = lent;
+    Agent agent = lent.stage().agent();
     SimulatorBridge bridge = lent.bridge();
     try {
       episode =
@@ -66,14 +67,14 @@ final class Environment {
   }
 
   void step(double steerTan) {
-    if (episode == null || sight == null || loan == null || ending != null) {
+    if (episode == null || sight == null || car == null || ending != null) {
       throw new BadInputException("no episode is under way; call reset() first");
     }
     wantedTan = steerTan;
-    decision = episode.decide(sight).decision();
+    decision = episode.step(Command.steering(steerTan)).decision();
     boolean stopped = episode.ending() == Ending.STOPPED;
     try {
-      sight = episode.sense(loan.bridge().step(decision.control()));
+      sight = episode.sense(car.bridge().step(decision.control()));
     } catch (SimulatorException e) {
       throw disconnected(e);
     }
@@ -83,9 +84,9 @@ final class Environment {
   /** Drops a simulator that has failed, so that the next reset connects afresh. */
   private SimulatorException disconnected(SimulatorException cause) {
     episode = null;
-    loan = null;
+    car = null;
     try {
-      venues.close();
+      pool.close();
     } catch (SimulatorException alsoFailed) {
       cause.addSuppressed(alsoFailed);
     }
@@ -102,13 +103,13 @@ final class Environment {
     if (sight == null) {
       throw new BadInputException("no episode is under way; call reset() first");
     }
-    Sensed sensed = sight.sensed();
+    Sensed sensed = sight.estimate().sensed();
     double steerTan = decision == null ? 0 : decision.control().steerTan();
     double crossTrackM = sight.truth().crossTrackM();
     double centring = 1 - Math.abs(crossTrackM) / (sight.ground().laneWidthM() / 2);
     boolean failed = ending != null && ending != Ending.DURATION && ending != Ending.ROUTE_END;
     out.putDouble(sensed.speedMps())
-        .putDouble(sight.lane().crossTrackM())
+        .putDouble(sight.estimate().lane().crossTrackM())
         .putDouble(sensed.headingErrorRad())
         .putDouble(sensed.curvaturePerM())
         .putDouble(sensed.sharpestAheadPerM())

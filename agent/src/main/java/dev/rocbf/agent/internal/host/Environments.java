@@ -1,11 +1,11 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.sweep.Fleet;
-import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.camera.CameraSpec;
@@ -37,7 +37,7 @@ final class Environments implements Service {
   private static final int KEPT_MAPS = 8;
 
   private final Agent agent;
-  private final List<Venues> venues = new ArrayList<>();
+  private final List<CarPool> pools = new ArrayList<>();
   private final List<Environment> cars = new ArrayList<>();
   // The package takes label 0 for "no ending".
   private final List<String> labels = new ArrayList<>(List.of(""));
@@ -56,16 +56,16 @@ final class Environments implements Service {
     if (barrier != null && !barrier.proved()) {
       warnings.message("the barrier has no proof for its content; try 'rocbf verify' on it");
     }
-    Cautions cautions = new Cautions(agent, warnings);
+    SetupWarnings cautions = new SetupWarnings(agent, warnings);
     for (JsonNode server : keys.path("servers")) {
-      venues.add(new Venues(agent, () -> cautions.watching(fleets.apply(server.asText())), 1));
+      pools.add(new CarPool(agent, () -> cautions.watching(fleets.apply(server.asText())), 1));
     }
-    slowSteps = seesPictures || agent.perception() != null || !venues.isEmpty();
-    if (venues.isEmpty()) {
-      venues.add(new Venues(agent, () -> cautions.watching(fleets.apply(null)), KEPT_MAPS));
+    slowSteps = seesPictures || agent.perception() != null || !pools.isEmpty();
+    if (pools.isEmpty()) {
+      pools.add(new CarPool(agent, () -> cautions.watching(fleets.apply(null)), KEPT_MAPS));
     }
     for (int index = 0; index < keys.path("count").asInt(); index++) {
-      cars.add(new Environment(venues.get(index % venues.size()), warnings::message));
+      cars.add(new Environment(pools.get(index % pools.size()), warnings::message));
     }
   }
 
@@ -105,7 +105,7 @@ final class Environments implements Service {
     Settings settings = agent.scenario().settings();
     CameraSpec camera = agent.camera();
     // A mistake in the route, or a server that is not there, shows now and not at the first reset.
-    for (Venues each : venues) {
+    for (CarPool each : pools) {
       each.lend(settings.seed()).close();
     }
     reply
@@ -191,6 +191,6 @@ final class Environments implements Service {
 
   @Override
   public void close() {
-    venues.forEach(Venues::close);
+    pools.forEach(CarPool::close);
   }
 }

@@ -1,4 +1,4 @@
-package dev.rocbf.cli;
+package dev.rocbf.agent.internal.host;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -7,15 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.internal.host.ChildProgram.Fault;
+import dev.rocbf.agent.pilot.Command;
+import dev.rocbf.agent.pilot.Estimate;
 import dev.rocbf.agent.pilot.Sensed;
-import dev.rocbf.agent.pilot.internal.Guest;
-import dev.rocbf.agent.pilot.internal.Wish;
-import dev.rocbf.cli.ChildProgram.Fault;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.perception.LaneEstimate;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of JSON that a controller program reads and writes. */
+/** The lines of JSON that a controller or filter program reads and writes. */
 final class LineProtocol {
   private static final int QUOTED_CHARACTERS = 120;
 
@@ -29,16 +29,18 @@ final class LineProtocol {
   /**
    * One line from a program.
    *
-   * @param wish null if it only asks for the frame
+   * @param command null if it only asks for the frame
    * @param wantsFrames null if it says nothing of them
    */
-  record Answer(@Nullable Wish wish, @Nullable Boolean wantsFrames) {}
+  record Answer(@Nullable Command command, @Nullable Boolean wantsFrames) {}
 
   private LineProtocol() {}
 
-  static String question(Guest.Cue cue, long seed, boolean withFrame) {
-    Sensed sensed = cue.sensed();
-    LaneEstimate lane = cue.lane();
+  /** {@code nominal} is the controller's command for a filter, and null for a controller. */
+  static String question(
+      Estimate estimate, @Nullable Command nominal, long seed, boolean withFrame) {
+    Sensed sensed = estimate.sensed();
+    LaneEstimate lane = estimate.lane();
     ObjectNode line =
         JSON.createObjectNode()
             .put("time_s", sensed.timeS())
@@ -49,9 +51,16 @@ final class LineProtocol {
             .put("sharpest_ahead_per_m", sensed.sharpestAheadPerM())
             .put("error_bound_m", lane.holdCourse() ? null : Double.valueOf(lane.boundM()))
             .put("perception_status", lane.status().label())
-            .put("last_steer_tan", cue.lastSteerTan())
-            .put("wheelbase_m", cue.wheelbaseM())
+            .put("last_steer_tan", estimate.lastSteerTan())
+            .put("wheelbase_m", estimate.vehicle().wheelbaseM())
             .put("seed", seed);
+    if (nominal != null) {
+      line.put(
+              "nominal_steer_tan",
+              Double.isFinite(nominal.steerTan()) ? nominal.steerTan() : estimate.lastSteerTan())
+          .put("lane_width_m", estimate.laneWidthM())
+          .put("body_width_m", estimate.vehicle().widthM());
+    }
     if (withFrame) {
       Frame frame = sensed.frame();
       if (frame == null) {
@@ -86,13 +95,13 @@ final class LineProtocol {
       throw nonsense(line, "where an object with a finite number as steer_tan is needed");
     }
     if (!keys.hasNonNull("speed_mps")) {
-      return new Answer(new Wish.Steering(steerTan.asDouble()), frames);
+      return new Answer(Command.steering(steerTan.asDouble()), frames);
     }
     JsonNode speedMps = keys.path("speed_mps");
     if (!isFinite(speedMps) || speedMps.asDouble() < 0) {
       throw nonsense(line, "where speed_mps must be a number, 0 or more");
     }
-    return new Answer(new Wish.Speed(steerTan.asDouble(), speedMps.asDouble()), frames);
+    return new Answer(new Command(steerTan.asDouble(), speedMps.asDouble(), null, null), frames);
   }
 
   private static boolean isFinite(JsonNode value) {

@@ -1,24 +1,38 @@
-package dev.rocbf.cli;
+package dev.rocbf.agent.internal.host;
 
+import dev.rocbf.agent.internal.host.ChildProgram.Fault;
 import dev.rocbf.agent.pilot.Agent;
-import dev.rocbf.agent.pilot.internal.Guest;
-import dev.rocbf.agent.pilot.internal.Wish;
-import dev.rocbf.cli.ChildProgram.Fault;
+import dev.rocbf.agent.pilot.Command;
+import dev.rocbf.agent.pilot.CommandFilter;
+import dev.rocbf.agent.pilot.Controller;
+import dev.rocbf.agent.pilot.Estimate;
+import dev.rocbf.agent.pilot.SpeedLimit;
+import dev.rocbf.agent.pilot.internal.Program;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.io.Csv;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copies of a user's controller program: one for each thread that drives, kept from episode to
- * episode, and started again after it has failed.
+ * The copies of a user's controller or filter program: one for each thread that drives, kept from
+ * episode to episode, and started again after it has failed.
  */
-final class ControllerPrograms implements AutoCloseable {
+public final class Programs implements AutoCloseable {
   /** A program may first have to load a network. */
   private static final int START_TIMEOUTS = 6;
 
+  /** What a program stands in for. */
+  public enum Role {
+    CONTROLLER,
+    FILTER
+  }
+
+  private final Role role;
   private final @Nullable String command;
   private final Duration timeout;
   private final Progress progress;
@@ -28,10 +42,11 @@ final class ControllerPrograms implements AutoCloseable {
   private volatile boolean everAnswered;
 
   /** Set if it failed before it had ever answered: to try again would only cost the wait again. */
-  private volatile Wish.@Nullable Failure hopeless;
+  private volatile @Nullable String hopeless;
 
-  /** With no command, agents keep their scenario's controller. */
-  ControllerPrograms(@Nullable String command, Duration timeout, Progress progress) {
+  /** With no command, agents stay as they are. */
+  public Programs(Role role, @Nullable String command, Duration timeout, Progress progress) {
+    this.role = role;
     this.command = command;
     this.timeout = timeout;
     this.progress = progress;
@@ -40,12 +55,23 @@ final class ControllerPrograms implements AutoCloseable {
     }
   }
 
-  /** The agent with the program as its nominal controller. */
-  Agent steering(Agent agent) {
-    String shellCommand = command;
-    return shellCommand == null
-        ? agent
-        : agent.withNominal(seed -> new InEpisode(shellCommand, seed, agent.camera() != null));
+  /** The agent with the program in its role. */
+  public Agent placedIn(Agent agent) {
+    if (command == null) {
+      return agent;
+    }
+    boolean hasCamera = agent.camera() != null;
+    return role == Role.CONTROLLER
+        ? agent.withController(new Maker<>(command, seed -> new InEpisode(seed, hasCamera)))
+        : agent.withFilter(new Maker<>(command, seed -> new InEpisode(seed, hasCamera)));
+  }
+
+  private record Maker<T>(String command, LongFunction<T> part)
+      implements LongFunction<T>, Program {
+    @Override
+    public T apply(long seed) {
+      return part.apply(seed);
+    }
   }
 
   private static final class Copy {
@@ -58,31 +84,49 @@ final class ControllerPrograms implements AutoCloseable {
     }
   }
 
-  private final class InEpisode implements Guest {
-    private final String shellCommand;
+  private final class InEpisode implements Controller, CommandFilter {
     private final long seed;
     private final boolean hasCamera;
-    private Wish.@Nullable Failure failure = hopeless;
+    private @Nullable String failure = hopeless;
 
-    InEpisode(String shellCommand, long seed, boolean hasCamera) {
-      this.shellCommand = shellCommand;
+    InEpisode(long seed, boolean hasCamera) {
       this.seed = seed;
       this.hasCamera = hasCamera;
     }
 
     @Override
-    public Wish wish(Cue cue) {
-      if (failure != null) {
-        return failure;
+    public Command command(Estimate estimate) {
+      return answer(estimate, null);
+    }
+
+    @Override
+    public Command filter(Estimate estimate, Command wanted) {
+      Command answer = answer(estimate, wanted);
+      SpeedLimit failed = answer.limit();
+      return failed != null
+          ? wanted.limitedTo(0, failed.reason(), failed.cause())
+          : wanted
+              .withSteering(answer.steerTan())
+              .limitedTo(answer.speedMps(), SpeedLimit.Reason.FILTER, "the filter asked for it");
+    }
+
+    private Command answer(Estimate estimate, @Nullable Command nominal) {
+      if (failure == null) {
+        try {
+          Command answer = ask(copy(), estimate, nominal);
+          everAnswered = true;
+          return answer;
+        } catch (Fault fault) {
+          failure = fail(fault);
+        }
       }
-      try {
-        Wish wish = ask(copy(), cue);
-        everAnswered = true;
-        return wish;
-      } catch (Fault fault) {
-        failure = fail(fault);
-        return failure;
-      }
+      return Command.steering(Double.NaN)
+          .limitedTo(
+              0,
+              role == Role.CONTROLLER
+                  ? SpeedLimit.Reason.CONTROLLER_FAILED
+                  : SpeedLimit.Reason.FILTER_FAILED,
+              failure);
     }
 
     private Copy copy() throws Fault {
@@ -90,19 +134,19 @@ final class ControllerPrograms implements AutoCloseable {
       if (copy == null) {
         copy = leftByEndedThread();
         if (copy == null) {
-          copy = new Copy(new ChildProgram(shellCommand, progress::message));
+          copy = new Copy(new ChildProgram(Objects.requireNonNull(command), progress::message));
         }
         copies.put(Thread.currentThread(), copy);
       }
       return copy;
     }
 
-    private Wish ask(Copy copy, Cue cue) throws Fault {
+    private Command ask(Copy copy, Estimate estimate, @Nullable Command nominal) throws Fault {
       boolean withFrame = copy.wantsFrames;
       LineProtocol.Answer answer =
           LineProtocol.answer(
               copy.program.ask(
-                  LineProtocol.question(cue, seed, withFrame),
+                  LineProtocol.question(estimate, nominal, seed, withFrame),
                   timeout.multipliedBy(copy.started ? 1 : START_TIMEOUTS)));
       if (answer.wantsFrames() != null) {
         copy.wantsFrames = answer.wantsFrames();
@@ -110,15 +154,15 @@ final class ControllerPrograms implements AutoCloseable {
       if (copy.wantsFrames && !hasCamera) {
         throw new Fault("asked for the frame, and there is no camera; add --set camera=default");
       }
-      if (answer.wish() != null) {
+      if (answer.command() != null) {
         copy.started = true;
-        return answer.wish();
+        return answer.command();
       }
       if (withFrame) {
         throw new Fault(
             "asked again for a frame that it was given, or that is null as it was lost");
       }
-      return ask(copy, cue);
+      return ask(copy, estimate, nominal);
     }
   }
 
@@ -132,14 +176,14 @@ final class ControllerPrograms implements AutoCloseable {
     return null;
   }
 
-  private Wish.Failure fail(Fault fault) {
+  private String fail(Fault fault) {
     Copy copy = copies.remove(Thread.currentThread());
     if (copy != null) {
       copy.program.close();
     }
-    Wish.Failure failure = new Wish.Failure("the controller " + fault.getMessage());
-    if (told.add(failure.cause())) {
-      progress.message("stopping in lane: " + failure.cause());
+    String failure = "the " + Csv.cell(role) + " " + fault.getMessage();
+    if (told.add(failure)) {
+      progress.message("stopping in lane: " + failure);
     }
     if (!everAnswered) {
       hopeless = failure;

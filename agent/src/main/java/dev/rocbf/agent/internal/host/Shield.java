@@ -1,15 +1,15 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.pilot.Agent;
-import dev.rocbf.agent.pilot.internal.Wish;
+import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.site.EpisodePlan;
-import dev.rocbf.agent.sweep.internal.Cautions;
+import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.BadInputException;
@@ -133,7 +133,7 @@ final class Shield implements Service {
     }
     agent = agent.withScenario(scenario).withCamera(camera);
     car = measured;
-    Cautions.mismatch(barrier, measured.info())
+    SetupWarnings.mismatch(barrier, measured.info())
         .ifPresent(
             reason ->
                 warnings.message(
@@ -150,27 +150,26 @@ final class Shield implements Service {
     }
     last = now;
     if (reversing) {
-      tell(Set.of(Reason.REVERSING), reply);
+      tell(Set.of(ShieldReason.REVERSING), reply);
       return;
     }
     if (leg == null) {
       leg = beginLeg(measured, now, motion.path(2).asDouble());
     }
     if (leg == null) {
-      tell(Set.of(Reason.NO_LANE), reply.put("throttle", 0).put("brake", 1));
+      tell(Set.of(ShieldReason.NO_LANE), reply.put("throttle", 0).put("brake", 1));
       return;
     }
-    Wish.Pedals wanted =
-        new Wish.Pedals(
-            measured.steerTan(keys.path("steer").asDouble(Double.NaN), now.speedMps()),
-            keys.path("throttle").asDouble(),
-            keys.path("brake").asDouble());
+    double wantedTan = measured.steerTan(keys.path("steer").asDouble(Double.NaN), now.speedMps());
+    Command.Pedals wanted =
+        new Command.Pedals(keys.path("throttle").asDouble(), keys.path("brake").asDouble());
     Leg.Outcome outcome =
-        leg.step(measured.observe(now.timeS() - legStartS, motion, frame(image)), wanted);
+        leg.step(
+            measured.observe(now.timeS() - legStartS, motion, frame(image)), wantedTan, wanted);
     Step step = outcome.step();
     Control control = step.decision().control();
     // Only what has changed is sent back, so that the rest passes bit for bit.
-    if (control.steerTan() != wanted.steerTan()) {
+    if (control.steerTan() != wantedTan) {
       reply.put("steer", measured.steer(control.steerTan(), now.speedMps()));
     }
     if (control.throttle() != wanted.throttle() || control.brake() != wanted.brake()) {
@@ -204,7 +203,7 @@ final class Shield implements Service {
         || before.rearAxle().distanceTo(now.rearAxle()) > JUMP_M + fastestMps * elapsedS;
   }
 
-  private static void tell(Set<Reason> reasons, ObjectNode reply) {
+  private static void tell(Set<ShieldReason> reasons, ObjectNode reply) {
     ObjectNode told = reply.putObject("reasons");
     reasons.forEach(reason -> told.put(Csv.cell(reason), reason.words()));
   }

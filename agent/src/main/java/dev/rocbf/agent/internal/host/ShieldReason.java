@@ -1,7 +1,9 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
+
+import dev.rocbf.agent.pilot.SpeedLimit;
 
 /** Why the shield changed a control, or did not look at it. */
-enum Reason {
+enum ShieldReason {
   LANE_EDGE("the steering would take the car too near the lane's edge"),
   SHARP_TURN("the turn is sharper than the barrier covers, so rocbf steers it"),
   TOO_FAST("the car would go faster than is safe here"),
@@ -9,16 +11,26 @@ enum Reason {
   SEEKING_LANE("the camera has yet to find the lane, so the car holds its course"),
   LANE_UNSEEN("the camera has not shown the lane for too long"),
   NO_SAFE_STEERING("no steering is known to be safe"),
+  MODEL_ERROR("the car moves otherwise than the proof allows"),
   NO_LANE("no lane leads on from here in the car's direction"),
   REVERSING("the shield does not guard a car in reverse");
 
   private final String words;
 
-  Reason(String words) {
+  ShieldReason(String words) {
     this.words = words;
   }
 
   String words() {
     return words;
+  }
+
+  static ShieldReason of(SpeedLimit limit) {
+    return switch (limit.reason()) {
+      case ROAD_ENDS -> ROAD_ENDS;
+      case NO_SAFE_STEERING -> NO_SAFE_STEERING;
+      case MODEL_ERROR -> MODEL_ERROR;
+      default -> limit.speedMps() == 0 ? LANE_UNSEEN : TOO_FAST;
+    };
   }
 }

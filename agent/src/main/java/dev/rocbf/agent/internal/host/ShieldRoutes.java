@@ -1,4 +1,4 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;

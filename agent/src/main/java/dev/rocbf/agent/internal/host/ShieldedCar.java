@@ -1,4 +1,4 @@
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.bridge.Control;

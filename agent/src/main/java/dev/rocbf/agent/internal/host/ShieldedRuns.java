@@ -1,8 +1,9 @@
-package dev.rocbf.cli;
+package dev.rocbf.agent.internal.host;
 
 import dev.rocbf.agent.pilot.Agent;
-import dev.rocbf.agent.pilot.internal.Guest;
-import dev.rocbf.agent.pilot.internal.Wish;
+import dev.rocbf.agent.pilot.Command;
+import dev.rocbf.agent.pilot.Controller;
+import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.core.io.Column;
@@ -12,12 +13,12 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 
-/** Lets a run of the Python shield replay without its script, whose wishes are in the record. */
-final class ShieldedRuns {
+/** Lets a run of the Python shield replay without its script, whose commands are in the record. */
+public final class ShieldedRuns {
   private ShieldedRuns() {}
 
   /** Returns the agent as it is, unless its scenario is that of a shield's run. */
-  static Agent withRecordedScript(Agent agent) {
+  public static Agent withRecordedScript(Agent agent) {
     Path file = agent.scenario().file();
     RunFolder folder = new RunFolder(file.resolveSibling(""));
     if (!file.equals(folder.info())
@@ -31,21 +32,23 @@ final class ShieldedRuns {
             Column.numberOrGap("nominal_steer_tan"),
             Column.number("throttle"),
             Column.number("brake"));
-    return agent.withNominal(seed -> script(steps));
+    return agent.withController(seed -> script(steps));
   }
 
   /** The pedals are recorded as they were limited, and limiting them again changes nothing. */
-  private static Guest script(Table steps) {
+  private static Controller script(Table steps) {
     Iterator<Integer> rows = IntStream.range(0, steps.rows()).iterator();
-    return cue -> {
+    return estimate -> {
       if (!rows.hasNext()) {
-        return new Wish.Failure("the shield's record has ended");
+        return Command.steering(Double.NaN)
+            .limitedTo(0, SpeedLimit.Reason.CONTROLLER_FAILED, "the shield's record has ended");
       }
       int row = rows.next();
-      return new Wish.Pedals(
+      return new Command(
           steps.numbers("nominal_steer_tan")[row],
-          steps.numbers("throttle")[row],
-          steps.numbers("brake")[row]);
+          Double.POSITIVE_INFINITY,
+          new Command.Pedals(steps.numbers("throttle")[row], steps.numbers("brake")[row]),
+          null);
     };
   }
 }

@@ -1,5 +1,8 @@
-/** The Java half of the Python package. Not part of the public API, and nor is its protocol. */
+/**
+ * What hosts the loop for others: the shield, Gymnasium and programs. Not part of the public API,
+ * and nor is the Python package's protocol.
+ */
 @NullMarked
-package dev.rocbf.cli.internal;
+package dev.rocbf.agent.internal.host;
 
 import org.jspecify.annotations.NullMarked;

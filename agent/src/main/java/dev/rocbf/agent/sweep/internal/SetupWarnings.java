@@ -20,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * Tells the user, once each and before any driving, what a simulator or its car will not do as the
  * agent expects.
  */
-public final class Cautions {
+public final class SetupWarnings {
   /** A car turns about this share of what an ideal bicycle of its wheelbase does. */
   private static final Range USUAL_SHARE_OF_IDEAL_GAIN = new Range(0.85, 1.03);
 
@@ -29,7 +29,7 @@ public final class Cautions {
   private final Set<String> told = ConcurrentHashMap.newKeySet();
 
   /** Starts with nothing told. */
-  public Cautions(Agent agent, Progress progress) {
+  public SetupWarnings(Agent agent, Progress progress) {
     this.agent = agent;
     this.progress = progress;
   }
@@ -41,12 +41,7 @@ public final class Cautions {
             .<Simulator>map(
                 simulator -> (setup, scenario) -> examined(simulator.connect(setup, scenario)))
             .toList();
-    return new Fleet(
-        watched,
-        fleet.roadGenerator(),
-        fleet.townGenerator(),
-        fleet.junctionsGenerator(),
-        fleet.patience());
+    return fleet.with(watched);
   }
 
   /** Gives a warning, unless it has been given. */

@@ -16,6 +16,8 @@ public interface Centreline {
   /** Whether the lane there has paint or a kerb for a frame to show. */
   boolean marked(double sM);
 
+  boolean inJunction(double sM);
+
   /** Whether it turns in a junction there, where a frame shows the straightest way instead. */
   boolean turnsOff(double sM);
 }

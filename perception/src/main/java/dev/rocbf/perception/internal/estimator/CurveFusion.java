@@ -28,17 +28,17 @@ abstract class CurveFusion extends FrameFusion {
   /** From the rear axle, about as far apart as the network's cells. */
   static final double[] PROBES_M = {4, 5.5, 7, 9, 11, 13, 15.5, 18, 21, 24, 28, 32, 36};
 
-  /**
-   * A curve's point beside one station.
-   *
-   * @param askewRad how far to the right of the believed lane it heads
-   * @param surpriseM how much further right it is than was expected
-   */
+  /** A curve's point beside one station. */
   static final class Reading {
     final double sM;
     final LaneCurve.Point point;
+
+    /** How far to the right of the believed lane it heads. */
     final double askewRad;
+
+    /** How much further right it is than was expected. */
     final double surpriseM;
+
     final double[] slopes;
 
     Reading(double sM, LaneCurve.Point point, double askewRad, double surpriseM, double[] slopes) {

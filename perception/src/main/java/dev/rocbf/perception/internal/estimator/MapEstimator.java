@@ -65,7 +65,7 @@ public final class MapEstimator {
     this.route = route;
     UncertainLine line = new UncertainLine.Mapped(route);
     FrameFusion fusion =
-        errors == null ? new SliceFusion(belief, line) : new RouteMatching(belief, line, errors);
+        errors == null ? new SliceFusion(belief, line) : new RouteMatching(belief, route, errors);
     filter = new LaneFilter(fusion, network, sensors, foundWithinM);
     belief.addNoise(FIX_BIAS_X, DataSheet.varianceWithin(sensors.positionErrorM()));
     belief.addNoise(FIX_BIAS_Y, DataSheet.varianceWithin(sensors.positionErrorM()));

@@ -67,7 +67,7 @@ final class RememberedLane implements UncertainLine {
   private final Gaussian belief;
   private final Grain grain;
   private final double[] behindRad;
-  private final SightEnd sightEnd = new SightEnd();
+  private final SeenDistance seenDistance = new SeenDistance();
   private final double[] widthWeights;
   private final double[] widthsM;
   private double firstM;
@@ -204,7 +204,7 @@ final class RememberedLane implements UncertainLine {
   void saw(double toM, List<LaneSlice> slices) {
     double sM = belief.mean(STATION);
     if (toM > sM) {
-      sightEnd.add(sM, toM);
+      seenDistance.add(sM, toM);
     }
     for (int knot = 0; knot < grain.knots && !slices.isEmpty(); knot++) {
       double aheadM = firstM + knot * grain.spacingM - sM;
@@ -226,7 +226,7 @@ final class RememberedLane implements UncertainLine {
 
   /** How far ahead of the rear axle the lane is known to go on. */
   double sightM() {
-    double endM = sightEnd.stationM();
+    double endM = seenDistance.stationM();
     double aheadM = Math.max(0, endM - belief.mean(STATION));
     boolean turnedAway = aheadM > 0 && Math.abs(yawRad(endM) - belief.mean(YAW)) > TURNED_AWAY_RAD;
     return aheadM + (turnedAway ? ROUND_THE_BEND_M : 0);

@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the route's lane among those of a frame, station by station. The lane beyond a corner or a
- * junction tells how far along the route the car is, before it has to turn.
+ * Finds the route's lane among those of a frame, station by station. A corner, the lane beyond a
+ * junction and the junction's entry tell how far along the route the car is, before it has to turn.
+ * A way that turns off does not: nothing on the road shows where the map lays it.
  */
 final class RouteMatching extends CurveFusion {
   /** A curve at a greater angle to the route is another road's. */
@@ -19,15 +20,20 @@ final class RouteMatching extends CurveFusion {
   /** Half the way to the next lane, whose curve a reading further aside could as well be. */
   private static final double ASIDE_M = 1.7;
 
-  RouteMatching(Gaussian belief, UncertainLine line, ReadingErrors errors) {
-    super(belief, line, errors);
+  private final Centreline route;
+  private final JunctionEntry entry;
+
+  RouteMatching(Gaussian belief, Centreline route, ReadingErrors errors) {
+    super(belief, new UncertainLine.Mapped(route), errors);
+    this.route = route;
+    entry = new JunctionEntry(belief, route, ahead);
   }
 
   @Override
   void read(List<LaneCurve> lanes) {
     for (double aheadM : PROBES_M) {
       double sM = belief.mean(STATION) + aheadM;
-      Reading reading = line.marked(sM) || line.turnsOff(sM) ? nearest(sM, lanes) : null;
+      Reading reading = route.marked(sM) && !route.turnsOff(sM) ? nearest(sM, lanes) : null;
       if (reading == null) {
         continue;
       }
@@ -38,15 +44,17 @@ final class RouteMatching extends CurveFusion {
         return;
       }
     }
+    LaneCurve across = LaneCurve.own(lanes, LaneCurve.Way.ENTRY);
+    if (across != null) {
+      entry.take(across);
+    }
   }
 
   private @Nullable Reading nearest(double sM, List<LaneCurve> lanes) {
     Pose place = ahead.at(sM);
     Reading best = null;
     for (LaneCurve lane : lanes) {
-      // Where the route turns off, the lane that runs on is close beside it and is not the same.
-      boolean turns = lane.way() != LaneCurve.Way.THROUGH;
-      Reading reading = turns == line.turnsOff(sM) ? beside(sM, place, lane) : null;
+      Reading reading = lane.way() == LaneCurve.Way.THROUGH ? beside(sM, place, lane) : null;
       if (reading != null
           && Math.abs(reading.askewRad) < ASKEW_RAD
           && Math.abs(reading.surpriseM) < (best == null ? ASIDE_M : Math.abs(best.surpriseM))) {

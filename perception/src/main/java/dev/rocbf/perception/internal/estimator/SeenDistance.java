@@ -7,7 +7,7 @@ import java.util.Deque;
  * How far the lane is known to go on, by the last frames that showed any of it. A far reading that
  * nearer frames do not bear out is withdrawn: at night a corner can be read as a straight.
  */
-final class SightEnd {
+final class SeenDistance {
   private static final double RECENT_M = 5;
 
   /** A standing car sees the same again and again. */

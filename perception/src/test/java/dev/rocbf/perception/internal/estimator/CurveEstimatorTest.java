@@ -83,6 +83,20 @@ class CurveEstimatorTest {
   }
 
   @Test
+  void whereAJunctionBeginsTellsItTooThoughItsTurnCannotBeRead() {
+    ImaginedDrive drive = new ImaginedDrive(CurveEstimatorTest::cornersPerM, 200, 4, 3);
+    drive.junctionM = 48;
+    drive.fixErrorXM = Math.cos(drive.yawRad(0));
+    drive.fixErrorYM = Math.sin(drive.yawRad(0));
+    MapEstimator estimator = drive.curveEstimator(ImaginedDrive.WITH_FIX);
+    Supplier<Belief> steps = () -> estimator.update(drive.next(), drive.fix());
+    driveTo(25, drive, steps);
+    assertThat(estimator.stationM() - drive.sM).isCloseTo(1, within(0.2));
+    driveTo(47, drive, steps);
+    assertThat(estimator.stationM() - drive.sM).isCloseTo(0, within(0.35));
+  }
+
+  @Test
   void withBlankFramesNoCornerTeachesHowWrongTheFixIs() {
     for (int seed = 0; seed < 5; seed++) {
       ImaginedDrive drive = new ImaginedDrive(CurveEstimatorTest::cornersPerM, 200, 4, seed);

@@ -42,6 +42,9 @@ final class ImaginedDrive implements Centreline, FrameReader {
   double misreadM;
   boolean readsCurves;
 
+  /** Where a junction begins, in which no lane can be read. */
+  double junctionM = Double.POSITIVE_INFINITY;
+
   /** Where a second curve leaves the lane, to the right on a radius of 60 m. */
   double exitM = Double.POSITIVE_INFINITY;
 
@@ -176,6 +179,23 @@ final class ImaginedDrive implements Centreline, FrameReader {
       if (sM < exitM + 5 && exitM < sM + 25) {
         lanes.add(0, curve(LaneCurve.Way.RIGHT));
       }
+      if (sM + 4 < junctionM && junctionM < sM + 18) {
+        Pose car = carAt(sM);
+        List<LaneCurve.Point> across = new ArrayList<>();
+        for (int asideM = -1; asideM <= 1; asideM++) {
+          Pose at = roadAt(junctionM + 0.1 * random.nextGaussian()).moved(0, asideM);
+          across.add(
+              new LaneCurve.Point(
+                  junctionM - sM,
+                  car.forwardTo(at.xM(), at.yM()),
+                  car.rightTo(at.xM(), at.yM()),
+                  at.yawRad() - car.yawRad() + Math.PI / 2,
+                  0.4,
+                  3.2,
+                  0.25));
+        }
+        lanes.add(new LaneCurve(LaneCurve.Way.ENTRY, true, across));
+      }
       return new Measurement.Declined(LaneStatus.NO_LANE, List.of(), lanes, 0);
     }
     LaneShape lane = lane();
@@ -222,7 +242,7 @@ final class ImaginedDrive implements Centreline, FrameReader {
                       + spreadM * (0.8 * passing + 0.3 * random.nextGaussian()));
       double aheadM = car.forwardTo(at.xM(), at.yM());
       double rightM = car.rightTo(at.xM(), at.yM());
-      if (Math.abs(rightM) > 1.7 * (aheadM - 1.8) + 2) {
+      if (Math.abs(rightM) > 1.7 * (aheadM - 1.8) + 2 || inJunction(sM + alongM)) {
         break;
       }
       points.add(
@@ -258,6 +278,11 @@ final class ImaginedDrive implements Centreline, FrameReader {
   @Override
   public boolean marked(double atM) {
     return true;
+  }
+
+  @Override
+  public boolean inJunction(double atM) {
+    return atM >= junctionM && atM < junctionM + 15;
   }
 
   @Override
