@@ -27,6 +27,7 @@ def main() -> None:
     parser.add_argument(
         "--rounds", type=int, default=1, metavar="N", help="repeat, and show the middle round"
     )
+    parser.add_argument("--brief", action="store_true", help="only check that each one runs")
     options = parser.parse_args()
     names = options.names or COMPARISONS
     if options.rounds < 1:
@@ -34,6 +35,7 @@ def main() -> None:
     if unknown := set(names) - set(COMPARISONS):
         parser.error(f"no comparison is named {min(unknown)}")
     os.environ.update(
+        ROCBF_BENCHMARK_BRIEF="1" if options.brief else "",
         OMP_NUM_THREADS="1",
         OPENBLAS_NUM_THREADS="1",
         JAX_ENABLE_X64="1",
@@ -43,7 +45,7 @@ def main() -> None:
     cores = os.sched_getaffinity(0)
     print(HEADER)
     for name in sorted(set(names), key=COMPARISONS.index):
-        os.sched_setaffinity(0, cores if name in ON_EVERY_CORE else {max(cores)})
+        os.sched_setaffinity(0, cores if options.brief or name in ON_EVERY_CORE else {max(cores)})
         compare = importlib.import_module(f"peers.{name}").compare
         for rounds in zip(*(list(compare()) for _ in range(options.rounds)), strict=True):
             print(line(rounds), flush=True)

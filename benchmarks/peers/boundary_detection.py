@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from sklearn.neighbors import KDTree
 
-from peers.harness import Array, agreement, jmh, median_s, read, write
+from peers.harness import BRIEF, Array, agreement, jmh, median_s, read, write
 from peers.table import Row, remark, row
 
-POINTS, NEIGHBOURS = 166_660, 200
+POINTS, NEIGHBOURS = 5000 if BRIEF else 166_660, 200
 
 
 def compare() -> Iterator[Row]:

@@ -13,12 +13,12 @@ import highway_env  # noqa: F401 - registers its tasks
 import numpy as np
 import rocbf  # noqa: F401
 
+from peers.harness import BRIEF
 from peers.table import Row, row
 
 OURS = "rocbf/LaneKeeping-v0"
 CARS = 64
-WARM_UP_SLICES = 12
-SLICES = 15
+WARM_UP_SLICES, SLICES = (0, 1) if BRIEF else (12, 15)
 
 
 def stepper(env: Any) -> Callable[[], None]:

@@ -1,6 +1,7 @@
 """Timing, the call to JMH, and the arrays that pass between the two sides."""
 
 import json
+import os
 import statistics
 import subprocess
 import time
@@ -15,6 +16,8 @@ HOME = Path(__file__).resolve().parents[2]
 TARGET = HOME / "benchmarks" / "target"
 WORK = TARGET / "work"
 DEADLINE_S = 1800
+BRIEF = bool(os.environ.get("ROCBF_BENCHMARK_BRIEF"))
+"""Whether to run each thing once, which shows that it works and measures nothing."""
 
 Array = Any
 """An array of NumPy, JAX or PyTorch."""
@@ -46,6 +49,7 @@ def jmh(benchmark: str, case: str = "") -> Timed:
     command = ["java", "-XX:+UseSerialGC", f"-Drocbf.home={HOME}", f"-Drocbf.case={case}"]
     command += ["-cp", classpath, "org.openjdk.jmh.Main", f"{benchmark}$", "-f", "1", "-foe", "1"]
     command += ["-tu", "s", "-prof", "gc", "-rf", "json", "-rff", str(result)]
+    command += ["-wi", "0", "-i", "1", "-r", "100ms"] if BRIEF else []
     with log.open("w") as out:
         if subprocess.run(command, stdout=out, stderr=out, timeout=DEADLINE_S).returncode:
             raise SystemExit(f"{benchmark} failed; see {log}")
@@ -58,7 +62,7 @@ def jmh(benchmark: str, case: str = "") -> Timed:
 def times_s(work: Callable[[], object], rounds: int) -> list[float]:
     """Callers first run the work once for its outputs, which warms it up."""
     times = []
-    for _ in range(rounds):
+    for _ in range(1 if BRIEF else rounds):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)

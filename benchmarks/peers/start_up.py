@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from peers.harness import HOME
+from peers.harness import BRIEF, HOME
 from peers.table import Row, remark
 
 DEADLINE_S = 300
@@ -40,6 +40,6 @@ def drive(folder: Path) -> tuple[float, float]:
 
 def compare() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        runs = [drive(Path(folder, str(count))) for count in range(5)]
+        runs = [drive(Path(folder, str(count))) for count in range(1 if BRIEF else 5)]
     yield remark("`drive` to its first step", statistics.median(run[0] for run in runs), "s")
     yield remark("`drive`, peak resident memory", max(run[1] for run in runs), "MB")

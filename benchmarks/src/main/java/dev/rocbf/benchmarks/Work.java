@@ -8,7 +8,6 @@ import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.TextFiles;
 import dev.rocbf.core.model.LaneState;
-import dev.rocbf.training.perception.PerceptionOptions;
 import dev.rocbf.training.perception.network.Architecture;
 import dev.rocbf.training.perception.network.Backend;
 import dev.rocbf.training.perception.network.ResNet18;
@@ -27,6 +26,11 @@ import java.util.stream.IntStream;
  * doubles.
  */
 public final class Work {
+  /** As peers/resnet.py has them. */
+  private static final int PEER_ROWS = 32;
+
+  private static final int PEER_COLUMNS = 96;
+
   private Work() {}
 
   /** Which variant of a benchmark to run. */
@@ -81,9 +85,8 @@ public final class Work {
   /** A network with random weights, which are written for PyTorch. */
   public static ResNet18 sharedNetwork(int stemChannels) {
     Backend.start(1);
-    PerceptionOptions options = PerceptionOptions.DEFAULT;
-    ResNet18 network =
-        new ResNet18(new Architecture(stemChannels, options.rows(), options.columns()), 1);
+
+    ResNet18 network = new ResNet18(new Architecture(stemChannels, PEER_ROWS, PEER_COLUMNS), 1);
     network.weights().forEach((name, tensor) -> writeFloats("weights/" + name, tensor.values()));
     return network;
   }
