@@ -20,7 +20,7 @@ def machine_jitter() -> str:
 
 def compare() -> Iterator[Row]:
     barrier = Barrier()
-    ours = jmh("benchmarks.SteeringBenchmark.frameToSteering", barrier.save())
+    ours = jmh("SteeringBenchmark.frameToSteering", barrier.save())
     network, solve = ResNet18(64).eval(), CvxpyFilter(barrier)
     # The peer is handed the preprocessed frame, which only rocbf's time includes.
     image = torch.from_numpy(read("network-input")).float().reshape(1, 3, ROWS, COLUMNS)

@@ -47,7 +47,8 @@ def jmh(benchmark: str, case: str = "") -> Timed:
     classpath = f"{TARGET / 'classes'}:{(TARGET / 'classpath.txt').read_text().strip()}"
     result, log = WORK / "jmh.json", WORK / f"{benchmark}.log"
     command = ["java", "-XX:+UseSerialGC", f"-Drocbf.home={HOME}", f"-Drocbf.case={case}"]
-    command += ["-cp", classpath, "org.openjdk.jmh.Main", f"{benchmark}$", "-f", "1", "-foe", "1"]
+    command += ["-cp", classpath, "org.openjdk.jmh.Main", rf"\.{benchmark}$"]
+    command += ["-f", "1", "-foe", "1"]
     command += ["-tu", "s", "-prof", "gc", "-rf", "json", "-rff", str(result)]
     command += ["-wi", "0", "-i", "1", "-r", "100ms"] if BRIEF else []
     with log.open("w") as out:

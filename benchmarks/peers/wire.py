@@ -42,6 +42,8 @@ def official_client(port: int) -> tuple[float, Array]:
         lens.set_attribute(key, value)
     mount = carla.Transform(carla.Location(1.8 - ahead_m, 0, 1.5), carla.Rotation(pitch=-25))
     camera = world.spawn_actor(lens, mount, attach_to=car)
+    # The stand-in's exposure and traffic come from an episode's seed, which is 0 on both sides.
+    world.spawn_actor(blueprints.find("util.rocbf.episode"), carla.Transform(), attach_to=car)
     images: queue.Queue[Any] = queue.Queue()
     camera.listen(images.put)
     time.sleep(1)
@@ -51,7 +53,8 @@ def official_client(port: int) -> tuple[float, Array]:
         world.tick()
         return images.get(timeout=DEADLINE_S)
 
-    median_s(tick, 60)
+    for _ in range(60):
+        tick()
     result = median_s(tick, 300), np.frombuffer(bytes(tick().raw_data), np.uint8)
     camera.stop()
     camera.destroy()

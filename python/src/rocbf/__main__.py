@@ -9,7 +9,7 @@ import sys
 from rocbf._java import command, runtime
 from rocbf.errors import JavaError
 
-COMMANDS = ["demo", "drive", "evaluate", "falsify", "replay", "suite", "estimate", "sim"]
+COMMANDS = ["demo", "drive", "evaluate", "compare", "falsify", "replay", "suite", "estimate", "sim"]
 BAD_INPUT = 2
 
 

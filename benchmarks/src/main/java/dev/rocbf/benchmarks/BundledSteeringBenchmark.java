@@ -1,61 +1,77 @@
 package dev.rocbf.benchmarks;
 
-import dev.rocbf.bridge.Bridge;
-import dev.rocbf.core.barrier.Barrier;
-import dev.rocbf.core.barrier.SafetyFilter;
-import dev.rocbf.core.camera.CameraSpec;
-import dev.rocbf.core.camera.Frame;
-import dev.rocbf.core.model.LaneState;
-import dev.rocbf.perception.Measurement;
-import dev.rocbf.perception.NetworkEstimator;
-import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.agent.episode.Episode;
+import dev.rocbf.agent.episode.Step;
+import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.sweep.Fleet;
+import dev.rocbf.agent.sweep.Stage;
+import dev.rocbf.bridge.Observation;
+import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.simulator.StandInBridge;
 import dev.rocbf.simulator.StandInOptions;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A frame of 640 by 380 pixels through the bundled network and filter. */
+/**
+ * The demo's frames, 640 by 380 pixels, through the bundled network, the estimator and the filter.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
-@Warmup(iterations = 5, time = 2)
-@org.openjdk.jmh.annotations.Measurement(iterations = 10, time = 2)
+@Warmup(iterations = 10, time = 2)
+@Measurement(iterations = 10, time = 2)
 public class BundledSteeringBenchmark {
-  private static final CameraSpec CAMERA = new CameraSpec(640, 380, 90, 3, 0, 1.7, 0);
+  private final Agent agent =
+      Agent.load(
+          Scenario.read(Work.projectFile("scenarios/demo.yaml"))
+              .with(
+                  Map.of(
+                      "duration_s",
+                      "8",
+                      "camera",
+                      "{width_px: 640, height_px: 380, fov_deg: 90, forward_m: 3, height_m: 1.7, pitch_deg: 0}")),
+          Work.projectFile("models"));
+  private final List<Observation> drive = new ArrayList<>();
+  private final Supplier<Episode> episodes;
+  private Episode episode;
+  private int next;
 
-  private final SafetyFilter filter =
-      new SafetyFilter(Barrier.read(Work.projectFile("models/barrier.json")), 0.05);
-  private final NetworkEstimator estimator =
-      PerceptionModel.read(Work.projectFile("models/perception")).open().through(CAMERA);
-  private final Frame frame;
-
-  /** Renders the frame. */
+  /** Renders the frames. */
   public BundledSteeringBenchmark() {
-    try (Bridge bridge = new StandInBridge(Work.straight(CAMERA), StandInOptions.DEFAULT)) {
-      frame = Objects.requireNonNull(bridge.reset(Work.atRest()).frame());
+    Fleet fleet = Fleet.of((setup, scenario) -> new StandInBridge(setup, StandInOptions.DEFAULT));
+    try (Stage stage = Stage.open(agent, fleet, 1)) {
+      EpisodePlan plan = stage.plan(1);
+      VehicleInfo vehicle = stage.vehicle();
+      stage.drive(plan, step -> drive.add(step.observation()));
+      episodes = () -> Episode.begin(agent, vehicle, plan);
     }
+    episode = episodes.get();
   }
 
-  /** The check of the exposure, preprocessing, the network, its bounds and the filter. */
+  /** One whole step, with its scoring. */
   @Benchmark
-  public double frameToSteering() {
-    if (!(estimator.measure(frame) instanceof Measurement.Lane lane)) {
-      throw new IllegalStateException(
-          "the network declined the frame, so the filter would not run");
+  public Step frameToSteering() {
+    if (next == drive.size()) {
+      next = 0;
+      episode = episodes.get();
     }
-    return filter
-        .apply(new LaneState(5.5, -10, lane.crossTrackM(), 0.1, 0.02), lane.boundM(), 0.5)
-        .steerTan();
+    return episode.decide(episode.sense(drive.get(next++)));
   }
 
   /** Frees the network. */
   @TearDown
   public void close() {
-    estimator.close();
+    agent.close();
   }
 }
