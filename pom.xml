@@ -250,6 +250,7 @@
                 <include>**/core/barrier/Matrix*</include>
                 <include>**/core/barrier/SteeringBand*</include>
                 <include>**/core/barrier/RoomAhead*</include>
+                <include>**/core/barrier/SkidWatch*</include>
                 <include>**/core/barrier/internal/*</include>
                 <include>**/training/verify/GuardVerifier*</include>
                 <include>**/training/verify/EllipsoidCheck*</include>

@@ -144,7 +144,11 @@ final class SteeringBand {
 
     // Outside the set the law steers alone, which is the quickest way back in.
     double leewayTan =
-        (clearanceM < 0 || withheldSteps > 0) && provedTick
+        ((clearanceM < 0
+                        && bound.strayM()
+                            > lane.leastRoomM(-guard.body().tailM(), guard.body().noseM()))
+                    || withheldSteps > 0)
+                && provedTick
             ? 0
             : Math.max(0, leewayTan(cell, errorTan, curvatureBoundPerM, bound.roomM(), spareM));
     double allowedTan =

@@ -165,18 +165,22 @@ public final class Course {
         before.rightRoomM + share * (after.rightRoomM - before.rightRoomM));
   }
 
-  /** The least room to either side of the route, over a stretch and up to a metre beyond it. */
+  /** The least room to either side of the route, over a stretch. */
   public double leastRoomM(double fromM, double toM) {
-    double leastM = Double.POSITIVE_INFINITY;
-    for (double sM = fromM; sM < toM + SURVEY_STEP_M; sM += SURVEY_STEP_M) {
-      double position = Math.min(survey.size() - 1, route.within(sM) / SURVEY_STEP_M);
-      for (int station = (int) position; station <= Math.ceil(position); station++) {
+    double leastM = Math.min(roomOf(groundAt(fromM)), roomOf(groundAt(toM)));
+    for (double sM = fromM; sM < toM; sM += SURVEY_STEP_M) {
+      double position = route.within(sM) / SURVEY_STEP_M;
+      if (sM + SURVEY_STEP_M * (Math.ceil(position) - position) < toM) {
         leastM =
             Math.min(
-                leastM, Math.min(survey.get(station).leftRoomM, survey.get(station).rightRoomM));
+                leastM, roomOf(survey.get(Math.min(survey.size() - 1, (int) Math.ceil(position)))));
       }
     }
     return leastM;
+  }
+
+  private static double roomOf(Ground ground) {
+    return Math.min(ground.leftRoomM, ground.rightRoomM);
   }
 
   /** Whether the lane at a station of the route is one of a junction's. */

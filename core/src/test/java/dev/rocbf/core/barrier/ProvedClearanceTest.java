@@ -42,7 +42,7 @@ class ProvedClearanceTest {
     }
   }
 
-  private static final class Car {
+  static final class Car {
     double sM = -20;
     double crossTrackM;
     double headingRad;

@@ -63,13 +63,23 @@ class ProvedSetTest {
     return proved / (double) saved;
   }
 
-  /** Once a car is in the set, whether it stays covered does not depend on its state. */
+  /** After a start that is known, the estimate errs to either side in turn, for a second each. */
   private static boolean coversReversals(double speedMps, double curvaturePerM, double errorM) {
     GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S);
     double bendM = Math.max(15, 2.5 * speedMps);
-    for (double sM = -2 * bendM; sM < 4 * bendM; sM += speedMps * Guard.TICK_S) {
-      LaneAhead road = new ProvedClearanceTest.Road(curvaturePerM, bendM, sM);
-      filter.steer(new LaneState(speedMps, -15, 0, 0, 0), 0, errorM, road, 0);
+    ProvedClearanceTest.Car car = new ProvedClearanceTest.Car();
+    car.sM = -2 * bendM;
+    for (int tick = 0; car.sM < 4 * bendM; tick++) {
+      ProvedClearanceTest.Road road = new ProvedClearanceTest.Road(curvaturePerM, bendM, car.sM);
+      LaneState estimate =
+          new LaneState(
+              speedMps,
+              -15,
+              car.crossTrackM + (tick == 0 ? 0 : tick % 40 < 20 ? errorM : -errorM),
+              car.headingRad,
+              road.curvaturePerM(0, 0.1));
+      double steerTan = filter.steer(estimate, car.yawRateRadps, errorM, road, 0);
+      car.drive(road, speedMps, 0, GUARD.car().steeringGain() * steerTan, 1);
       if (filter.coverage() != ProofCoverage.PROVED) {
         return false;
       }
