@@ -1,6 +1,10 @@
 # Pictures for the lane network: one from each of many starts, through every kind of camera.
 # A generated map has one look, so there are many maps.
-map: [{generate: 550, layout: junctions}, {generate: 450, layout: town}, {generate: 300}]
+map:
+  - {generate: 500, layout: junctions}
+  - {generate: 500, layout: town}
+  - {generate: 200, layout: splits}
+  - {generate: 300}
 route: random
 state: truth
 filter: none
@@ -15,7 +19,7 @@ weather:
    HardRainNoon, HardRainSunset, HardRainNight, DustStorm]
 seed: 1
 collect:
-  episodes: 52000
+  episodes: 60000
   # Less than a tick: the next frame would be much the same picture.
   duration_s: 0.01
   frame_every: 1

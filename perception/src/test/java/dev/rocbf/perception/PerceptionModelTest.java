@@ -47,6 +47,44 @@ class PerceptionModelTest {
   }
 
   @Test
+  void aModelOfVersion3BoundsACurveByItsKindOfRoad() {
+    PerceptionModel model = PerceptionModel.read(SAMPLES.resolve("model-3"));
+    List<LaneCurve.Point> points =
+        IntStream.range(4, 12)
+            .mapToObj(m -> new LaneCurve.Point(m, m, 0, 0, m < 11 ? 0.125 : 0.5, 3.5, 0.0625))
+            .toList();
+    Measurement read =
+        model
+            .calibration()
+            .judge(
+                new Prediction(
+                    0,
+                    0.5,
+                    0,
+                    0.01,
+                    List.of(),
+                    0,
+                    List.of(new LaneCurve(LaneCurve.Way.THROUGH, true, points))));
+    assertThat(read.status()).isEqualTo(LaneStatus.NO_LANE);
+    assertThat(read.lanes().get(0).points())
+        .extracting(LaneCurve.Point::boundM)
+        .containsExactly(0.375, 0.375, 0.375, 0.375, 0.5, 0.5, 0.5);
+    assertThat(model.readingErrors())
+        .isEqualTo(new ReadingErrors(0.03, 0.002, 0.02, 0.25, 130, 0.25, 8));
+    assertThat(model.preprocessing()).isEqualTo(WideView.common(64, 96));
+  }
+
+  @Test
+  void aFrameLabelOfVersion2HasTheOtherLanes() {
+    FrameLabel label =
+        FrameLabel.of(
+            SharedData.projectFile(
+                "agent/src/test/resources/samples/v3/collect/frames/000000-00000.png"));
+    assertThat(label.surroundings().through()).isNotEmpty();
+    assertThat(label.surroundings().left()).isEmpty();
+  }
+
+  @Test
   void aFrameLabelOfVersion1Opens() {
     FrameLabel label =
         Objects.requireNonNull(

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders as each version of the formats wrote them. They are never regenerated. */
 @ParameterizedClass
-@ValueSource(ints = {1, 2})
+@ValueSource(ints = {1, 2, 3})
 class StoredSamplesTest {
   private static final Path SAMPLES = SharedData.projectFile("agent/src/test/resources/samples");
 
@@ -74,6 +74,10 @@ class StoredSamplesTest {
     assertThat(run.score().summary().minBodyClearanceM() == null).isEqualTo(version == 1);
     assertThat(run.score().summary().redrawnStarts()).isZero();
     assertThat(run.info().shielded()).isFalse();
+    assertThat(run.score().summary().refutedClaims()).isEqualTo(version < 3 ? null : 0L);
+    assertThat(run.steps().has("claim")).isEqualTo(version == 3);
+    assertThat(RecordedEvaluation.read(SAMPLES.resolve("v3/filtered")).meanFilterTimeS())
+        .isPositive();
     assertThat(RunInfo.read(new RunFolder(SAMPLES.resolve("v2/shield"))).shielded()).isTrue();
   }
 

@@ -42,7 +42,7 @@ public final class LaneCurves {
     for (int seeds = 0; seeds < MOST_SEEDS; seeds++) {
       Vote seed = lanes.takeSeed(LaneCurves::doubt);
       List<LaneCurve.Point> line = seed == null ? List.of() : lanes.through(seed);
-      if (line.size() >= FEWEST_POINTS) {
+      if (line.size() >= FEWEST_POINTS && isNew(line, curves) && isNew(line, others)) {
         others.add(measured(LaneCurve.Way.THROUGH, false, line));
       }
     }
@@ -63,6 +63,20 @@ public final class LaneCurves {
               entry.stream().map(at -> placed(at, LineTracer.rangeM(at))).toList()));
     }
     return List.copyOf(curves);
+  }
+
+  /** A vote that was too far from its line to count may seed the same line again. */
+  private static boolean isNew(List<LaneCurve.Point> line, List<LaneCurve> known) {
+    return known.stream()
+        .noneMatch(
+            curve ->
+                line.stream()
+                        .filter(
+                            point ->
+                                curve.points().stream()
+                                    .anyMatch(at -> distanceM(at, point) < LineTracer.STEP_M))
+                        .count()
+                    > 0.7 * line.size());
   }
 
   private static LineTracer tracer(
@@ -140,6 +154,7 @@ public final class LaneCurves {
   }
 
   private static double distanceM(LaneCurve.Point from, LaneCurve.Point to) {
-    return StrictMath.hypot(to.aheadM() - from.aheadM(), to.rightM() - from.rightM());
+    return Math.sqrt(
+        Math.pow(to.aheadM() - from.aheadM(), 2) + Math.pow(to.rightM() - from.rightM(), 2));
   }
 }

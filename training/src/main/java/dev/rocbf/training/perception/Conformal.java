@@ -97,10 +97,10 @@ final class Conformal {
         usable.stream().filter(frame -> frame.prediction().spreadM() <= maxSpreadM).toList();
     int stretches =
         (int) accepted.stream().map(frame -> frame.sample().stretch()).distinct().count();
+    int fewest = Math.min(stretches, CurveCalibration.stretchesRead(frames));
     double level =
         Math.min(
-            wantedLevel,
-            Math.floor(RESOLUTION * 10 * stretches / (stretches + 1)) / (RESOLUTION * 10));
+            wantedLevel, Math.floor(RESOLUTION * 10 * fewest / (fewest + 1)) / (RESOLUTION * 10));
     double headingBoundRad = boundOf(accepted, Scored::headingErrorRad, level);
     SpreadFactors factors = ownBounds ? factorsOf(accepted, usable, level) : null;
     if (factors != null) {

@@ -77,8 +77,19 @@ final class CurveCalibration {
         .collect(Collectors.groupingBy(frame -> RoadKind.of(frame.prediction().lanes())));
   }
 
-  private static List<SpreadFactors.Ahead> along(
-      List<Scored> frames, boolean own, List<SpreadFactors.Ahead> pooled, double level) {
+  /** On how many stretches the lane 10 m ahead was read; unlimited if it was on none. */
+  static int stretchesRead(List<Scored> frames) {
+    long count =
+        scores(frames.stream().filter(Scored::visible).toList(), true)
+            .getOrDefault(2 * BAND_M, List.of())
+            .stream()
+            .map(Score::stretch)
+            .distinct()
+            .count();
+    return count == 0 ? Integer.MAX_VALUE : (int) count;
+  }
+
+  private static Map<Double, List<Score>> scores(List<Scored> frames, boolean own) {
     Map<Double, List<Score>> scores = new TreeMap<>();
     for (Scored frame : frames) {
       for (LaneCurve curve : frame.prediction().lanes()) {
@@ -99,6 +110,12 @@ final class CurveCalibration {
         }
       }
     }
+    return scores;
+  }
+
+  private static List<SpreadFactors.Ahead> along(
+      List<Scored> frames, boolean own, List<SpreadFactors.Ahead> pooled, double level) {
+    Map<Double, List<Score>> scores = scores(frames, own);
     List<SpreadFactors.Ahead> factors = new ArrayList<>();
     for (double alongM : LaneOutputs.AHEAD_M) {
       List<Score> band = scores.getOrDefault(alongM, List.of());

@@ -12,6 +12,7 @@ import dev.rocbf.perception.FrameFiles;
 import dev.rocbf.perception.GroundView;
 import dev.rocbf.perception.NetworkEstimator;
 import dev.rocbf.perception.PerceptionModel;
+import dev.rocbf.perception.WideView;
 import dev.rocbf.training.perception.network.Architecture;
 import dev.rocbf.training.perception.network.Backend;
 import dev.rocbf.training.perception.network.ResNet18;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What training reads back: checkpoints, and the weights that it may start from. */
 class StoredTrainingTest {
@@ -58,6 +61,28 @@ class StoredTrainingTest {
     assertThat(saved.state().view())
         .isEqualTo(new GroundView(32, 96, 3, 37, 6.7, 29.9, true, null));
     assertThat(valuesOf(saved.weights(), "head.bias")).containsExactly(1, 2);
+  }
+
+  @Test
+  void aCheckpointOfTheThirdFormatHasAWideView() {
+    Checkpoint saved =
+        Checkpoint.read(
+            SharedData.projectFile(
+                "training/src/test/resources/perception/checkpoint-3.safetensors"));
+    assertThat(saved.state().view()).isEqualTo(WideView.common(64, 96));
+    assertThat(valuesOf(saved.weights(), "head.bias")).containsExactly(1, 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "compatibility/0.1.0/models/perception",
+        "compatibility/0.2.0/models/perception",
+        "perception/src/test/resources/model-3"
+      })
+  void everyTrainingRecordTellsWhatItWasTrainedOn(String model) {
+    assertThat(TrainingRecord.placesSeenBy(PerceptionModel.read(SharedData.projectFile(model))))
+        .anyMatch(place -> place.startsWith("generated-"));
   }
 
   @Test

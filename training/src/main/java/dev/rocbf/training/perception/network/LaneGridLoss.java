@@ -34,15 +34,17 @@ public final class LaneGridLoss extends RowLoss {
 
   private static final double TYPICAL_PER_M = 0.002;
 
-  /** Shares of the loss, for one cell. */
-  private static final double PRESENT_SHARE = 0.02;
+  /**
+   * Shares of the loss, for one cell. A hundred cells pull on the backbone about as the head does.
+   */
+  private static final double PRESENT_SHARE = 0.005;
 
-  private static final double PLACE_SHARE = 0.01;
-  private static final double ALONG_SHARE = 0.005;
-  private static final double DIRECTION_SHARE = 0.04;
-  private static final double WIDTH_SHARE = 0.03;
-  private static final double SPREAD_SHARE = 0.008;
-  private static final double WIDTH_SPREAD_SHARE = 0.002;
+  private static final double PLACE_SHARE = 0.0025;
+  private static final double ALONG_SHARE = 0.00125;
+  private static final double DIRECTION_SHARE = 0.01;
+  private static final double WIDTH_SHARE = 0.0075;
+  private static final double SPREAD_SHARE = 0.002;
+  private static final double WIDTH_SPREAD_SHARE = 0.0005;
 
   /** Below this an error in direction or width costs as its square. */
   private static final double SMOOTHING = 0.02;

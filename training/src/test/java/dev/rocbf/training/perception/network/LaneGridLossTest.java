@@ -61,7 +61,7 @@ class LaneGridLossTest {
     labels[LaneGridLoss.ACROSS_PER_COLUMN] = 0.5f;
     for (int step = 0; step < 40_000; step++) {
       outputs[LaneGrid.TO_COLUMN] = labels[LaneGrid.TO_COLUMN] + random.nextFloat(-0.4f, 0.4f);
-      outputs[LaneGrid.SPREAD] -= 0.2f * gradient()[LaneGrid.SPREAD];
+      outputs[LaneGrid.SPREAD] -= 0.8f * gradient()[LaneGrid.SPREAD];
     }
     assertThat(Math.exp(outputs[LaneGrid.SPREAD])).isCloseTo(0.1, within(0.006));
   }
