@@ -4,7 +4,7 @@ import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.evaluate.ViolationRate;
-import dev.rocbf.agent.internal.Faults;
+import dev.rocbf.agent.internal.Incidents;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.Timing;
@@ -29,7 +29,7 @@ final class Verdicts {
     out.printf(
         Locale.ROOT,
         "%s: %.1f m in %d steps, peak cross-track error %.3f m, ended by %s%n",
-        word(score.passed()) + Faults.after(summary, score.passed()),
+        word(score.passed()) + Incidents.after(summary, score.passed()),
         summary.distanceM(),
         summary.steps(),
         summary.maxAbsCrossTrackM(),
@@ -53,7 +53,7 @@ final class Verdicts {
     out.printf(
         Locale.ROOT,
         "%s: %d of %d episodes broke an expectation (95%% interval: %.3g%% to %.3g%%)%n",
-        word(summary.violations() == 0) + Faults.after(summary, summary.violations() == 0),
+        word(summary.violations() == 0) + Incidents.after(summary, summary.violations() == 0),
         summary.violations(),
         summary.episodes(),
         100 * rate.low(),

@@ -185,4 +185,25 @@ class BundledNetworkTest {
     assertThat(summary.path("ending").asText()).isEqualTo("stopped");
     assertThat(summary.path("max_abs_cross_track_m").asDouble(1)).isLessThan(0.85);
   }
+
+  @Test
+  void aLaneIsACurveByArcLengthOnARoadOfAKind() throws IOException {
+    Path csv =
+        Files.writeString(
+            folder.resolve("curve.csv"),
+            Invocation.of("estimate", shared.resolve("run/frames/000000-00000.png"))
+                .exited(0)
+                .out());
+    ToDoubleFunction<String> cell =
+        name -> Table.read(csv, Column.numberOrGap(name)).numbers(name)[0];
+    assertThat(Table.read(csv, Column.text("road")).texts("road")).containsExactly("straight");
+    for (int alongM : new int[] {8, 12, 16}) {
+      String after = "_after_" + alongM + "_m";
+      assertThat(cell.applyAsDouble("ahead" + after)).isCloseTo(alongM, within(0.1));
+      assertThat(cell.applyAsDouble("right" + after))
+          .isCloseTo(-CROSS_TRACK_M, within(cell.applyAsDouble("bound" + after)));
+      assertThat(cell.applyAsDouble("bound" + after)).isLessThan(CROSS_TRACK_M);
+      assertThat(cell.applyAsDouble("left_turn_right" + after)).isNaN();
+    }
+  }
 }

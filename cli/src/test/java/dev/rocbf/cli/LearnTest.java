@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rocbf.core.SharedData;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.perception.PerceptionModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,5 +52,26 @@ class LearnTest {
     assertThat(learn(3, "--force").exited(1).err())
         .contains("collect demonstrations: already done", "identify: already done");
     assertThat(Barrier.read(barrier).contentHash()).isNotEqualTo(first);
+  }
+
+  @Test
+  void theNetworkIsCalibratedAgainOnDrivesOfItsOwn() throws IOException {
+    String pictures =
+        "map: {generate: 3, first_seed: %d}\nroute: random\nstate: truth\nfilter: none\ncollect: {episodes: %d, duration_s: 0.01, frame_every: 1, start: {s_m: anywhere}}\n";
+    Files.writeString(folder.resolve("pictures.yaml"), pictures.formatted(1, 120));
+    Files.writeString(folder.resolve("drives.yaml"), pictures.formatted(50, 40));
+    learn(
+            2,
+            "--set=state=camera",
+            "--set=collect.frame_every=0",
+            "--set=learn.perception=pictures.yaml",
+            "--set=learn.calibration=drives.yaml",
+            "--set=learn.train_perception={width: 0.0625, rows: 16, columns: 32, epochs: 1, batch_size: 16, threads: 1}")
+        .exited(1);
+    PerceptionModel trained = PerceptionModel.read(folder.resolve("models/network"));
+    PerceptionModel calibrated = PerceptionModel.read(folder.resolve("models/perception"));
+    assertThat(calibrated.networkFile()).hasSameBinaryContentAs(trained.networkFile());
+    assertThat(calibrated.calibration().frames())
+        .isGreaterThan(trained.calibration().frames() + 20);
   }
 }

@@ -39,7 +39,7 @@ class PerceptionTrainingTest {
 
   @BeforeAll
   static void collectAndTrain() {
-    frames = collect("frames", "map={generate: 3}", 600, CAMERA);
+    frames = collect("frames", "map={generate: 3}", 900, CAMERA);
     model = folder.resolve("model");
     train(model, EPOCHS).exited(0);
   }
@@ -79,7 +79,7 @@ class PerceptionTrainingTest {
                     "--epochs",
                     epochs,
                     "--width=0.0625",
-                    "--rows=16",
+                    "--rows=32",
                     "--columns=64",
                     "--batch-size=16",
                     "--threads=1"),
@@ -123,7 +123,7 @@ class PerceptionTrainingTest {
     Path out = folder.resolve("interrupted");
     PerceptionOptions options =
         new PerceptionOptions(
-            0.0625, 16, 64, EPOCHS, 16, null, PerceptionOptions.DEFAULT.level(), 1, 1, null);
+            0.0625, 32, 64, EPOCHS, 16, null, PerceptionOptions.DEFAULT.level(), 1, 1, null);
     Progress killer =
         new Progress() {
           @Override

@@ -19,19 +19,56 @@ class RealFramesTest {
 
   @TempDir Path folder;
 
+  private Table estimates(Path frames, Column... columns) throws IOException {
+    String csv =
+        Invocation.of("estimate", frames, "--camera", frames.resolve("camera.json"))
+            .exited(0)
+            .out();
+    return Table.read(Files.writeString(folder.resolve("estimates.csv"), csv), columns);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"town01-turns, 0.03", "towns-day-night, 0.06", "real-highway, 0.05"})
+  void theLaneAheadIsReadWithinItsBound(String source, double labelErrorM) throws IOException {
+    Path frames = SharedData.file("frames/" + source);
+    Column centre = Column.numberOrGap("centre_at_10_m");
+    Table estimates =
+        estimates(frames, Column.text("image"), centre, Column.numberOrGap("centre_bound_at_10_m"));
+    Table labels =
+        Table.read(
+            frames.resolve("labels.csv"), Column.text("image"), centre, Column.number("clear"));
+    int clear = 0;
+    int read = 0;
+    int beyond = 0;
+    for (int row = 0; row < labels.rows(); row++) {
+      if (labels.numbers("clear")[row] == 1) {
+        int at =
+            estimates
+                .texts("image")
+                .indexOf(frames.resolve(labels.texts("image").get(row)).toString());
+        double centreM = estimates.numbers("centre_at_10_m")[at];
+        clear++;
+        read += Double.isNaN(centreM) ? 0 : 1;
+        beyond +=
+            Math.abs(centreM - labels.numbers("centre_at_10_m")[row])
+                    > estimates.numbers("centre_bound_at_10_m")[at] + labelErrorM
+                ? 1
+                : 0;
+      }
+    }
+    assertThat((double) read / clear).as("read").isGreaterThanOrEqualTo(0.85);
+    assertThat((double) beyond / read).as("beyond their bound").isLessThanOrEqualTo(0.02);
+  }
+
   // The aim for town01 is 0.6. Its share here keeps what the network reaches from falling.
   @ParameterizedTest
   @CsvSource({"town03-town04, 0.9", "town01, 0.45"})
   void clearFramesAreReadThroughTheirOwnCamera(String source, double leastShare)
       throws IOException {
     Path frames = SharedData.file("frames/" + source);
-    String csv =
-        Invocation.of("estimate", frames, "--camera", frames.resolve("camera.json"))
-            .exited(0)
-            .out();
     Table estimates =
-        Table.read(
-            Files.writeString(folder.resolve("estimates.csv"), csv),
+        estimates(
+            frames,
             Column.text("image"),
             Column.numberOrGap("cross_track_m"),
             Column.numberOrGap("error_bound_m"));

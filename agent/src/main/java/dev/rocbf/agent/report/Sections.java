@@ -2,7 +2,7 @@ package dev.rocbf.agent.report;
 
 import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Summary;
-import dev.rocbf.agent.internal.Faults;
+import dev.rocbf.agent.internal.Incidents;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.core.barrier.AssumptionCounts;
@@ -33,8 +33,8 @@ final class Sections {
   /** A pass with a fault is neither green nor red. */
   static void verdict(Page page, Summary summary, String headline, List<?> details) {
     boolean passed = summary.violations() == 0;
-    String whole = headline + Faults.after(summary, passed);
-    if (passed && Faults.any(summary)) {
+    String whole = headline + Incidents.after(summary, passed);
+    if (passed && Incidents.any(summary)) {
       page.add(
           Markup.fill(
               "<header class=\"verdict doubtful\"><h1>%s</h1>%s</header>",

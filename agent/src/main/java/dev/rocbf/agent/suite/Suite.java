@@ -2,7 +2,7 @@ package dev.rocbf.agent.suite;
 
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
-import dev.rocbf.agent.internal.Faults;
+import dev.rocbf.agent.internal.Incidents;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.replay.Comparison;
 import dev.rocbf.agent.replay.Replay;
@@ -126,7 +126,7 @@ public record Suite(Function<Scenario, Agent> agents, Fleet fleet, double tolera
             "%d of %d episodes passed%s, peak cross-track error %.3f m",
             episodes - summary.violations(),
             episodes,
-            Faults.after(summary, summary.violations() == 0),
+            Incidents.after(summary, summary.violations() == 0),
             summary.maxAbsCrossTrackM()));
     return new Finding(summary.violations() == 0, messages);
   }

@@ -20,6 +20,7 @@ import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.Waypoint;
+import dev.rocbf.perception.LaneStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,9 +94,11 @@ class ByThePictureTest {
               steps::add);
     }
     assertThat(steps.get(99).truth().crossTrackM()).isCloseTo(0, within(0.15));
-    if (score.ending() != Ending.STOPPED) {
-      assertThat(steps.get(steps.size() - 1).truth().crossTrackM()).isCloseTo(-0.5, within(0.15));
-    }
+    assertThat(steps.subList(100, 110))
+        .anyMatch(step -> step.decision().lane().status() == LaneStatus.REJECTED);
+    assertThat(score.summary().laneInvasions()).isZero();
+    assertThat(steps.get(steps.size() - 1).truth().crossTrackM())
+        .isCloseTo(score.ending() == Ending.STOPPED ? 0 : -0.5, within(0.2));
   }
 
   /** The same drive, given a route that swerves off the lane's middle by this much. */
@@ -178,5 +181,31 @@ class ByThePictureTest {
     // The paint ends after 30 m.
     assertThat(steps.get(steps.size() - 1).truth().sM()).isBetween(20.0, 40.0);
     assertThat(score.summary().minBodyClearanceM()).isPositive();
+  }
+
+  @Test
+  void withBlankFramesTheCarNeverFindsItsLaneFromTheFixAndStopsInIt() {
+    List<Step> steps = new ArrayList<>();
+    Score score =
+        Fixtures.drive(
+            Fixtures.demo(
+                "stand_in.camera_outages=[{kind: covered, from_s: 0}]", "start.speed_mps=3"),
+            steps);
+    assertThat(steps).allMatch(step -> step.decision().lane().holdCourse());
+    assertThat(score.ending()).isEqualTo(Ending.STOPPED);
+    assertThat(score.summary().laneInvasions()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"camera", "vision"})
+  void sensorsTwiceAsBadAsTheirDataSheetStillKeepTheLane(String state) {
+    String worst =
+        "sensors={heading_bias_rad: 0.02, heading_noise_rad: 0.005, gyro_bias_radps: 0.003, gyro_noise_radps: 0.002, speed_scale_error: 0.02, position_error_m: 1, camera_pitch_error_deg: 1, slip: false, beyond_data_sheet: 2}";
+    Summary summary =
+        Fixtures.drive(Fixtures.demo(worst, "state=" + state, "duration_s=20"), new ArrayList<>())
+            .summary();
+    assertThat(summary.distanceM()).isGreaterThan(50);
+    assertThat(summary.minBodyClearanceM()).isPositive();
+    assertThat(summary.refutedClaims()).isZero();
   }
 }

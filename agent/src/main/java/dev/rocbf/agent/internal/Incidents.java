@@ -4,8 +4,8 @@ import dev.rocbf.agent.episode.Summary;
 import java.util.StringJoiner;
 
 /** What every verdict says in its first line, whether or not the scenario forbids it. */
-public final class Faults {
-  private Faults() {}
+public final class Incidents {
+  private Incidents() {}
 
   /** Whether the body left its lane, or a claim was refuted. */
   public static boolean any(Summary summary) {
