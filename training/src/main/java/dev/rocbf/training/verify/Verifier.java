@@ -60,16 +60,14 @@ public final class Verifier {
       }
     }
     Barrier plain =
-        new Barrier(barrier.specification(), barrier.function())
-            .learnedFor(barrier.vehicle())
-            .withGuard(barrier.guard());
+        barrier.unproved();
     boolean proved = findings.stream().allMatch(finding -> finding.verdict() == Verdict.PROVED);
     Barrier marked = proved ? plain.markedProved() : plain;
     Guard guard = barrier.guard();
     if (guard == null) {
       return new Verification(marked, findings);
     }
-    GuardVerifier.Result result = GuardVerifier.verify(guard, progress);
+    GuardVerifier.Result result = GuardVerifier.verify(barrier, progress);
     return new Verification(
         result.verdict() == Verdict.PROVED ? marked.markedGuardProved() : marked, findings, result);
   }

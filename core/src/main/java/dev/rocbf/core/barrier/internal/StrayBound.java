@@ -35,7 +35,7 @@ public final class StrayBound {
   private static final double DIRECTION_ERROR = 0.005;
 
   /** At the start, the slip is taken to be within this many times what a steady turn gives. */
-  private static final double START_SLIP_RATIO = 1.5;
+  static final double START_SLIP_RATIO = 1.5;
 
   private final Guard guard;
   private final LaneBeside beside;
@@ -54,6 +54,11 @@ public final class StrayBound {
   private final double follow;
   private double wheelsGapTan;
   private double fade;
+private double keptShare = 1;
+
+/** What the nominal input and the rails can add to the stray, along the body and in heading. */
+private double freeM;
+private double freeRad;
   private double referenceM;
   private double steeringGain;
 
@@ -86,7 +91,7 @@ public final class StrayBound {
     beside.read(lane);
     for (int row = 0; row < ROWS; row++) {
       double loadM = loadsM[row] + loadsPerMpsS[row] * Math.abs(speedChangeMps) / 2;
-      levelsM[row] = Math.sqrt((1 - fade) * levelsM[row] * levelsM[row] + fade * loadM * loadM);
+      levelsM[row] = Math.sqrt(keptShare * levelsM[row] * levelsM[row] + fade * loadM * loadM);
     }
     boolean kept = Double.isFinite(levelM() + wheelsGapTan);
     referenceM = 0;
@@ -195,7 +200,22 @@ public final class StrayBound {
     return near;
   }
 
-  /** The least room along the whole body. */
+  /** Tells how far the car may be from the references for other reasons than the levels', which the geometry is charged for. */
+public void allow(double acrossM, double headingRad) { freeM = acrossM; freeRad = headingRad; }
+
+/** The mean of all the references, in one row of the state. */
+public double mean(int row) {
+double total = 0;
+for (ReferenceCars cars : references) { for (double[] state : cars.states) { total += state[row]; } }
+return total / (references.length * ReferenceCars.COUNT);
+}
+
+/** Moves the references this far to the right of the route. Levels from before no longer hold. */
+public void place(double crossTrackM) { for (ReferenceCars cars : references) { cars.place(crossTrackM); } }
+
+ReferenceCars references(int delay) { return references[delay]; }
+
+/** The least room along the whole body. */
   public double leastRoomM() {
     return beside.leastRoomM();
   }
@@ -240,15 +260,14 @@ public final class StrayBound {
       double crossTrackM = Math.abs(cars.crossTrackM);
       double headingRad = Math.abs(cars.headingRad);
       double levelM = Math.min(levelM(), MOST_LEVEL_M);
-      double offM = cars.spreadM + levelM;
-      double offRad = cars.spreadRad + cell.law.claims().headingPerM() * levelM;
+      double offM = cars.spreadM + levelM + freeM; double offRad = cars.spreadRad + cell.law.claims().headingPerM() * levelM + freeRad;
       cars.advance(cell, speedMps, forwardTan, lane);
       chargeGeometry(cell, cars, crossTrackM, offM, headingRad, offRad);
       charge(cell, SIDEWAYS, cars, Guard.TICK_S * error.sidewaysMps2(), 0);
       charge(cell, YAW_RATE, cars, Guard.TICK_S * error.yawRadps2(), 0);
       charge(cell, STEERING, cars, errorTan, 0);
     }
-    fade = cell.law.claims().fade();
+    fade = cell.law.claims().fade(); keptShare = cell.kept();
     steeringGain = cell.gains[STEERING];
     unavoidableM = loadsM[STEERING];
     loadsM[STEERING] += steeringGain * leewayTan;
@@ -294,7 +313,7 @@ public final class StrayBound {
       double offRad) {
     double anyRad = headingRad + offRad;
     double strideM = (cell.speedMps + cell.spreadMps) * Guard.TICK_S;
-    double speedShare = cell.spreadMps / cell.speedMps;
+    double speedShare = speedShare(cell);
     double sharpestPerM = beside.sharpestPerM(strideM) + curvatureErrorPerM;
     double unevenPerM = beside.unevennessPerM(strideM) + 2 * curvatureErrorPerM;
     double inwards = sharpestPerM * (crossTrackM + offM);
@@ -326,7 +345,9 @@ public final class StrayBound {
         Guard.TICK_S * driftRad(anyRad) + strideM * turnPerMps);
   }
 
-  /** How far the direction of travel can be from what a linear model makes of a heading. */
+  private static double speedShare(SpeedCell cell) { return cell.spreadMps / Math.max(cell.speedMps, cell.spreadMps); }
+
+/** How far the direction of travel can be from what a linear model makes of a heading. */
   private static double driftRad(double headingRad) {
     return headingRad * (headingRad * headingRad / 6 + DIRECTION_ERROR);
   }
@@ -354,7 +375,7 @@ public final class StrayBound {
     double turnRad =
         strideM
             * curvatureErrorPerM
-            * (1 + ADVANCE_ERROR + offRad * offRad + 2 * cell.spreadMps / cell.speedMps)
+            * (1 + ADVANCE_ERROR + offRad * offRad + 2 * speedShare(cell))
             / (shrink * shrink);
     double driftM = strideM * (driftRad(offRad) + turnRad + curvatureErrorPerM * strideM / 2);
     Guard.ModelError error = cell.law.modelError();
@@ -378,7 +399,8 @@ public final class StrayBound {
     return total;
   }
 
-  private double levelM() {
+  /** The sum of the levels. */
+public double levelM() {
     double totalM = 0;
     for (double levelM : levelsM) {
       totalM += levelM;
