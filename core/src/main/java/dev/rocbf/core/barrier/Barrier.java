@@ -1,7 +1,4 @@
 package dev.rocbf.core.barrier;
-import dev.rocbf.core.barrier.internal.SetCell;
-
-import dev.rocbf.core.barrier.internal.LearnedRows;
 
 import dev.rocbf.core.barrier.internal.SpeedCell;
 import dev.rocbf.core.io.Json;
@@ -15,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Barrier {
   private final Specification specification;
   private final Network function;
-  private final @Nullable Narrowing narrowing;
-private final boolean proved;
+  private final boolean proved;
   private final @Nullable String vehicle;
   private final @Nullable Guard guard;
   private final boolean guardProved;
@@ -24,21 +20,19 @@ private final boolean proved;
   /** Worked out when first needed, and shared by all its filters. */
   private volatile @Nullable List<SpeedCell> cells;
 
-private volatile @Nullable List<SetCell> setCells;
-private volatile @Nullable List<LearnedRows> learnedRows;
-
   /** Makes a barrier that has no proof. */
   public Barrier(Specification specification, Network function) {
-    this(specification, function, null, false, null, null, false);
+    this(specification, function, false, null, null, false);
   }
 
   private Barrier(
       Specification specification,
-      Network function, @Nullable Narrowing narrowing, boolean proved,
+      Network function,
+      boolean proved,
       @Nullable String vehicle,
       @Nullable Guard guard,
       boolean guardProved) {
-    this.guardProved = guardProved; this.narrowing = narrowing;
+    this.guardProved = guardProved;
     this.vehicle = vehicle;
     this.guard = guard;
     this.specification = specification;
@@ -89,7 +83,7 @@ private volatile @Nullable List<LearnedRows> learnedRows;
 
   /** Returns this barrier marked as proved. Only a verifier that has proved it should call this. */
   public Barrier markedProved() {
-    return new Barrier(specification, function, narrowing, true, vehicle, guard, guardProved);
+    return new Barrier(specification, function, true, vehicle, guard, guardProved);
   }
 
   /** Returns the blueprint of the car that it was learned for; null if that is not known. */
@@ -99,7 +93,7 @@ private volatile @Nullable List<LearnedRows> learnedRows;
 
   /** Returns this barrier as learned for a car. The name is a label, and no part of the proof. */
   public Barrier learnedFor(@Nullable String blueprint) {
-    return new Barrier(specification, function, narrowing, proved, blueprint, guard, guardProved);
+    return new Barrier(specification, function, proved, blueprint, guard, guardProved);
   }
 
   /**
@@ -111,35 +105,10 @@ private volatile @Nullable List<LearnedRows> learnedRows;
 
   /** Returns this barrier with another guard, or with none. That guard has no proof yet. */
   public Barrier withGuard(@Nullable Guard other) {
-    return new Barrier(specification, function, narrowing, proved, vehicle, other, false);
+    return new Barrier(specification, function, proved, vehicle, other, false);
   }
 
-  /** Returns how the set shrinks with speed. If that was not learned, it keeps its sideways speed beyond the envelope. */
-public Narrowing narrowing() {
-return narrowing != null ? narrowing : new Narrowing(0, List.of(new Narrowing.Step(specification.envelope().speedMps().high(), 1, 1))); }
-
-@Nullable Narrowing learnedNarrowing() { return narrowing; }
-
-/** Returns this barrier with a set that shrinks so, and with no proof yet. */
-public Barrier narrowedBy(Narrowing other) { return new Barrier(specification, function, other, false, vehicle, guard, false); }
-
-/** Returns this barrier without its proofs. */
-public Barrier unproved() { return new Barrier(specification, function, narrowing, false, vehicle, guard, false); }
-
-List<SetCell> setCells() {
-List<SetCell> known = setCells;
-if (known == null) { known = SetCell.of(Objects.requireNonNull(guard), cells()); setCells = known; }
-return known; }
-
-List<LearnedRows> learnedRows() {
-List<LearnedRows> known = learnedRows;
-if (known == null) { Narrowing shrinking = narrowing(); known = setCells().stream().map(cell -> LearnedRows.of(Objects.requireNonNull(guard), shrinking, cell)).toList(); learnedRows = known; }
-return known; }
-
-/** Whether h is taken through the narrowing. A guard of version 3 shows only its filter the narrowed state. */
-boolean narrows() { return narrowing != null || (guard != null && guard.safeSet() != null); }
-
-List<SpeedCell> cells() {
+  List<SpeedCell> cells() {
     List<SpeedCell> known = cells;
     if (known == null) {
       known = SpeedCell.of(Objects.requireNonNull(guard));
@@ -155,7 +124,7 @@ List<SpeedCell> cells() {
 
   /** Returns this barrier with its guard marked as proved. Only a verifier should call this. */
   public Barrier markedGuardProved() {
-    return new Barrier(specification, function, narrowing, proved, vehicle, guard, guard != null);
+    return new Barrier(specification, function, proved, vehicle, guard, guard != null);
   }
 
   /** Returns the highest speed that it is made for: its guard's, or else its envelope's. */
@@ -181,6 +150,8 @@ List<SpeedCell> cells() {
         .at(
             envelope.speedMps().clamp(state.speedMps()),
             envelope.speedIntegral().clamp(state.speedIntegral()),
-            narrows() ? narrowing().crossTrackM(state.speedMps(), state.crossTrackM()) : state.crossTrackM(), state.headingErrorRad() * (narrows() ? narrowing().heading(state.speedMps()) : 1)).value();
+            state.crossTrackM(),
+            state.headingErrorRad())
+        .value();
   }
 }

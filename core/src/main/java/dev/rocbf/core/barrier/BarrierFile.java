@@ -1,5 +1,4 @@
 package dev.rocbf.core.barrier;
-import org.jspecify.annotations.Nullable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,8 +17,8 @@ import java.util.stream.IntStream;
 final class BarrierFile {
   private static final String FORMAT = "rocbf-barrier";
 
-  /** Version 2 names the vehicle, 3 has a guard, and 4 a safe set or a narrowing. The lowest that will do is written. */ private static final int VERSION = 4;
-private static final String NARROWING = "narrowing";
+  /** Version 2 names the vehicle, and 3 has a guard. The lowest that will do is written. */
+  private static final int VERSION = 3;
 
   private static final String GUARD = "guard";
   private static final String VEHICLE = "vehicle";
@@ -62,19 +61,21 @@ private static final String NARROWING = "narrowing";
           file, VEHICLE, "must be a blueprint's name, such as vehicle.audi.a2");
     }
     String provedGuardHash = root.path(PROOF).path(GUARD_HASH).asText();
-    Guard guard = readPart(root, GUARD, Guard.class, file); Narrowing narrowing = readPart(root, NARROWING, Narrowing.class, file); root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD, NARROWING));
+    Guard guard = root.has(GUARD) ? readGuard(root.path(GUARD), file) : null;
+    root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD));
     Content content = Json.bind(root, Content.class, file, "");
     requireComplete(Json.tree(content), root, file, "");
     if (!content.state().equals(STATE)) {
       throw BadInputException.in(file, "state", "must be " + STATE + ", in this order");
     }
     try {
-      Barrier plain = new Barrier(specification(content), network(content.function())).learnedFor(vehicle.textValue());
-Barrier barrier = narrowing == null ? plain : plain.narrowedBy(narrowing);
+      Barrier barrier =
+          new Barrier(specification(content), network(content.function()))
+              .learnedFor(vehicle.textValue());
       Barrier guarded =
           (barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier)
               .withGuard(guard);
-      return guard != null && guardHash(guarded, guard).equals(provedGuardHash)
+      return guard != null && hash(Json.tree(guard)).equals(provedGuardHash)
           ? guarded.markedGuardProved()
           : guarded;
     } catch (IllegalArgumentException e) {
@@ -82,19 +83,16 @@ Barrier barrier = narrowing == null ? plain : plain.narrowedBy(narrowing);
     }
   }
 
-  private static <T> @Nullable T readPart(JsonNode root, String key, Class<T> type, Path file) {
-if (!root.has(key)) { return null; }
-T part = Json.bind(root.path(key), type, file, key);
-requireComplete(Json.tree(part), root.path(key), file, key);
-return part; }
-
-/** A safe set's proof is also about the function, in whose set its polygon lies. */
-private static String guardHash(Barrier barrier, Guard guard) { return hash(guard.safeSet() == null ? Json.tree(guard) : tree(barrier)); }
+  private static Guard readGuard(JsonNode given, Path file) {
+    Guard guard = Json.bind(given, Guard.class, file, GUARD);
+    requireComplete(Json.tree(guard), given, file, GUARD);
+    return guard;
+  }
 
   static ObjectNode document(Barrier barrier) {
     ObjectNode root =
         Json.document(
-            FORMAT, barrier.narrows() ? VERSION : barrier.guard() != null ? 3 : barrier.vehicle() != null ? 2 : 1);
+            FORMAT, barrier.guard() != null ? VERSION : barrier.vehicle() != null ? 2 : 1);
     if (barrier.vehicle() != null) {
       root.put(VEHICLE, barrier.vehicle());
     }
@@ -103,16 +101,14 @@ private static String guardHash(Barrier barrier, Guard guard) { return hash(guar
     }
     Guard guard = barrier.guard();
     if (guard != null && barrier.guardProved()) {
-      root.withObjectProperty(PROOF).put(GUARD_HASH, guardHash(barrier, guard));
+      root.withObjectProperty(PROOF).put(GUARD_HASH, hash(Json.tree(guard)));
     }
     return root.setAll(tree(barrier));
   }
 
   private static ObjectNode tree(Barrier barrier) {
     ObjectNode tree = (ObjectNode) Json.tree(content(barrier));
-    Narrowing narrowing = barrier.learnedNarrowing();
-if (narrowing != null) { tree.set(NARROWING, Json.tree(narrowing)); }
-Guard guard = barrier.guard();
+    Guard guard = barrier.guard();
     return guard == null ? tree : tree.set(GUARD, Json.tree(guard));
   }
 

@@ -1,6 +1,4 @@
 package dev.rocbf.core.barrier;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneAhead;
@@ -32,11 +30,7 @@ public final class GuardedFilter {
   private static final double WIDEST_BOUND = 100;
 
   private final SafetyFilter filter;
-  private final SteeringGuard band;
-private final Narrowing narrowing;
-private final Envelope envelope;
-private final @Nullable Jet narrowed;
-private double narrowedValue;
+  private final SteeringBand band;
   private final SingleTrack car;
   private final double filterTopMps;
   private final boolean proved;
@@ -65,11 +59,7 @@ private double narrowedValue;
       throw new IllegalArgumentException("this barrier has no guard; 'rocbf train guard' adds one");
     }
     filter = new SafetyFilter(barrier, tickS);
-    double maxSteerTan = barrier.specification().maxSteerTan();
-band = guard.safeSet() == null ? new SteeringBand(guard, barrier.cells(), tickS, maxSteerTan) : new SafeSetFilter(guard, barrier.setCells(), layers == Layers.GUARD ? List.of() : barrier.learnedRows(), tickS, maxSteerTan);
-narrowing = barrier.narrowing();
-envelope = barrier.specification().envelope();
-narrowed = barrier.narrows() ? new Jet(barrier.function()) : null;
+    band = new SteeringBand(guard, barrier.cells(), tickS, barrier.specification().maxSteerTan());
     proved = barrier.guardProved();
     car = guard.car();
     filterTopMps = barrier.specification().envelope().speedMps().high();
@@ -165,14 +155,12 @@ narrowed = barrier.narrows() ? new Jet(barrier.function()) : null;
   private double filtered(
       LaneState estimate, double errorBoundM, LaneAhead lane, double wantedTan) {
     double speedMps = estimate.speedMps();
-    double ratio = narrowing.heading(speedMps);
-double across = narrowing.crossTrack(speedMps);
-double crossTrackM = narrowing.crossTrackM(speedMps, estimate.crossTrackM());
-narrowedValue = Double.NaN;
-if (!(ratio * across > 1)) { return filter.steer(estimate, errorBoundM, wantedTan); }
-if (narrowed != null) { narrowedValue = narrowed.at(envelope.speedMps().clamp(speedMps), envelope.speedIntegral().clamp(estimate.speedIntegral()), crossTrackM, ratio * estimate.headingErrorRad()).value(); }
-double slowMps = Math.min(speedMps, filterTopMps);
-double inputRatio = ratio * ratio / across * car.steerPerCurvatureM(slowMps) / car.steerPerCurvatureM(speedMps);
+    if (!(speedMps > filterTopMps)) {
+      return filter.steer(estimate, errorBoundM, wantedTan);
+    }
+    double ratio = speedMps / filterTopMps;
+    double inputRatio =
+        ratio * ratio * car.steerPerCurvatureM(filterTopMps) / car.steerPerCurvatureM(speedMps);
     // In a bend the car points inwards by its rear tyres' slip, which is no drift.
     double slipRad = car.rearSlipS2PerM() * speedMps * estimate.pathYawRateRadps();
     // The filter knows of no lag, so it is shown the bend that this input will meet.
@@ -180,9 +168,12 @@ double inputRatio = ratio * ratio / across * car.steerPerCurvatureM(slowMps) / c
     double bendPerM = lane.curvaturePerM(0, 2 * leadM);
     double slowTan =
         filter.steer(
-            slowMps, estimate.speedIntegral(), crossTrackM,
+            filterTopMps,
+            estimate.speedIntegral(),
+            estimate.crossTrackM(),
             (estimate.headingErrorRad() - slipRad) * ratio + slipRad,
-            bendPerM * ratio * ratio / across, errorBoundM * across,
+            bendPerM * ratio * ratio,
+            errorBoundM,
             wantedTan * inputRatio);
     return slowTan == wantedTan * inputRatio ? wantedTan : slowTan / inputRatio;
   }
@@ -218,7 +209,8 @@ double inputRatio = ratio * ratio / across * car.steerPerCurvatureM(slowMps) / c
   }
 
   /** Returns h at the last estimate; NaN for an invalid state. */
-  public double barrier() { return Double.isNaN(narrowedValue) || status == FilterStatus.INVALID_STATE ? filter.barrier() : narrowedValue;
+  public double barrier() {
+    return filter.barrier();
   }
 
   /** Returns whether, as of the last step, the car should be brought to a stop. */

@@ -22,7 +22,6 @@ final class RoomAhead {
 
   private final double lateralMps2;
   private final SpeedCell[] cells;
-private double bendsM;
   private final double[] curvaturesPerM = new double[FULL_BEHIND + FULL_AHEAD + 2 * FADING];
 
   RoomAhead(Guard guard, SpeedCell[] cells) {
@@ -30,22 +29,21 @@ private double bendsM;
     this.cells = cells;
   }
 
-  /** The most that bends alone took, in the last {@link #spareM}. */
-double bendsM() { return bendsM; }
-
-/** The foresight stretches the parts. */
-double spareM(LaneAhead lane, int cell, double foresight) { double partM = foresight * PART_SHARE * cells[cell].law.reachM(); bendsM = 0;
+  double spareM(LaneAhead lane, int cell) {
+    double partM = PART_SHARE * cells[cell].law.reachM();
     double leastM = Double.POSITIVE_INFINITY;
     double hereM = lane.roomM(0);
     for (int index = 0; index < curvaturesPerM.length; index++) {
       int part = index - FULL_BEHIND - FADING;
       double fromM = part * partM;
       curvaturesPerM[index] = lane.curvaturePerM(fromM, fromM + partM);
-      double bendM = costM(cell, curvaturesPerM[Math.max(0, index - CHANGE_PARTS)], curvaturesPerM[index]);
-double takenM = hereM - lane.roomM(fromM + partM / 2) + bendM; int beyond = Math.max(0, Math.max(-FULL_BEHIND - part, part + 1 - FULL_AHEAD));
-      double weight = 1 - beyond / (FADING + 1.0);
-leastM = Math.min(leastM, hereM - takenM * weight);
-bendsM = Math.max(bendsM, bendM * weight);
+      double takenM =
+          hereM
+              - lane.roomM(fromM + partM / 2)
+              + costM(
+                  cell, curvaturesPerM[Math.max(0, index - CHANGE_PARTS)], curvaturesPerM[index]);
+      int beyond = Math.max(0, Math.max(-FULL_BEHIND - part, part + 1 - FULL_AHEAD));
+      leastM = Math.min(leastM, hereM - takenM * (1 - beyond / (FADING + 1.0)));
     }
     return leastM;
   }

@@ -115,7 +115,7 @@ class ProvedClearanceTest {
     for (int delay = random.nextInt(3); delay > 0; delay--) {
       inFlight.add(0.0);
     }
-    GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S, GuardedFilter.Layers.valueOf(System.getProperty("ly", "ALL")));
+    GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S);
     Car car = new Car();
     car.crossTrackM = 0.4 * random.nextDouble() - 0.2;
     double speedMps = topMps;

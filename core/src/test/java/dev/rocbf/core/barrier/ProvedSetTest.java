@@ -1,5 +1,4 @@
 package dev.rocbf.core.barrier;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,7 +50,7 @@ class ProvedSetTest {
       int row = cell / GRID;
       double crossTrackM = ROOM_M * (2 * (cell % GRID + 0.5) / GRID - 1);
       double headingRad = widestRad * Math.pow((row + 0.5) / GRID, 2);
-      GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S, GuardedFilter.Layers.valueOf(System.getProperty("ly", "ALL")));
+      GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S);
       LaneState start = new LaneState(speedMps, -15, crossTrackM, headingRad, 0);
       filter.steer(start, 0, 0, LaneAhead.unchanging(0, ROOM_M), 0);
       boolean covered = filter.coverage() == ProofCoverage.PROVED;
@@ -66,7 +65,7 @@ class ProvedSetTest {
 
   /** After a start that is known, the estimate errs to either side in turn, for a second each. */
   private static boolean coversReversals(double speedMps, double curvaturePerM, double errorM) {
-    GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S, GuardedFilter.Layers.valueOf(System.getProperty("ly", "ALL")));
+    GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S);
     double bendM = Math.max(15, 2.5 * speedMps);
     ProvedClearanceTest.Car car = new ProvedClearanceTest.Car();
     car.sM = -2 * bendM;
@@ -88,36 +87,7 @@ class ProvedSetTest {
     return true;
   }
 
-  /** The mean offset at which a nominal input of full lock to one side ends up, in a steady bend. Every step must be proved. */
-private static double reachedM(double speedMps, double curvaturePerM, double errorM, int side) {
-GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S, GuardedFilter.Layers.valueOf(System.getProperty("ly", "ALL")));
-ProvedClearanceTest.Car car = new ProvedClearanceTest.Car();
-car.sM = -4 * speedMps;
-double lateTan = 0;
-double meanM = 0;
-for (int tick = 0; tick < 400; tick++) {
-ProvedClearanceTest.Road road = new ProvedClearanceTest.Road(curvaturePerM, 1e4, car.sM);
-LaneState estimate = new LaneState(speedMps, -15, car.crossTrackM, car.headingRad, road.curvaturePerM(0, 0.1));
-double steerTan = filter.steer(estimate, car.yawRateRadps, errorM, road, side);
-car.drive(road, speedMps, 0, GUARD.car().steeringGain() * lateTan, 1);
-lateTan = steerTan;
-if (filter.coverage() != ProofCoverage.PROVED) System.out.print(filter.coverage().name().charAt(0) + "" + tick + " ");
-meanM += tick >= 300 ? car.crossTrackM / 100 : 0;
-}
-return meanM;
-}
-
-@ParameterizedTest @ValueSource(ints = {10, 20, 50, 90})
-void itLeavesANominalInputRoom(int speedKmh) {
-double speedMps = speedKmh / 3.6;
-double bendPerM = Math.min(0.074, 2.5 / (speedMps * speedMps));
-double exactM = reachedM(speedMps, 0, 0, 1);
-double erringM = reachedM(speedMps, 0, 0.15, 1);
-double widthM = reachedM(speedMps, bendPerM, 0, 1) - reachedM(speedMps, bendPerM, 0, -1);
-System.out.printf("%d km/h: a steady offset of %.2f m, %.2f m with 0.15 m of error; %.2f m of width in a bend of %.1f m%n", speedKmh, exactM, erringM, widthM, 1 / bendPerM);
-}
-
-private static double greatest(double high, DoublePredicate holds) {
+  private static double greatest(double high, DoublePredicate holds) {
     double low = 0;
     for (double step = high / 2; step > high / 300; step /= 2) {
       low += holds.test(low + step) ? step : 0;

@@ -48,7 +48,7 @@ final class BendCost {
   }
 
   static Guard.Reserve reserve(Guard guard, Guard.Law law) {
-    SpeedCell cell = new SpeedCell(guard, law.speedMps(), law);
+    SpeedCell cell = new SpeedCell(guard.car(), guard.tolerances(), law.speedMps(), law);
     double sharpestPerM = sharpestPerM(guard, law.speedMps());
     double settledM = new StrayBound(guard).settledM(cell, 0, ROOM_M);
     double steadyM = STEADY_SHARE * law.reachM();
@@ -88,10 +88,9 @@ final class BendCost {
     for (double sM = -3 * cell.law.reachM(); sM < toM + strideM; sM += strideM) {
       Slalom road = new Slalom(sharpestPerM, bendM, sM);
       bound.arrive(0, road, 0);
-      mostM = sM < fromM ? 0 : Math.max(mostM, bound.strayM() + leewayM);
+      mostM = sM < fromM ? 0 : Math.max(mostM, bound.strayM());
       double forwardTan = StrayBound.forwardTan(cell, road);
-      bound.allow(leewayM, leewayM * cell.law.claims().headingPerM());
-bound.depart(cell, cell.speedMps, forwardTan, road, 0, 0);
+      bound.depart(cell, cell.speedMps, forwardTan, road, 0, leewayM / cell.gains[STEERING]);
     }
     return mostM;
   }

@@ -1,6 +1,4 @@
 package dev.rocbf.training.guard;
-import java.util.List;
-import dev.rocbf.core.barrier.SafeSet;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
@@ -51,12 +49,7 @@ public final class GuardLearner {
    * @throws BadInputException if the data is too little, too gentle, or not that of a linear car
    */
   public static Result learn(
-      Barrier barrier, Path run, Guard.Tolerances tolerances, Progress progress) { return learn(barrier, run, tolerances, GuardLimits.USUAL, progress); }
-
-/** The same, with other limits than the usual ones. */
-public static Result learn(Barrier barrier, Path run, Guard.Tolerances tolerances, GuardLimits limits, Progress progress) {
-List<SafeSet.Corner> polygon = new InscribedPolygon(barrier).corners();
-if (polygon.isEmpty()) { throw new BadInputException("the barrier's set is empty at its middle, so no car can be kept in it; train it again"); }
+      Barrier barrier, Path run, Guard.Tolerances tolerances, Progress progress) {
     Drives drives = Drives.read(run);
     String learnedFor = barrier.vehicle();
     if (learnedFor != null && !learnedFor.equals(drives.blueprint())) {
@@ -109,14 +102,17 @@ if (polygon.isEmpty()) { throw new BadInputException("the barrier's set is empty
                     tolerances,
                     lateralMps2,
                     evidence,
-                    LawLearner.placeholders(topMps), SetLearner.draft(topMps, limits, polygon)), errors, progress).flatMap(lawful -> SetLearner.learn(lawful, progress))
+                    LawLearner.placeholders(topMps)),
+                errors,
+                progress)
             .orElseThrow(
                 () ->
                     refusal(
                         run,
                         "no law could be proved for this car at up to %.0f km/h; collect at a lower speed_kmh, or narrow the tolerances",
                         3.6 * topMps));
-    Barrier guarded = barrier.withGuard(guard); GuardVerifier.Result proof = GuardVerifier.verify(guarded, progress);
+    GuardVerifier.Result proof = GuardVerifier.verify(guard, progress);
+    Barrier guarded = barrier.withGuard(guard);
     return new Result(
         proof.verdict() == Verdict.PROVED ? guarded.markedGuardProved() : guarded,
         report(guard, fit) + proof.describe());

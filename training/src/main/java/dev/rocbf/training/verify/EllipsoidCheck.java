@@ -18,7 +18,7 @@ import java.util.Optional;
  * channel. With P a cell's shape, (A, b) any corner of it, and P' the shape of it or a neighbour:
  *
  * <pre>
- * P' - A P A^T / (1 - fade + growth) - b b^T / (fade gain^2)   is positive definite
+ * P' - A P A^T / (1 - fade) - b b^T / (fade gain^2)   is positive definite
  * P reaches at most 1 along the body, and headingPerM along the heading
  * P - x x^T / start^2                                 is positive definite, for each unit start x
  * </pre>
@@ -93,8 +93,8 @@ final class EllipsoidCheck {
               Arrays.stream(cars.input(corner, channel))
                   .mapToObj(value -> Interval.of(value).widened(LOOP_ROUNDING * Math.abs(value)))
                   .toArray(Interval[]::new));
-      for (int next = Math.max(0, index - cell.mostDown); next < Math.min(cells.size(), index + 2); next++) {
-        Interval[][] left = less(exactly(shapes[next]), image, Interval.ONE.minus(fade).plus(cell.growth));
+      for (int next = Math.max(0, index - 1); next < Math.min(cells.size(), index + 2); next++) {
+        Interval[][] left = less(exactly(shapes[next]), image, Interval.ONE.minus(fade));
         if (!positiveDefinite(less(left, input, inputDivisor))) {
           return false;
         }
@@ -118,7 +118,7 @@ final class EllipsoidCheck {
     return loop;
   }
 
-  static boolean within(Interval[][] shape, double[] output, double bound) {
+  private static boolean within(Interval[][] shape, double[] output, double bound) {
     Interval reachSquared = mapped(new Interval[][] {exactly(output)}, shape)[0][0];
     return reachSquared.high() <= Interval.of(bound).squared().low();
   }
@@ -140,7 +140,7 @@ final class EllipsoidCheck {
   }
 
   /** The lower triangle of map shape map^T. The shape must be symmetric. */
-  static Interval[][] mapped(Interval[][] map, Interval[][] shape) {
+  private static Interval[][] mapped(Interval[][] map, Interval[][] shape) {
     Interval[][] result = new Interval[map.length][map.length];
     for (int row = 0; row < map.length; row++) {
       Interval[] half = new Interval[shape.length];
@@ -173,7 +173,7 @@ final class EllipsoidCheck {
   }
 
   /** The lower triangle of from - taken / divisor. */
-  static Interval[][] less(Interval[][] from, Interval[][] taken, Interval divisor) {
+  private static Interval[][] less(Interval[][] from, Interval[][] taken, Interval divisor) {
     Interval factor = Interval.ONE.dividedBy(divisor);
     Interval[][] result = new Interval[from.length][from.length];
     for (int row = 0; row < from.length; row++) {
@@ -184,7 +184,7 @@ final class EllipsoidCheck {
     return result;
   }
 
-  static Interval[][] exactly(double[][] matrix) {
+  private static Interval[][] exactly(double[][] matrix) {
     Interval[][] result = new Interval[matrix.length][];
     Arrays.setAll(result, row -> exactly(matrix[row]));
     return result;

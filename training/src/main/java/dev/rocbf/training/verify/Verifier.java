@@ -60,14 +60,16 @@ public final class Verifier {
       }
     }
     Barrier plain =
-        barrier.unproved();
+        new Barrier(barrier.specification(), barrier.function())
+            .learnedFor(barrier.vehicle())
+            .withGuard(barrier.guard());
     boolean proved = findings.stream().allMatch(finding -> finding.verdict() == Verdict.PROVED);
     Barrier marked = proved ? plain.markedProved() : plain;
     Guard guard = barrier.guard();
     if (guard == null) {
       return new Verification(marked, findings);
     }
-    GuardVerifier.Result result = GuardVerifier.verify(barrier, progress);
+    GuardVerifier.Result result = GuardVerifier.verify(guard, progress);
     return new Verification(
         result.verdict() == Verdict.PROVED ? marked.markedGuardProved() : marked, findings, result);
   }

@@ -80,13 +80,7 @@ final class ReferenceCars {
     survey();
   }
 
-  void place(double atM) {
-for (double[] state : states) { state[CROSS_TRACK] = atM; }
-activity = 1;
-survey();
-}
-
-/** How far a command is from the furthest of their last ones. */
+  /** How far a command is from the furthest of their last ones. */
   double gapTan(double steerTan) {
     double mostTan = 0;
     for (double ownTan : steersTan) {
@@ -146,7 +140,7 @@ survey();
   private void advance(SpeedCell cell, double speedMps, int row) {
     double widthMps = 2 * cell.spreadMps;
     double errorMps = guard.tolerances().speed() * speedMps;
-    double fromSlowMps = speedMps - cell.middleMps + cell.spreadMps;
+    double fromSlowMps = speedMps - cell.speedMps + cell.spreadMps;
     double[] lightSlow = cell.ticks[0][0][row];
     double[] lightFast = cell.ticks[1][0][row];
     double[] heavySlow = cell.ticks[0][SpeedCell.MASSES - 1][row];

@@ -35,7 +35,7 @@ public final class StrayBound {
   private static final double DIRECTION_ERROR = 0.005;
 
   /** At the start, the slip is taken to be within this many times what a steady turn gives. */
-  static final double START_SLIP_RATIO = 1.5;
+  private static final double START_SLIP_RATIO = 1.5;
 
   private final Guard guard;
   private final LaneBeside beside;
@@ -54,11 +54,6 @@ public final class StrayBound {
   private final double follow;
   private double wheelsGapTan;
   private double fade;
-private double keptShare = 1;
-
-/** What the nominal input and the rails can add to the stray, along the body and in heading. */
-private double freeM;
-private double freeRad;
   private double referenceM;
   private double steeringGain;
 
@@ -91,7 +86,7 @@ private double freeRad;
     beside.read(lane);
     for (int row = 0; row < ROWS; row++) {
       double loadM = loadsM[row] + loadsPerMpsS[row] * Math.abs(speedChangeMps) / 2;
-      levelsM[row] = Math.sqrt(keptShare * levelsM[row] * levelsM[row] + fade * loadM * loadM);
+      levelsM[row] = Math.sqrt((1 - fade) * levelsM[row] * levelsM[row] + fade * loadM * loadM);
     }
     boolean kept = Double.isFinite(levelM() + wheelsGapTan);
     referenceM = 0;
@@ -200,22 +195,7 @@ private double freeRad;
     return near;
   }
 
-  /** Tells how far the car may be from the references for other reasons than the levels', which the geometry is charged for. */
-public void allow(double acrossM, double headingRad) { freeM = acrossM; freeRad = headingRad; }
-
-/** The mean of all the references, in one row of the state. */
-public double mean(int row) {
-double total = 0;
-for (ReferenceCars cars : references) { for (double[] state : cars.states) { total += state[row]; } }
-return total / (references.length * ReferenceCars.COUNT);
-}
-
-/** Moves the references this far to the right of the route. Levels from before no longer hold. */
-public void place(double crossTrackM) { for (ReferenceCars cars : references) { cars.place(crossTrackM); } }
-
-ReferenceCars references(int delay) { return references[delay]; }
-
-/** The least room along the whole body. */
+  /** The least room along the whole body. */
   public double leastRoomM() {
     return beside.leastRoomM();
   }
@@ -260,14 +240,15 @@ ReferenceCars references(int delay) { return references[delay]; }
       double crossTrackM = Math.abs(cars.crossTrackM);
       double headingRad = Math.abs(cars.headingRad);
       double levelM = Math.min(levelM(), MOST_LEVEL_M);
-      double offM = cars.spreadM + levelM + freeM; double offRad = cars.spreadRad + cell.law.claims().headingPerM() * levelM + freeRad;
+      double offM = cars.spreadM + levelM;
+      double offRad = cars.spreadRad + cell.law.claims().headingPerM() * levelM;
       cars.advance(cell, speedMps, forwardTan, lane);
       chargeGeometry(cell, cars, crossTrackM, offM, headingRad, offRad);
       charge(cell, SIDEWAYS, cars, Guard.TICK_S * error.sidewaysMps2(), 0);
       charge(cell, YAW_RATE, cars, Guard.TICK_S * error.yawRadps2(), 0);
       charge(cell, STEERING, cars, errorTan, 0);
     }
-    fade = cell.law.claims().fade(); keptShare = cell.kept();
+    fade = cell.law.claims().fade();
     steeringGain = cell.gains[STEERING];
     unavoidableM = loadsM[STEERING];
     loadsM[STEERING] += steeringGain * leewayTan;
@@ -313,7 +294,7 @@ ReferenceCars references(int delay) { return references[delay]; }
       double offRad) {
     double anyRad = headingRad + offRad;
     double strideM = (cell.speedMps + cell.spreadMps) * Guard.TICK_S;
-    double speedShare = speedShare(cell);
+    double speedShare = cell.spreadMps / cell.speedMps;
     double sharpestPerM = beside.sharpestPerM(strideM) + curvatureErrorPerM;
     double unevenPerM = beside.unevennessPerM(strideM) + 2 * curvatureErrorPerM;
     double inwards = sharpestPerM * (crossTrackM + offM);
@@ -345,9 +326,7 @@ ReferenceCars references(int delay) { return references[delay]; }
         Guard.TICK_S * driftRad(anyRad) + strideM * turnPerMps);
   }
 
-  private static double speedShare(SpeedCell cell) { return cell.spreadMps / Math.max(cell.speedMps, cell.spreadMps); }
-
-/** How far the direction of travel can be from what a linear model makes of a heading. */
+  /** How far the direction of travel can be from what a linear model makes of a heading. */
   private static double driftRad(double headingRad) {
     return headingRad * (headingRad * headingRad / 6 + DIRECTION_ERROR);
   }
@@ -375,7 +354,7 @@ ReferenceCars references(int delay) { return references[delay]; }
     double turnRad =
         strideM
             * curvatureErrorPerM
-            * (1 + ADVANCE_ERROR + offRad * offRad + 2 * speedShare(cell))
+            * (1 + ADVANCE_ERROR + offRad * offRad + 2 * cell.spreadMps / cell.speedMps)
             / (shrink * shrink);
     double driftM = strideM * (driftRad(offRad) + turnRad + curvatureErrorPerM * strideM / 2);
     Guard.ModelError error = cell.law.modelError();
@@ -399,8 +378,7 @@ ReferenceCars references(int delay) { return references[delay]; }
     return total;
   }
 
-  /** The sum of the levels. */
-public double levelM() {
+  private double levelM() {
     double totalM = 0;
     for (double levelM : levelsM) {
       totalM += levelM;

@@ -1,7 +1,7 @@
 package dev.rocbf.training.verify.internal;
 
 /**
- * Square matrices, mostly of a few rows. A search makes millions of these calls, on which a general
+ * Square matrices of up to seven rows. A search makes millions of these calls, on which a general
  * library is several times as slow.
  */
 public final class Matrices {
@@ -12,7 +12,7 @@ public final class Matrices {
 
   private Matrices() {}
 
-  public static double[][] product(double[][] left, double[][] right) {
+  static double[][] product(double[][] left, double[][] right) {
     int size = left.length;
     double[][] result = new double[size][size];
     for (int row = 0; row < size; row++) {
@@ -27,7 +27,7 @@ public final class Matrices {
   }
 
   /** The shape of an ellipsoid after a linear map: map shape map^T. */
-  public static double[][] mapped(double[][] map, double[][] shape) {
+  static double[][] mapped(double[][] map, double[][] shape) {
     double[][] half = product(map, shape);
     double[][] result = new double[map.length][map.length];
     for (int row = 0; row < map.length; row++) {
@@ -77,20 +77,18 @@ public final class Matrices {
   }
 
   /** The lower Cholesky factor; it holds NaN unless the matrix is positive definite. */
-  public static double[][] factor(double[][] matrix) {
+  static double[][] factor(double[][] matrix) {
     double[][] lower = new double[matrix.length][matrix.length];
     for (int row = 0; row < matrix.length; row++) {
       for (int column = 0; column <= row; column++) {
-        double dot = 0;
-for (int inner = 0; inner < column; inner++) { dot += lower[row][inner] * lower[column][inner]; }
-double rest = matrix[row][column] - dot;
+        double rest = matrix[row][column] - dot(lower[row], lower[column]);
         lower[row][column] = row == column ? Math.sqrt(rest) : rest / lower[column][column];
       }
     }
     return lower;
   }
 
-  public static double[][] inverseOfLower(double[][] lower) {
+  static double[][] inverseOfLower(double[][] lower) {
     double[][] columns = new double[lower.length][lower.length];
     for (int column = 0; column < lower.length; column++) {
       for (int row = column; row < lower.length; row++) {
@@ -173,43 +171,4 @@ double rest = matrix[row][column] - dot;
       other[column] = sin * kept + cos * other[column];
     }
   }
-
-
-public static double[][] diagonal(int size, double value) {
-double[][] matrix = new double[size][size];
-for (int row = 0; row < size; row++) { matrix[row][row] = value; }
-return matrix; }
-
-/** Returns one + factor other. */
-public static double[][] sum(double[][] one, double factor, double[][] other) {
-double[][] result = new double[one.length][];
-for (int row = 0; row < one.length; row++) { result[row] = one[row].clone();
-for (int column = 0; column < result[row].length; column++) { result[row][column] += factor * other[row][column]; } }
-return result; }
-
-public static double[][] scaled(double factor, double[][] matrix) { return sum(new double[matrix.length][matrix[0].length], factor, matrix); }
-
-/** The sum of the products of their entries. */
-public static double inner(double[][] one, double[][] other) {
-double total = 0;
-for (int row = 0; row < one.length; row++) { total += dot(one[row], other[row]); }
-return total; }
-
-public static double[] flat(double[][] matrix) {
-double[] flat = new double[matrix.length * matrix.length];
-for (int row = 0; row < matrix.length; row++) { System.arraycopy(matrix[row], 0, flat, row * matrix.length, matrix.length); }
-return flat; }
-
-/** In floating point, so it is no proof. */
-public static boolean positiveDefinite(double[][] matrix) { return factor(matrix)[matrix.length - 1][matrix.length - 1] > 0; }
-
-/** Solves a system in place, given its {@link #factor}. */
-public static void solve(double[][] lower, double[] right) {
-for (int row = 0; row < right.length; row++) {
-for (int column = 0; column < row; column++) { right[row] -= lower[row][column] * right[column]; }
-right[row] /= lower[row][row]; }
-for (int row = right.length - 1; row >= 0; row--) {
-right[row] /= lower[row][row];
-for (int column = 0; column < row; column++) { right[column] -= lower[row][column] * right[row]; } }
-}
 }
