@@ -3,8 +3,9 @@
 import shlex
 import shutil
 import sys
+from statistics import median
 
-from bench import HOME, Bench, block, share, summary, table
+from bench import HOME, Bench, block, rows, share, summary, table
 
 ROADS = {20: "slalom", 50: "bends-50", 90: "bends-90"}
 
@@ -106,3 +107,29 @@ def paper(bench: Bench) -> str:
         table("Experiment | Peak, m | Mean difference, m | Past 0.85 m", body)
         + "\n\n![The worst episode against the estimation error](images/baseline-peaks.svg)"
     )
+
+
+def presets(bench: Bench) -> str:
+    """The paper's presets
+
+    Each is trained on [paper.yaml](../scenarios/towns/paper.yaml), and drives the training course
+    20 times with a nominal input of zero: `paper` on true state, and `paper-camera` on each frame's
+    own estimate in clear daylight.
+    """
+    course = f"--set=route.waypoints={bench.data}/courses/town06-train.csv"
+    data = bench.rocbf("short-drives", "collect", "scenarios/towns/paper.yaml", course)
+    body = []
+    for preset, state in ("paper", "state=truth"), ("paper-camera", "tracker=false"):
+        barrier = bench.rocbf(f"{preset}.json", "train", "barrier", data, f"--preset={preset}")
+        changes = course, f"--set={state}", "--set=sensors=ideal", "--set=weather=ClearNoon"
+        options = *changes, "--filter", barrier, "--episodes=20", "--worst=0"
+        drives = rows(
+            bench.rocbf(preset, "evaluate", "scenarios/towns/course.yaml", *options) / "episodes.csv"
+        )
+        peaks_m = sorted(float(one["max_abs_cross_track_m"]) for one in drives)
+        kept = sum(
+            float(one["max_abs_cross_track_m"]) <= 0.85 and one["ending"] != "stopped"
+            for one in drives
+        )
+        body.append([f"`{preset}`", f"{kept} of {len(drives)}", f"{median(peaks_m):.2f} m"])
+    return table("Preset | Within 0.85 m to the end | Median peak", body)

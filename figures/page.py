@@ -52,6 +52,7 @@ PARTS = {
         filters.expert,
         filters.other_cars,
         filters.paper,
+        filters.presets,
         real_logs,
         speed,
     )

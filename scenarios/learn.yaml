@@ -7,4 +7,4 @@ learn:
   train_barrier: {estimation_error_m: 0.3}
   perception: learn/perception.yaml
   calibration: learn/calibration.yaml
-  train_perception: {width: 0.25, epochs: 22, batch_size: 64, learning_rate: 0.007, level: 0.993}
+  train_perception: {width: 0.25, epochs: 20, batch_size: 64, learning_rate: 0.007, level: 0.993}

@@ -3,6 +3,7 @@ package dev.rocbf.cli;
 import dev.rocbf.agent.collect.Collect;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.core.BadInputException;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "collect",
     description = {
       "Records the expert's demonstrations, as the scenario's collect block says.",
-      "If it is cut short, the same command goes on from there."
+      "If it is cut short, the same command goes on from there. With --controller that program is the expert, and it starts afresh."
     },
     footer = {
       "",
@@ -23,6 +24,7 @@ import picocli.CommandLine.Option;
     })
 final class CollectCommand extends BaseCommand {
   @Mixin ScenarioOptions scenario;
+  @Mixin ProgramOptions program;
   @Mixin OutputOptions output;
   @Mixin FleetOptions simulators;
 
@@ -38,8 +40,21 @@ final class CollectCommand extends BaseCommand {
         scenario
             .read()
             .with(episodes == null ? Map.of() : Map.of("collect.episodes", episodes.toString()));
-    Summary summary =
-        Collect.run(read, simulators.fleet(), output.folder, output.force, progress());
+    if (program.filter != null) {
+      throw new BadInputException(
+          "demonstrations are not filtered, so collect takes no --filter-program");
+    }
+    Summary summary;
+    try (ProgramOptions.Running programs = program.start(progress())) {
+      summary =
+          Collect.run(
+              read,
+              programs::placedIn,
+              simulators.fleet(),
+              output.folder,
+              output.force,
+              progress());
+    }
     out()
         .printf(
             Locale.ROOT,

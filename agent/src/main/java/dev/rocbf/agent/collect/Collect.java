@@ -4,6 +4,7 @@ import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.agent.run.Journal;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.run.RunInfo;
@@ -14,6 +15,7 @@ import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Stage;
 import dev.rocbf.agent.sweep.Sweep;
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
@@ -27,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a scenario's demonstrations into a run folder, and resumes after a kill. */
@@ -52,17 +55,31 @@ public final class Collect {
    */
   public static Summary run(
       Scenario scenario, Fleet fleet, Path out, boolean force, Progress progress) {
+    return run(scenario, agent -> agent, fleet, out, force, progress);
+  }
+
+  /**
+   * The same with an expert of your own, such as {@code agent -> agent.withController(...)}.
+   * Nothing tells whether it is still the one that drove earlier episodes, so it never goes on with
+   * a folder.
+   *
+   * @throws BadInputException if that expert fails; the episodes before are kept
+   */
+  public static Summary run(
+      Scenario scenario,
+      UnaryOperator<Agent> driver,
+      Fleet fleet,
+      Path out,
+      boolean force,
+      Progress progress) {
     Scenario expert = scenario.asDemonstrations();
     RunFolder folder = new RunFolder(out);
     Collect collect = new Collect(folder, expert.settings());
     int episodes = expert.settings().collect().episodes();
     boolean atNose = scenario.settings().camera() == null && expert.settings().camera() != null;
     // The expert needs no models, so their folder is never read.
-    try (Agent agent = Agent.load(atNose ? expert.with("camera", "") : expert, out);
-        Journal journal =
-            Journal.open(
-                new Journal.Work(folder, folder.steps(), expert.fingerprint(), StepRow.header()),
-                force)) {
+    try (Agent agent = driver.apply(Agent.load(atNose ? expert.with("camera", "") : expert, out));
+        Journal journal = journal(agent, expert, folder, force)) {
       int done = (int) journal.summary().episodes();
       if (done > 0) {
         progress.message(out + " already has " + done + " of the " + episodes + " episodes");
@@ -87,6 +104,16 @@ public final class Collect {
     }
   }
 
+  private static Journal journal(Agent agent, Scenario expert, RunFolder folder, boolean force) {
+    boolean own = agent.hasCustomNominal();
+    if (own) {
+      folder.requireWritable(force);
+    }
+    String fingerprint = expert.fingerprint() + (own ? " by another expert" : "");
+    return Journal.open(
+        new Journal.Work(folder, folder.steps(), fingerprint, StepRow.header()), force || own);
+  }
+
   private Recording record(Stage stage, EpisodePlan plan) {
     int episode = (int) (plan.start().seed() - settings.seed());
     int frameEvery = settings.collect().frameEvery();
@@ -96,6 +123,11 @@ public final class Collect {
         stage.drive(
             plan,
             step -> {
+              SpeedLimit limit = step.decision().limit();
+              if (limit != null && limit.reason() == SpeedLimit.Reason.CONTROLLER_FAILED) {
+                throw new BadInputException(
+                    "episode " + episode + " is no demonstration: " + limit.cause());
+              }
               Frame frame = step.observation().frame();
               String name = "";
               if (frame != null && frameEvery > 0 && step.index() % frameEvery == 0) {
@@ -116,9 +148,12 @@ public final class Collect {
                 null,
                 described.vehicle(),
                 described.models(),
-                false,
+                described.customNominal(),
                 null,
-                false);
+                false,
+                false,
+                described.custom(),
+                null);
       }
       info = described;
     }
