@@ -22,6 +22,9 @@ final class CurveCalibration {
   /** A point is not reported if the network expects a larger error; its bound would be a lane. */
   private static final double USELESS_SPREAD_M = 0.3;
 
+  /** In a junction the lane beyond is all there is to steer by, so other lanes are kept when less sure. */
+  private static final double USELESS_OTHER_SPREAD_M = 0.6;
+
   private static final double BAND_M = 5;
 
   /** One figure's error, in spreads. */
@@ -98,7 +101,7 @@ final class CurveCalibration {
                 ? CurveTruth.misses(frame.sample(), curve)
                 : List.<CurveTruth.Miss>of()) {
           LaneCurve.Point point = miss.point();
-          if (point.boundM() <= USELESS_SPREAD_M) {
+          if (point.boundM() <= uselessM(own)) {
             scores
                 .computeIfAbsent(band(point.alongM()), absent -> new ArrayList<>())
                 .add(
@@ -122,13 +125,15 @@ final class CurveCalibration {
       double centre = Conformal.boundOf(band, Score::stretch, Score::centre, level);
       double width = Conformal.boundOf(band, Score::stretch, Score::width, level);
       if (Double.isFinite(centre + width)) {
-        factors.add(new SpreadFactors.Ahead(alongM, centre, width, USELESS_SPREAD_M));
+        factors.add(new SpreadFactors.Ahead(alongM, centre, width, uselessM(own)));
       } else {
         pooled.stream().filter(at -> at.aheadM() == alongM).forEach(factors::add);
       }
     }
     return factors;
   }
+
+  private static double uselessM(boolean own) { return own ? USELESS_SPREAD_M : USELESS_OTHER_SPREAD_M; }
 
   private static double band(double alongM) {
     List<Double> all = LaneOutputs.AHEAD_M;

@@ -67,8 +67,9 @@ public final class MapEstimator {
     FrameFusion fusion =
         errors == null ? new SliceFusion(belief, line) : new RouteMatching(belief, route, errors);
     filter = new LaneFilter(fusion, network, sensors, foundWithinM);
-    belief.addNoise(FIX_BIAS_X, DataSheet.varianceWithin(sensors.positionErrorM()));
-    belief.addNoise(FIX_BIAS_Y, DataSheet.varianceWithin(sensors.positionErrorM()));
+    // The error has one size, which the two axes share.
+double fixM2 = DataSheet.varianceWithin(sensors.positionErrorM()) / 2;
+belief.addNoise(FIX_BIAS_X, fixM2); belief.addNoise(FIX_BIAS_Y, fixM2);
     belief.addNoise(COMPASS_BIAS, DataSheet.varianceWithin(sensors.compassBiasRad()));
     belief.addNoise(STATION_BIAS, DataSheet.varianceWithin(sensors.stationErrorM()));
   }
