@@ -6,11 +6,14 @@ import dev.rocbf.perception.internal.estimator.Centreline;
 
 /** A course as an estimator may know it: place, shape and paint by station. */
 record RouteLine(Course course) implements Centreline {
-  /** A way through a junction runs on if it bends less than this, or much as the road before it does. */
-private static final double STRAIGHT_PER_M = 0.005;
+  /**
+   * A way through a junction runs on if it bends less than this, or much as the road before it
+   * does.
+   */
+  private static final double STRAIGHT_PER_M = 0.005;
 
-private static final double LONGEST_JUNCTION_M = 200;
-private static final double STRIDE_M = 3;
+  private static final double LONGEST_JUNCTION_M = 200;
+  private static final double STRIDE_M = 3;
 
   @Override
   public double yawRad(double sM) {
@@ -40,10 +43,15 @@ private static final double STRIDE_M = 3;
   @Override
   public boolean turnsOff(double sM) {
     double curvaturePerM = course.route().curvatureAt(sM);
-if (!course.inJunction(sM) || Math.abs(curvaturePerM) <= STRAIGHT_PER_M) { return false; }
-double beforeM = sM;
-while (course.inJunction(beforeM) && sM - beforeM < LONGEST_JUNCTION_M) { beforeM -= STRIDE_M; }
-return Math.abs(curvaturePerM - course.route().curvatureAt(beforeM - STRIDE_M)) > STRAIGHT_PER_M / 2;
+    if (!course.inJunction(sM) || Math.abs(curvaturePerM) <= STRAIGHT_PER_M) {
+      return false;
+    }
+    double beforeM = sM;
+    while (course.inJunction(beforeM) && sM - beforeM < LONGEST_JUNCTION_M) {
+      beforeM -= STRIDE_M;
+    }
+    return Math.abs(curvaturePerM - course.route().curvatureAt(beforeM - STRIDE_M))
+        > STRAIGHT_PER_M / 2;
   }
 
   /** The road goes on there, and the route no longer says how. */

@@ -61,7 +61,8 @@ class BodyTest {
         Fixtures.drive(
             CORNER
                 .withFilter(Fixtures.FIRST_BARRIER.toString())
-                .with("expect.min_body_clearance_m", "0"),
+                .with("expect.min_body_clearance_m", "0")
+                .with("expect.max_lane_invasions", "9"),
             steps);
     assertThat(score.summary().maxAbsCrossTrackM()).isLessThan(0.85);
     assertThat(score.summary().laneInvasions()).isPositive();

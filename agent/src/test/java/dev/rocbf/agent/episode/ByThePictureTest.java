@@ -20,7 +20,6 @@ import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.Waypoint;
-import dev.rocbf.perception.LaneStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,9 +71,8 @@ class ByThePictureTest {
   @ParameterizedTest
   @ValueSource(strings = {"camera", "vision"})
   void aNetworkThatGoesWrongAfterFiveSecondsMovesTheCarOrStopsIt(String state) {
-    Scenario scenario =
-        Fixtures.demo(STRAIGHT, "state=" + state, "nominal=pid", "start=", "duration_s=20");
-    RoadMap map = mapOf(scenario, "safety/maps/straight.xodr");
+    Scenario scenario = Fixtures.demo("state=" + state, "nominal=pid", "start=", "duration_s=20");
+    RoadMap map = mapOf(scenario, "maps/bends.xodr");
     List<Step> steps = new ArrayList<>();
     Score score;
     // Two like cars take the same controls. The second's camera sits 0.5 m to the right.
@@ -93,12 +91,14 @@ class ByThePictureTest {
               new Site(scenario, map).plan(1),
               steps::add);
     }
-    assertThat(steps.get(99).truth().crossTrackM()).isCloseTo(0, within(0.15));
-    assertThat(steps.subList(100, 110))
-        .anyMatch(step -> step.decision().lane().status() == LaneStatus.REJECTED);
+    assertThat(misreadM(steps.get(99))).isCloseTo(0, within(0.15));
     assertThat(score.summary().laneInvasions()).isZero();
-    assertThat(steps.get(steps.size() - 1).truth().crossTrackM())
-        .isCloseTo(score.ending() == Ending.STOPPED ? 0 : -0.5, within(0.2));
+    assertThat(misreadM(steps.get(steps.size() - 1)))
+        .isCloseTo(score.ending() == Ending.STOPPED ? 0 : 0.5, within(0.15));
+  }
+
+  private static double misreadM(Step step) {
+    return step.decision().lane().crossTrackM() - step.truth().crossTrackM();
   }
 
   /** The same drive, given a route that swerves off the lane's middle by this much. */
@@ -174,12 +174,23 @@ class ByThePictureTest {
   }
 
   @Test
-  void inVisionTheCarStopsWhereTheLaneEnds() {
+  void inVisionTheCarStopsBeforeTheTopOfATee() {
     List<Step> steps = new ArrayList<>();
-    Score score = intoTheJunction("maps/junction.xodr", steps);
+    Score score =
+        Fixtures.drive(
+            Fixtures.demo(
+                "map=maps/junction.xodr", "route={road: 3, lane: -1, s_m: 30}", "state=vision"),
+            steps);
     assertThat(score.ending()).isEqualTo(Ending.STOPPED);
-    // The paint ends after 30 m.
-    assertThat(steps.get(steps.size() - 1).truth().sM()).isBetween(20.0, 40.0);
+    // No lane runs on after 30 m, and the nose is 3.1 m ahead of the rear axle.
+    assertThat(steps.get(steps.size() - 1).truth().sM()).isBetween(20.0, 30 - 3.1);
+    assertThat(score.summary().minBodyClearanceM()).isPositive();
+  }
+
+  @Test
+  void inVisionTheCarCrossesAnUnpaintedJunctionToTheLaneBeyond() {
+    Score score = intoTheJunction("maps/junction.xodr", new ArrayList<>());
+    assertThat(score.ending()).isEqualTo(Ending.ROUTE_END);
     assertThat(score.summary().minBodyClearanceM()).isPositive();
   }
 

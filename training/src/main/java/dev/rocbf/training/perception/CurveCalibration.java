@@ -22,7 +22,10 @@ final class CurveCalibration {
   /** A point is not reported if the network expects a larger error; its bound would be a lane. */
   private static final double USELESS_SPREAD_M = 0.3;
 
-  /** In a junction the lane beyond is all there is to steer by, so other lanes are kept when less sure. */
+  /**
+   * In a junction the lane beyond is all there is to steer by, so other lanes are kept when less
+   * sure.
+   */
   private static final double USELESS_OTHER_SPREAD_M = 0.6;
 
   private static final double BAND_M = 5;
@@ -133,7 +136,9 @@ final class CurveCalibration {
     return factors;
   }
 
-  private static double uselessM(boolean own) { return own ? USELESS_SPREAD_M : USELESS_OTHER_SPREAD_M; }
+  private static double uselessM(boolean own) {
+    return own ? USELESS_SPREAD_M : USELESS_OTHER_SPREAD_M;
+  }
 
   private static double band(double alongM) {
     List<Double> all = LaneOutputs.AHEAD_M;

@@ -52,6 +52,12 @@ final class LaneFilter {
   private double blindM;
   private boolean found;
 
+  /**
+   * Where a position fix first put the car. That is a guess, so it is not steered for until a frame
+   * has been used.
+   */
+  private double guessedM = Double.NaN;
+
   LaneFilter(FrameFusion fusion, FrameReader network, DataSheet sensors, double foundWithinM) {
     this.fusion = fusion;
     belief = fusion.belief;
@@ -74,9 +80,11 @@ final class LaneFilter {
   }
 
   void take(Measurement seen, double timeS, double drivenM) {
+    guessedM = Double.isNaN(guessedM) ? belief.mean(CROSS_TRACK) : guessedM;
     frame = seen;
     status = fusion.take(seen, drivenM);
     if (status == LaneStatus.OK) {
+      guessedM = 0;
       pitch.take(seen, drivenM);
     }
     if (!status.cameraFailed() || Double.isNaN(cameraWorkedS)) {
@@ -121,7 +129,7 @@ final class LaneFilter {
         line.curvaturePerM(heading.sM),
         ahead,
         new LaneEstimate(
-            belief.mean(CROSS_TRACK),
+            belief.mean(CROSS_TRACK) - (found ? 0 : guessedM),
             found ? boundOf(belief.variance(CROSS_TRACK)) : Double.POSITIVE_INFINITY,
             status,
             givenUp,

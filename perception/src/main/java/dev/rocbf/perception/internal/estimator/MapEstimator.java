@@ -68,8 +68,9 @@ public final class MapEstimator {
         errors == null ? new SliceFusion(belief, line) : new RouteMatching(belief, route, errors);
     filter = new LaneFilter(fusion, network, sensors, foundWithinM);
     // The error has one size, which the two axes share.
-double fixM2 = DataSheet.varianceWithin(sensors.positionErrorM()) / 2;
-belief.addNoise(FIX_BIAS_X, fixM2); belief.addNoise(FIX_BIAS_Y, fixM2);
+    double fixM2 = DataSheet.varianceWithin(sensors.positionErrorM()) / 2;
+    belief.addNoise(FIX_BIAS_X, fixM2);
+    belief.addNoise(FIX_BIAS_Y, fixM2);
     belief.addNoise(COMPASS_BIAS, DataSheet.varianceWithin(sensors.compassBiasRad()));
     belief.addNoise(STATION_BIAS, DataSheet.varianceWithin(sensors.stationErrorM()));
   }
