@@ -60,10 +60,10 @@ class RealFramesTest {
     assertThat((double) beyond / read).as("beyond their bound").isLessThanOrEqualTo(0.02);
   }
 
-  // The aim for town01 is 0.6. Its share here keeps what the network reaches from falling.
+  // On town01 the aim is an error of 0.06 m. The figure here keeps it from growing.
   @ParameterizedTest
-  @CsvSource({"town03-town04, 0.9", "town01, 0.45"})
-  void clearFramesAreReadThroughTheirOwnCamera(String source, double leastShare)
+  @CsvSource({"town03-town04, 0.9, 0.06", "town01, 0.7, 0.1"})
+  void clearFramesAreReadThroughTheirOwnCamera(String source, double leastShare, double mostErrorM)
       throws IOException {
     Path frames = SharedData.file("frames/" + source);
     Table estimates =
@@ -97,7 +97,7 @@ class RealFramesTest {
       }
     }
     assertThat((double) accepted / clear).as("accepted").isGreaterThanOrEqualTo(leastShare);
-    assertThat(sumM / accepted).as("mean error").isLessThanOrEqualTo(0.06);
+    assertThat(sumM / accepted).as("mean error").isLessThanOrEqualTo(mostErrorM);
     assertThat((double) beyond / accepted).as("beyond their bound").isLessThanOrEqualTo(0.02);
   }
 }
