@@ -124,7 +124,8 @@ def presets(bench: Bench) -> str:
         changes = course, f"--set={state}", "--set=sensors=ideal", "--set=weather=ClearNoon"
         options = *changes, "--filter", barrier, "--episodes=20", "--worst=0"
         drives = rows(
-            bench.rocbf(preset, "evaluate", "scenarios/towns/course.yaml", *options) / "episodes.csv"
+            bench.rocbf(preset, "evaluate", "scenarios/towns/course.yaml", *options)
+            / "episodes.csv"
         )
         peaks_m = sorted(float(one["max_abs_cross_track_m"]) for one in drives)
         kept = sum(

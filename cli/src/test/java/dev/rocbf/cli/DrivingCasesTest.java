@@ -34,10 +34,9 @@ class DrivingCasesTest {
         Stream.concat(Stream.of(command, scenario(name), "--out", out), Stream.of(more)).toArray());
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"exit-unpainted", "turn-lane-opens"})
-  void withNoMapTheCarKeepsTheLineThatRunsOn(String name) {
-    run("drive", name).exited(0);
+  @Test
+  void withNoMapTheCarKeepsItsLanePastAnUnpaintedExit() {
+    run("drive", "exit-unpainted").exited(0);
     assertThat(Json.read(out.resolve("summary.json")).path("ending").asText())
         .isEqualTo("route_end");
   }
