@@ -247,7 +247,7 @@ class FaultsTest {
 
   @Test
   void theManualListsEveryKind() {
-    String page = TextFiles.read(SharedData.projectFile("docs/carla.md"), 1);
+    String page = TextFiles.read(SharedData.projectFile("docs/stand-in.md"), 1);
 
     assertThat(Fault.Kind.values()).allMatch(kind -> page.contains("`" + kind + "=N`"));
   }
