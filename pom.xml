@@ -314,6 +314,8 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.jmh_generated</exclude>
+                  <!-- Nested in an interface that was never public, so no program could name it. -->
+                  <exclude>dev.rocbf.agent.episode.Observer$Known</exclude>
                 </excludes>
               </parameter>
             </configuration>

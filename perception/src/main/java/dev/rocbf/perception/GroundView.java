@@ -123,6 +123,11 @@ public record GroundView(
   }
 
   @Override
+  public float[] apply(Frame frame, CameraSpec camera) {
+    return apply(frame, camera, Viewpoint.ACTUAL, cells -> {});
+  }
+
+  @Override
   public float[] apply(
       Frame frame, CameraSpec camera, Viewpoint viewpoint, Consumer<Frame> retouch) {
     CameraSpec lens = atWorkingSize(camera);

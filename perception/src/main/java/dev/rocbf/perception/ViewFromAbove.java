@@ -12,9 +12,4 @@ public sealed interface ViewFromAbove extends Preprocessing permits GroundView, 
    * @param retouch may change the view from above, in place, before the lighting is divided out
    */
   float[] apply(Frame frame, CameraSpec camera, Viewpoint viewpoint, Consumer<Frame> retouch);
-
-  @Override
-  default float[] apply(Frame frame, CameraSpec camera) {
-    return apply(frame, camera, Viewpoint.ACTUAL, cells -> {});
-  }
 }

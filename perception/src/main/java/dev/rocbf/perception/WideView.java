@@ -45,6 +45,11 @@ public record WideView(
   }
 
   @Override
+  public float[] apply(Frame frame, CameraSpec camera) {
+    return apply(frame, camera, Viewpoint.ACTUAL, cells -> {});
+  }
+
+  @Override
   public float[] apply(
       Frame frame, CameraSpec camera, Viewpoint viewpoint, Consumer<Frame> retouch) {
     CameraSpec lens = GroundView.atWorkingSize(camera);

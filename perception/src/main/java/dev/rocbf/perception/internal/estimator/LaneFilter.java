@@ -27,6 +27,9 @@ final class LaneFilter {
   /** While it seeks the lane, a car may drift no further than this from where it began. */
   private static final double SEARCH_DRIFT_M = 0.5;
 
+  /** Over this distance the noise of a position fix averages out. */
+  private static final double SETTLING_M = 2;
+
   /** The curvature ahead is the mean over the stretch that weighs most in the steering. */
   private static final double BEND_REACH_S = 0.7;
 
@@ -56,7 +59,10 @@ final class LaneFilter {
    * Where a position fix first put the car. That is a guess, so it is not steered for until a frame
    * has been used.
    */
-  private double guessedM = Double.NaN;
+  private double guessedM;
+
+  private double reckonedM;
+  private boolean framesUsed;
 
   LaneFilter(FrameFusion fusion, FrameReader network, DataSheet sensors, double foundWithinM) {
     this.fusion = fusion;
@@ -72,7 +78,10 @@ final class LaneFilter {
 
   /** Returns the distance driven. */
   double advance(OnBoard readings, double slipRad) {
-    return reckoning.advance(readings, slipRad);
+    double beforeM = belief.mean(CROSS_TRACK);
+    double drivenM = reckoning.advance(readings, slipRad);
+    reckonedM += belief.mean(CROSS_TRACK) - beforeM;
+    return drivenM;
   }
 
   void look(OnBoard readings, double drivenM) {
@@ -80,11 +89,13 @@ final class LaneFilter {
   }
 
   void take(Measurement seen, double timeS, double drivenM) {
-    guessedM = Double.isNaN(guessedM) ? belief.mean(CROSS_TRACK) : guessedM;
+    if (searchedM < SETTLING_M) {
+      guessedM = belief.mean(CROSS_TRACK) - reckonedM;
+    }
     frame = seen;
     status = fusion.take(seen, drivenM);
     if (status == LaneStatus.OK) {
-      guessedM = 0;
+      framesUsed = true;
       pitch.take(seen, drivenM);
     }
     if (!status.cameraFailed() || Double.isNaN(cameraWorkedS)) {
@@ -129,7 +140,7 @@ final class LaneFilter {
         line.curvaturePerM(heading.sM),
         ahead,
         new LaneEstimate(
-            belief.mean(CROSS_TRACK) - (found ? 0 : guessedM),
+            belief.mean(CROSS_TRACK) - (found || framesUsed ? 0 : guessedM),
             found ? boundOf(belief.variance(CROSS_TRACK)) : Double.POSITIVE_INFINITY,
             status,
             givenUp,
