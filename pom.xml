@@ -313,7 +313,7 @@
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>*.internal</exclude>
-                  <exclude>*.jmh_generated</exclude>
+                  <exclude>dev.rocbf.benchmarks</exclude>
                   <!-- Nested in an interface that was never public, so no program could name it. -->
                   <exclude>dev.rocbf.agent.episode.Observer$Known</exclude>
                 </excludes>
