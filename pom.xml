@@ -311,6 +311,10 @@
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <skipPomModules>true</skipPomModules>
                 <onlyModified>true</onlyModified>
+                <!-- A released class may have extended an internal one that is gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>dev\.rocbf\..*\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>dev.rocbf.benchmarks</exclude>
