@@ -3,7 +3,8 @@
 Usage: exact_check.py BARRIER.json CERTIFICATE.json
 
 It builds the car's model from the barrier file, as docs/guarantee.md defines it, and takes nothing
-but the ellipsoids from the certificate. It exits 0 if they prove the file's claims, and else 1.
+but the ellipsoids from the certificate. It exits 0 if they prove the file's claims and the guard's
+polygon lies in the learned set, and else 1.
 """
 
 import json
@@ -17,10 +18,15 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from polygon_check import polygon_fault
+
 TICK_S = fmpq(1, 20)
 SUBSTEPS = 10
 CELL_MPS = fmpq(3, 20)
 SPARE_CELLS = 3
+BRAKING_CELLS = 3
+BRAKING_LAG_MPS = fmpq(235, 1000)
+SLOWEST_END_MPS = fmpq(1, 10)
 DELAYS = range(3)
 CHANNELS = ["cross_track", "heading", "sideways", "yaw_rate", "steering"]
 STEERING = 4
@@ -89,26 +95,49 @@ class Cell:
     law: dict[str, Any]
     ticks: list[list[fmpq_mat]]
     """By the end of the cell: for the lightest car, the mean, and the heaviest."""
+    growth: fmpq
+    braked: dict[int, fmpq]
+    """By how many cells lower a tick may end, the factor on a level's square."""
+
+
+def tick_at_end(car: dict[str, fmpq], mass: fmpq, end: fmpq, fast_end: fmpq) -> fmpq_mat:
+    """Near rest, and below, it lies on the line from the cell's fast end through rest."""
+    if end >= SLOWEST_END_MPS:
+        return fmpq_mat(tick(car, mass, end))
+    rows = tick(car, mass, fast_end)
+    for row, other in product(range(STEERING), range(ROWS + 1)):
+        at_rest = int(row == other and row < 2)
+        rows[row][other] = on_grid(at_rest + (rows[row][other] - at_rest) * end / fast_end)
+    return fmpq_mat(rows)
 
 
 def cells_of(guard: dict[str, Any]) -> list[Cell]:
-    laws, tolerances = guard["laws"], guard["tolerances"]
+    laws, tolerances, safe_set = guard["laws"], guard["tolerances"], guard.get("safe_set")
     first, last = laws[0]["speed_mps"], laws[-1]["speed_mps"]
     steps = int(((last - first) / CELL_MPS + fmpq(1, 2)).floor())
+    below, lag, rest_growth, braked = SPARE_CELLS, CELL_MPS, 0, dict.fromkeys((-1, 0, 1), fmpq(1))
+    if safe_set:
+        below, lag = int((first / CELL_MPS + fmpq(1, 2)).floor()), BRAKING_LAG_MPS
+        rest_growth = safe_set["rest_growth"]
+        for down in range(2, BRAKING_CELLS + 1):
+            braked[down] = 1 + safe_set["braking_growth"] * (down - 1)
     cells = []
-    for step in range(-SPARE_CELLS, steps + SPARE_CELLS + 1):
+    for step in range(-below, steps + SPARE_CELLS + 1):
         v = first + step * CELL_MPS
         held = min(max(v, first), last)
         slow, fast = next(p for p in pairwise(laws) if p[1]["speed_mps"] >= held)
         share = (held - slow["speed_mps"]) / (fast["speed_mps"] - slow["speed_mps"])
-        spread = CELL_MPS + tolerances["speed"] * (v + CELL_MPS)
+        error = tolerances["speed"] * (v + CELL_MPS)
+        ends = v - lag - error, v + CELL_MPS + error
         ticks = []
-        for end in (v - spread, v + spread):
+        for end in ends:
             light, heavy = (
-                fmpq_mat(tick(guard["car"], 1 + sign * tolerances["mass"], end)) for sign in (-1, 1)
+                tick_at_end(guard["car"], 1 + sign * tolerances["mass"], end, ends[1])
+                for sign in (-1, 1)
             )
             ticks.append([light, (light + heavy) / 2, heavy])
-        cells.append(Cell(v, blend(slow, fast, share), ticks))
+        growth = rest_growth * max(fmpq(0), 1 - v / first)
+        cells.append(Cell(v, blend(slow, fast, share), ticks, growth, braked))
     return cells
 
 
@@ -194,7 +223,11 @@ def first_fault(guard: dict[str, Any], tubes: list[dict[str, Any]]) -> str | Non
                 place = f"{float(cell.speed_mps):.2f} m/s, delay {delay}, {CHANNELS[channel]}"
                 if fault := claim_fault(cell, tube[index], channel, levers):
                     return f"{place}: {fault}"
-                after = tube[max(0, index - 1) : index + 2]
+                after = [
+                    tube[index - down] * factor
+                    for down, factor in cell.braked.items()
+                    if 0 <= index - down < len(tube)
+                ]
                 if not stays_within(cell, corners, channel, tube[index], after):
                     return f"{place}: a tick may leave the ellipsoid"
     return None
@@ -209,9 +242,8 @@ def stays_within(
 ) -> bool:
     fade, gain = cell.law["claims"]["fade"], cell.law["claims"]["gains"][CHANNELS[channel]]
     # Rounding these two up can only make the image larger.
-    kept, added = (
-        on_grid(factor) + fmpq(1, GRID) for factor in (1 / (1 - fade), 1 / (fade * gain**2))
-    )
+    kept = on_grid(1 / (1 - fade + cell.growth)) + fmpq(1, GRID)
+    added = on_grid(1 / (fade * gain**2)) + fmpq(1, GRID)
     for matrix, command in corners:
         push = command if channel == STEERING else column(identity(shape.nrows()).tolist()[channel])
         image = matrix * shape * matrix.transpose() * kept + push * push.transpose() * added
@@ -225,7 +257,8 @@ def main(arguments: list[str]) -> int:
         barrier, certificate = (json.loads(Path(name).read_text()) for name in arguments)
         if (certificate["format"], certificate["version"]) != ("rocbf-certificate", 1):
             raise ValueError("the second file is no rocbf-certificate of version 1")
-        fault = first_fault(exactly(barrier["guard"]), certificate["tubes"])
+        guard = exactly(barrier["guard"])
+        fault = polygon_fault(barrier) or first_fault(guard, certificate["tubes"])
     except (OSError, ValueError, LookupError, TypeError, ArithmeticError) as error:
         print(f"exact_check: cannot check these files: {error!r}\n\n{__doc__}", file=sys.stderr)
         return 2

@@ -1,28 +1,34 @@
 import json
 import subprocess
+from functools import cache
 from pathlib import Path
 
 import pytest
 from flint import fmpq, fmpq_mat
 
 import exact_check
+import polygon_check
 
 HOME = Path(__file__).resolve().parents[2]
-BARRIER = HOME / "core/src/test/resources/dev/rocbf/core/barrier/barrier-v3.json"
+SAMPLES = HOME / "core/src/test/resources/dev/rocbf/core/barrier"
 
 
 @pytest.fixture(scope="module")
-def certificate_text(tmp_path_factory):
-    file = tmp_path_factory.mktemp("proof") / "certificate.json"
-    command = [HOME / "rocbf", "verify", BARRIER, "--certificate", file]
-    subprocess.run(command, check=True, timeout=600)
-    return file.read_text()
+def proof(tmp_path_factory):
+    @cache
+    def of(version):
+        barrier, file = SAMPLES / f"barrier-v{version}.json", tmp_path_factory.mktemp("proof") / "c"
+        command = [HOME / "rocbf", "verify", barrier, "--certificate", file]
+        subprocess.run(command, check=True, timeout=600)
+        return barrier.read_text(), file.read_text()
+
+    return of
 
 
 @pytest.fixture
-def check(certificate_text, tmp_path, capsys):
-    def edited(edit):
-        barrier, certificate = json.loads(BARRIER.read_text()), json.loads(certificate_text)
+def check(proof, tmp_path, capsys):
+    def edited(edit, version=4):
+        barrier, certificate = map(json.loads, proof(version))
         edit(barrier["guard"], certificate)
         files = [tmp_path / "barrier.json", tmp_path / "certificate.json"]
         for file, tree in zip(files, [barrier, certificate], strict=True):
@@ -31,6 +37,11 @@ def check(certificate_text, tmp_path, capsys):
         return status, "".join(capsys.readouterr())
 
     return edited
+
+
+def widen_polygon(guard, certificate):
+    for corner in guard["safe_set"]["polygon"]:
+        corner["heading_rad"] *= 1.05
 
 
 def scale_laws(factor, *path):
@@ -51,8 +62,9 @@ def scale_shapes(factor):
     return edit
 
 
-def test_accepts_what_verify_proved(check):
-    assert check(lambda guard, certificate: None)[0] == 0
+@pytest.mark.parametrize("version", [3, 4])
+def test_accepts_what_verify_proved(check, version):
+    assert check(lambda guard, certificate: None, version)[0] == 0
 
 
 @pytest.mark.parametrize(
@@ -72,6 +84,10 @@ def test_accepts_what_verify_proved(check):
         (scale_shapes(2), "the body may stray"),
         (scale_shapes(0.5), "may leave the ellipsoid"),
         (scale_shapes(-1), "no ellipsoid"),
+        (lambda guard, _: guard["safe_set"].update(rest_growth=0), "may leave the ellipsoid"),
+        (lambda guard, _: guard["safe_set"].update(braking_growth=0), "may leave the ellipsoid"),
+        (lambda guard, _: guard["safe_set"]["polygon"].reverse(), "not convex"),
+        (widen_polygon, "h is negative"),
     ],
 )
 def test_rejects_a_broken_copy(check, edit, words):
@@ -93,3 +109,9 @@ def test_tells_a_singular_matrix_from_one_a_hair_inside():
     assert exact_check.positive_definite(fmpq_mat([[49 * 49, 49], [49, 1 + hair]]))
     assert not exact_check.positive_definite(fmpq_mat([[49 * 49, 49], [49, 1]]))
     assert not exact_check.positive_definite(fmpq_mat([[-1, 0, 0], [0, -1, 0], [0, 0, 9]]))
+
+
+def test_a_polygon_that_is_not_decided_is_rejected(check, monkeypatch):
+    monkeypatch.setattr(polygon_check, "MOST_TRIANGLES", 3)
+    status, said = check(lambda guard, certificate: None)
+    assert (status, "could not be shown" in said) == (1, True)

@@ -4,20 +4,24 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.collect.Collect;
 import dev.rocbf.agent.scenario.LearnSpec;
+import dev.rocbf.agent.scenario.MapSpec;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.core.BadInputException;
-import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.Json;
+import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.training.barrier.BarrierOptions;
-import dev.rocbf.training.guard.GuardLearner;
+import dev.rocbf.training.demonstration.Demonstrations;
 import dev.rocbf.training.identify.IdentifyOptions;
 import dev.rocbf.training.learn.Learning;
 import dev.rocbf.training.perception.PerceptionOptions;
 import dev.rocbf.training.verify.Verdict;
 import dev.rocbf.training.verify.Verification;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,6 +51,21 @@ final class LearnCommand extends BaseCommand {
       description =
           "Redo the steps that are unfinished, or whose scenario or options have changed.")
   boolean force;
+
+  @Option(
+      names = "--demonstrations",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description =
+          "Learn the barrier from these runs, tables or logs of poses, and collect only what the car's model and the guard need.")
+  List<Path> demonstrations = new ArrayList<>();
+
+  @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description =
+          "The OpenDRIVE map on which such logs were driven (default: the scenario's, if that is one file).")
+  @Nullable Path map;
 
   @Override
   public Integer call() {
@@ -80,11 +99,35 @@ final class LearnCommand extends BaseCommand {
             guardRecipe(read, fleet),
             fromCamera && learn.calibration() != null
                 ? collector(named(read, learn.calibration()), fleet)
-                : null);
+                : null,
+            driver(read, fleet));
     Verification verification = Learning.run(recipe, folder, force, progress());
     out().println(verification.describe().strip());
     out().println("Models: " + folder);
     return verification.verdict() == Verdict.PROVED ? ExitCode.DONE : ExitCode.FAILED;
+  }
+
+  private Learning.Driver driver(Scenario read, Fleet fleet) {
+    if (demonstrations.isEmpty()) {
+      if (map != null) {
+        throw new BadInputException(
+            "--map is for the logs of --demonstrations; --set map=FILE changes the scenario's");
+      }
+      String atSpeed = read.settings().learn().barrierAtSpeed();
+      return new Learning.Driver.Expert(
+          atSpeed == null
+              ? null
+              : collector(named(read, atSpeed).with("collect.frame_every", "0"), fleet));
+    }
+    List<MapSpec.Source> maps = read.settings().map().sources();
+    Path drivenOn =
+        map == null && maps.size() == 1 && maps.get(0) instanceof MapSpec.File file
+            ? read.resolve(file.path())
+            : map;
+    // Before anything is collected, which takes minutes.
+    Demonstrations.read(
+        demonstrations, drivenOn == null ? null : OpenDrive.read(drivenOn), 0, Progress.NONE);
+    return new Learning.Driver.Recorded(demonstrations, drivenOn);
   }
 
   private Learning.@Nullable GuardRecipe guardRecipe(Scenario read, Fleet fleet) {
@@ -97,16 +140,11 @@ final class LearnCommand extends BaseCommand {
       }
       return null;
     }
+    GuardSettings settings = GuardSettings.of(changes, read.file(), "learn.train_guard");
     return new Learning.GuardRecipe(
         collector(named(read, learn.guard()).with("collect.frame_every", "0"), fleet),
-        changes == null
-            ? GuardLearner.USUAL_TOLERANCES
-            : Json.overlay(
-                GuardLearner.USUAL_TOLERANCES,
-                changes,
-                Guard.Tolerances.class,
-                read.file(),
-                "learn.train_guard"));
+        settings.tolerances(),
+        settings.limits());
   }
 
   /** A scenario that names no vehicle collects with the one of the scenario that names it. */

@@ -3,6 +3,7 @@ package dev.rocbf.cli;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.training.barrier.BarrierLearner;
 import dev.rocbf.training.barrier.BarrierOptions;
 import dev.rocbf.training.barrier.LearnedBarrier;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,14 +31,21 @@ final class TrainBarrierCommand extends BaseCommand {
   @Parameters(
       paramLabel = "DATA",
       arity = "1..*",
-      description = "Run folders, or CSV tables with our column names or the paper's.")
+      description =
+          "Run folders, CSV tables with our column names or the paper's, or with --map logs of poses.")
   List<Path> data = new ArrayList<>();
+
+  @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description = "The OpenDRIVE map on which logs of poses were driven.")
+  @Nullable Path map;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The barrier, as JSON.")
+      description = "The barrier, as JSON. A picture of its set goes beside it, as SVG.")
   Path out;
 
   @Option(
@@ -69,7 +78,7 @@ final class TrainBarrierCommand extends BaseCommand {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Any other setting, such as solver.steps=4000; see docs/barrier.md.")
+      description = "Any other setting, such as solver.steps=4000; see docs/barrier-learning.md.")
   Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(names = "--force", description = "Replace the file if it exists.")
@@ -87,24 +96,26 @@ final class TrainBarrierCommand extends BaseCommand {
     }
     changes.putAll(settings);
     BarrierOptions options = named.options().with(changes);
+    Path picture =
+        out.resolveSibling(
+            String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + ".svg");
     AtomicFiles.requireFree(out, force);
+    AtomicFiles.requireFree(picture, force);
     Progress progress = progress();
-    LearnedBarrier learned;
-    if (model == null && !named.usesPaperModel()) {
-      learned = BarrierLearner.identifyAndLearn(data, options, progress);
-    } else {
-      VehicleModel car =
-          model == null || model.equals("paper")
-              ? VehicleModel.PAPER
-              : Identification.readModel(Path.of(model));
-      learned = BarrierLearner.learn(data, car, options, progress);
-    }
+    VehicleModel car =
+        model == null
+            ? (named.usesPaperModel() ? VehicleModel.PAPER : null)
+            : model.equals("paper") ? VehicleModel.PAPER : Identification.readModel(Path.of(model));
+    LearnedBarrier learned =
+        BarrierLearner.learn(
+            data, map == null ? null : OpenDrive.read(map), car, options, progress);
     learned.write(out);
+    Objects.requireNonNull(learned.picture()).write(picture);
+    progress.message("the set is drawn over the data in " + picture);
     out().print(learned.describe());
     out().flush();
     if (learned.failed()) {
-      progress.message(
-          "no attempt was proved. Ask for a wider --limit or a smaller --estimation-error, or add demonstrations near the lane's edges");
+      progress.message(learned.advice());
       return ExitCode.FAILED;
     }
     return ExitCode.DONE;

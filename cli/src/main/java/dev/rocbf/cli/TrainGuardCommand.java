@@ -1,7 +1,6 @@
 package dev.rocbf.cli;
 
 import dev.rocbf.core.barrier.Barrier;
-import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.training.guard.GuardLearner;
@@ -45,7 +44,7 @@ final class TrainGuardCommand extends BaseCommand {
       names = "--set",
       paramLabel = "KEY=VALUE",
       description =
-          "Change a tolerance: steering_gain, mass, speed, yaw_rate_radps or steering_rate_per_s.")
+          "Change a tolerance: steering_gain, mass, speed, yaw_rate_radps, steering_rate_per_s, steering_offset_rad, tyre_mps2 or grip_mps2.")
   Map<String, Double> changes = new LinkedHashMap<>();
 
   @Option(names = "--force", description = "Replace the file if it exists.")
@@ -54,15 +53,10 @@ final class TrainGuardCommand extends BaseCommand {
   @Override
   public Integer call() {
     AtomicFiles.requireFree(out, force);
-    Guard.Tolerances tolerances =
-        Json.overlay(
-            GuardLearner.USUAL_TOLERANCES,
-            Json.tree(changes),
-            Guard.Tolerances.class,
-            Path.of("--set"),
-            "");
+    GuardSettings settings = GuardSettings.of(Json.tree(changes), Path.of("--set"), "");
     GuardLearner.Result learned =
-        GuardLearner.learn(Barrier.read(barrier), run, tolerances, progress());
+        GuardLearner.learn(
+            Barrier.read(barrier), run, settings.tolerances(), settings.limits(), progress());
     learned.barrier().write(out);
     out().print(learned.report());
     out().flush();

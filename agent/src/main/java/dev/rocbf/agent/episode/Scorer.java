@@ -69,9 +69,7 @@ final class Scorer {
   /** Whether the scenario asks for no other car, and no longer delay, than a guard allows for. */
   private static boolean isProvedFor(Barrier barrier, Settings settings) {
     return settings.standIn().path("control_delay_ticks").asInt() <= Guard.MOST_DELAY_TICKS
-        && (settings.vehicle() == null
-            || barrier.vehicle() == null
-            || settings.vehicle().equals(barrier.vehicle()));
+        && (settings.vehicle() == null || barrier.suits(settings.vehicle()));
   }
 
   /** Counts the assumptions that a step broke. Call it once for each. */

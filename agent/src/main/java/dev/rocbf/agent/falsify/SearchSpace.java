@@ -3,6 +3,7 @@ package dev.rocbf.agent.falsify;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.scenario.EstimationError;
+import dev.rocbf.agent.scenario.HardBraking;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Script;
 import dev.rocbf.agent.scenario.Settings;
@@ -94,6 +95,13 @@ final class SearchSpace {
         double share = spread.path(key).asDouble();
         fixed.put(key, within(new Span(1 - share, 1 + share), axes));
       }
+    }
+    HardBraking braking = settings.hardBraking();
+    if (braking != null) {
+      tree.putObject("hard_braking")
+          .put("at_s", within(braking.atS(), axes))
+          .put("for_s", within(braking.forS(), axes))
+          .put("mps2", within(braking.mps2(), axes));
     }
     return Scenario.of(tree, scenario.file());
   }

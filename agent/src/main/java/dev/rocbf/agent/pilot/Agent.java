@@ -16,12 +16,15 @@ import dev.rocbf.perception.NetworkEstimator;
 import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.perception.SpreadFactors;
 import dev.rocbf.perception.internal.estimator.MapEstimator;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class Agent implements AutoCloseable {
   /** The barrier's name in a folder of models. */
   public static final String BARRIER_FILE = "barrier.json";
+
+  private static final String VEHICLES_FOLDER = "vehicles";
 
   /** The network's name in a folder of models. */
   public static final String PERCEPTION_FOLDER = "perception";
@@ -71,7 +76,7 @@ public final class Agent implements AutoCloseable {
     Barrier barrier =
         switch (settings.filter()) {
           case "none" -> null;
-          case "default" -> Barrier.read(models.resolve(BARRIER_FILE));
+          case "default" -> barrierFor(settings.vehicle(), models);
           default -> Barrier.read(scenario.resolve(settings.filter()));
         };
     if (settings.layers() != null
@@ -105,6 +110,29 @@ public final class Agent implements AutoCloseable {
       throw e;
     }
     return agent;
+  }
+
+  /**
+   * The barrier that a folder of models has for a car: its {@code barrier.json}, unless that is
+   * another car's and one in {@code vehicles} is this one's.
+   */
+  public static Barrier barrierFor(@Nullable String blueprint, Path models) {
+    Barrier usual = Barrier.read(models.resolve(BARRIER_FILE));
+    Path others = models.resolve(VEHICLES_FOLDER);
+    if (blueprint == null || usual.suits(blueprint) || !Files.isDirectory(others)) {
+      return usual;
+    }
+    try (Stream<Path> files = Files.list(others)) {
+      return files
+          .filter(file -> file.toString().endsWith(".json"))
+          .sorted()
+          .map(Barrier::read)
+          .filter(other -> other.vehicle() != null && other.suits(blueprint))
+          .findFirst()
+          .orElse(usual);
+    } catch (IOException e) {
+      throw new BadInputException(others + ": cannot be read: " + e.getMessage(), e);
+    }
   }
 
   private void requireSuitedModels(PerceptionModel model) {

@@ -1,6 +1,7 @@
 package dev.rocbf.agent.pilot;
 
 import dev.rocbf.agent.pilot.internal.Wish;
+import dev.rocbf.agent.scenario.HardBraking;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.Draws;
 import dev.rocbf.bridge.VehicleInfo;
@@ -72,13 +73,18 @@ public final class Pilot {
                 wheelbaseM));
 
     CustomParts custom = agent.custom();
-    controller =
+    Controller steering =
         custom.controllers() != null
             ? custom.controllers().apply(seed)
             : adapt(
                 custom.nominals() != null
                     ? custom.nominals().apply(seed)
                     : settings.nominal().create(wheelbaseM, Draws.NOMINAL.of(seed)));
+    HardBraking braking = settings.hardBraking();
+    controller =
+        braking == null
+            ? steering
+            : new BrakingController(steering, braking, Draws.BRAKING.of(seed), tickS);
     filter =
         custom.filters() != null
             ? custom.filters().apply(seed)

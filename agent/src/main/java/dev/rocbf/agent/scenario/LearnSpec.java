@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param trainGuard the guard's tolerances; null for the usual ones
  * @param calibration a scenario to collect drives from, on which the network is calibrated again;
  *     null for none
+ * @param barrierAtSpeed a scenario to collect faster demonstrations from, which show how the set
+ *     narrows; null for none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LearnSpec(
@@ -27,12 +29,35 @@ public record LearnSpec(
     JsonNode trainPerception,
     @Nullable String guard,
     @Nullable JsonNode trainGuard,
-    @Nullable String calibration) {
+    @Nullable String calibration,
+    @Nullable String barrierAtSpeed) {
   static final LearnSpec DEFAULT = new LearnSpec(null, null, noOptions(), noOptions(), noOptions());
 
   /** Takes a null node as no options. */
   public LearnSpec {
     trainGuard = trainGuard == null || trainGuard.isNull() ? null : trainGuard;
+  }
+
+  /** Collects no faster demonstrations. */
+  public LearnSpec(
+      @Nullable String barrier,
+      @Nullable String perception,
+      JsonNode identify,
+      JsonNode trainBarrier,
+      JsonNode trainPerception,
+      @Nullable String guard,
+      @Nullable JsonNode trainGuard,
+      @Nullable String calibration) {
+    this(
+        barrier,
+        perception,
+        identify,
+        trainBarrier,
+        trainPerception,
+        guard,
+        trainGuard,
+        calibration,
+        null);
   }
 
   /** Calibrates on no drives. */

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param sensors null for ideal ones
  * @param tracker false gives the filter each frame's own estimate; null for true
  * @param layers which of the filter's layers steer; null for all
+ * @param hardBraking null for none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Settings(
@@ -55,7 +56,8 @@ public record Settings(
     @Nullable Double speedKmh,
     @Nullable SensorSpec sensors,
     @Nullable Boolean tracker,
-    GuardedFilter.@Nullable Layers layers) {
+    GuardedFilter.@Nullable Layers layers,
+    @Nullable HardBraking hardBraking) {
   /** The newest scenario format. */
   static final int VERSION = 1;
 
@@ -117,7 +119,7 @@ public record Settings(
         null);
   }
 
-  /** Settings with all of the filter's layers. */
+  /** Settings with all of the filter's layers, and no hard braking. */
   public Settings(
       int version,
       MapSpec map,
@@ -166,6 +168,7 @@ public record Settings(
         speedKmh,
         sensors,
         tracker,
+        null,
         null);
   }
 

@@ -13,7 +13,9 @@ public enum Draws {
   /** The injected estimation error. */
   ERROR,
   /** The errors of the sensors. */
-  SENSORS;
+  SENSORS,
+  /** The spell of hard braking. */
+  BRAKING;
 
   /** This stream for a seed. */
   public SplittableRandom of(long seed) {

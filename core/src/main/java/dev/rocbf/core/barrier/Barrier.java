@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+import dev.rocbf.core.barrier.internal.SetCell;
 import dev.rocbf.core.barrier.internal.SpeedCell;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.model.LaneState;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Barrier {
   private final Specification specification;
   private final Network function;
+  private final @Nullable Narrowing narrowing;
   private final boolean proved;
   private final @Nullable String vehicle;
   private final @Nullable Guard guard;
@@ -20,19 +22,23 @@ public final class Barrier {
   /** Worked out when first needed, and shared by all its filters. */
   private volatile @Nullable List<SpeedCell> cells;
 
+  private volatile @Nullable List<SetCell> setCells;
+
   /** Makes a barrier that has no proof. */
   public Barrier(Specification specification, Network function) {
-    this(specification, function, false, null, null, false);
+    this(specification, function, null, false, null, null, false);
   }
 
   private Barrier(
       Specification specification,
       Network function,
+      @Nullable Narrowing narrowing,
       boolean proved,
       @Nullable String vehicle,
       @Nullable Guard guard,
       boolean guardProved) {
     this.guardProved = guardProved;
+    this.narrowing = narrowing;
     this.vehicle = vehicle;
     this.guard = guard;
     this.specification = specification;
@@ -83,7 +89,7 @@ public final class Barrier {
 
   /** Returns this barrier marked as proved. Only a verifier that has proved it should call this. */
   public Barrier markedProved() {
-    return new Barrier(specification, function, true, vehicle, guard, guardProved);
+    return new Barrier(specification, function, narrowing, true, vehicle, guard, guardProved);
   }
 
   /** Returns the blueprint of the car that it was learned for; null if that is not known. */
@@ -91,9 +97,19 @@ public final class Barrier {
     return vehicle;
   }
 
+  /** Returns false if it is known to be another car's. */
+  public boolean suits(String blueprint) {
+    return vehicle == null || spelling(vehicle).equals(spelling(blueprint));
+  }
+
+  /** CARLA 0.9.12 put an underscore into some names, as in {@code vehicle.lincoln.mkz_2017}. */
+  private static String spelling(String blueprint) {
+    return blueprint.replace("_", "");
+  }
+
   /** Returns this barrier as learned for a car. The name is a label, and no part of the proof. */
   public Barrier learnedFor(@Nullable String blueprint) {
-    return new Barrier(specification, function, proved, blueprint, guard, guardProved);
+    return new Barrier(specification, function, narrowing, proved, blueprint, guard, guardProved);
   }
 
   /**
@@ -105,7 +121,49 @@ public final class Barrier {
 
   /** Returns this barrier with another guard, or with none. That guard has no proof yet. */
   public Barrier withGuard(@Nullable Guard other) {
-    return new Barrier(specification, function, proved, vehicle, other, false);
+    return new Barrier(specification, function, narrowing, proved, vehicle, other, false);
+  }
+
+  /**
+   * Returns how the set shrinks with speed. If that was not learned, it keeps its sideways speed
+   * beyond the envelope.
+   */
+  public Narrowing narrowing() {
+    return narrowing != null
+        ? narrowing
+        : new Narrowing(
+            0, List.of(new Narrowing.Step(specification.envelope().speedMps().high(), 1, 1)));
+  }
+
+  @Nullable Narrowing learnedNarrowing() {
+    return narrowing;
+  }
+
+  /** Returns this barrier with a set that shrinks so, and with no proof yet. */
+  public Barrier narrowedBy(Narrowing other) {
+    return new Barrier(specification, function, other, false, vehicle, guard, false);
+  }
+
+  /** Returns this barrier without its proofs. */
+  public Barrier unproved() {
+    return new Barrier(specification, function, narrowing, false, vehicle, guard, false);
+  }
+
+  List<SetCell> setCells() {
+    List<SetCell> known = setCells;
+    if (known == null) {
+      known = SetCell.of(Objects.requireNonNull(guard), narrowing(), cells());
+      setCells = known;
+    }
+    return known;
+  }
+
+  /**
+   * Whether h is taken through the narrowing. A guard of version 3 shows only its filter the
+   * narrowed state.
+   */
+  boolean narrows() {
+    return narrowing != null || (guard != null && guard.safeSet() != null);
   }
 
   List<SpeedCell> cells() {
@@ -124,7 +182,7 @@ public final class Barrier {
 
   /** Returns this barrier with its guard marked as proved. Only a verifier should call this. */
   public Barrier markedGuardProved() {
-    return new Barrier(specification, function, proved, vehicle, guard, guard != null);
+    return new Barrier(specification, function, narrowing, proved, vehicle, guard, guard != null);
   }
 
   /** Returns the highest speed that it is made for: its guard's, or else its envelope's. */
@@ -150,8 +208,10 @@ public final class Barrier {
         .at(
             envelope.speedMps().clamp(state.speedMps()),
             envelope.speedIntegral().clamp(state.speedIntegral()),
-            state.crossTrackM(),
-            state.headingErrorRad())
+            narrows()
+                ? narrowing().crossTrackM(state.speedMps(), state.crossTrackM())
+                : state.crossTrackM(),
+            state.headingErrorRad() * (narrows() ? narrowing().heading(state.speedMps()) : 1))
         .value();
   }
 }

@@ -12,13 +12,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rocbf-barrier file format. */
 final class BarrierFile {
   private static final String FORMAT = "rocbf-barrier";
 
-  /** Version 2 names the vehicle, and 3 has a guard. The lowest that will do is written. */
-  private static final int VERSION = 3;
+  /**
+   * Version 2 names the vehicle, 3 has a guard, and 4 a safe set or a narrowing. The lowest that
+   * will do is written.
+   */
+  private static final int VERSION = 4;
+
+  private static final String NARROWING = "narrowing";
 
   private static final String GUARD = "guard";
   private static final String VEHICLE = "vehicle";
@@ -61,21 +67,23 @@ final class BarrierFile {
           file, VEHICLE, "must be a blueprint's name, such as vehicle.audi.a2");
     }
     String provedGuardHash = root.path(PROOF).path(GUARD_HASH).asText();
-    Guard guard = root.has(GUARD) ? readGuard(root.path(GUARD), file) : null;
-    root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD));
+    Guard guard = readPart(root, GUARD, Guard.class, file);
+    Narrowing narrowing = readPart(root, NARROWING, Narrowing.class, file);
+    root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD, NARROWING));
     Content content = Json.bind(root, Content.class, file, "");
     requireComplete(Json.tree(content), root, file, "");
     if (!content.state().equals(STATE)) {
       throw BadInputException.in(file, "state", "must be " + STATE + ", in this order");
     }
     try {
-      Barrier barrier =
+      Barrier plain =
           new Barrier(specification(content), network(content.function()))
               .learnedFor(vehicle.textValue());
+      Barrier barrier = narrowing == null ? plain : plain.narrowedBy(narrowing);
       Barrier guarded =
           (barrier.contentHash().equals(provedHash) ? barrier.markedProved() : barrier)
               .withGuard(guard);
-      return guard != null && hash(Json.tree(guard)).equals(provedGuardHash)
+      return guard != null && guardHash(guarded, guard).equals(provedGuardHash)
           ? guarded.markedGuardProved()
           : guarded;
     } catch (IllegalArgumentException e) {
@@ -83,16 +91,27 @@ final class BarrierFile {
     }
   }
 
-  private static Guard readGuard(JsonNode given, Path file) {
-    Guard guard = Json.bind(given, Guard.class, file, GUARD);
-    requireComplete(Json.tree(guard), given, file, GUARD);
-    return guard;
+  private static <T> @Nullable T readPart(JsonNode root, String key, Class<T> type, Path file) {
+    if (!root.has(key)) {
+      return null;
+    }
+    T part = Json.bind(root.path(key), type, file, key);
+    requireComplete(Json.tree(part), root.path(key), file, key);
+    return part;
+  }
+
+  /** A safe set's proof is also about the function, in whose set its polygon lies. */
+  private static String guardHash(Barrier barrier, Guard guard) {
+    return hash(guard.safeSet() == null ? Json.tree(guard) : tree(barrier));
   }
 
   static ObjectNode document(Barrier barrier) {
     ObjectNode root =
         Json.document(
-            FORMAT, barrier.guard() != null ? VERSION : barrier.vehicle() != null ? 2 : 1);
+            FORMAT,
+            barrier.narrows()
+                ? VERSION
+                : barrier.guard() != null ? 3 : barrier.vehicle() != null ? 2 : 1);
     if (barrier.vehicle() != null) {
       root.put(VEHICLE, barrier.vehicle());
     }
@@ -101,13 +120,17 @@ final class BarrierFile {
     }
     Guard guard = barrier.guard();
     if (guard != null && barrier.guardProved()) {
-      root.withObjectProperty(PROOF).put(GUARD_HASH, hash(Json.tree(guard)));
+      root.withObjectProperty(PROOF).put(GUARD_HASH, guardHash(barrier, guard));
     }
     return root.setAll(tree(barrier));
   }
 
   private static ObjectNode tree(Barrier barrier) {
     ObjectNode tree = (ObjectNode) Json.tree(content(barrier));
+    Narrowing narrowing = barrier.learnedNarrowing();
+    if (narrowing != null) {
+      tree.set(NARROWING, Json.tree(narrowing));
+    }
     Guard guard = barrier.guard();
     return guard == null ? tree : tree.set(GUARD, Json.tree(guard));
   }

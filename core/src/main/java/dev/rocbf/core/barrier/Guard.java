@@ -1,9 +1,11 @@
 package dev.rocbf.core.barrier;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.core.model.Require;
 import dev.rocbf.core.model.SingleTrack;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lane-keeping law for the whole body, and bounds on how far anything that disturbs that law can
@@ -12,6 +14,8 @@ import java.util.List;
  * @param car the car that it was designed for
  * @param lateralMps2 the lateral acceleration to which bends are slowed
  * @param laws by rising speed; the last one's is the highest speed
+ * @param safeSet null in a barrier file of version 3, whose guard keeps the steering near its law
+ *     and knows no learned set
  */
 public record Guard(
     SingleTrack car,
@@ -19,7 +23,8 @@ public record Guard(
     Tolerances tolerances,
     double lateralMps2,
     Evidence evidence,
-    List<Law> laws) {
+    List<Law> laws,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable SafeSet safeSet) {
 
   /** The proof is for a loop that runs with this tick. */
   public static final double TICK_S = 0.05;
@@ -198,6 +203,22 @@ public record Guard(
         car.steerPerCurvatureM(laws.get(laws.size() - 1).speedMps));
   }
 
+  /** A guard without a safe set. */
+  public Guard(
+      SingleTrack car,
+      Outline body,
+      Tolerances tolerances,
+      double lateralMps2,
+      Evidence evidence,
+      List<Law> laws) {
+    this(car, body, tolerances, lateralMps2, evidence, laws, null);
+  }
+
+  /** Returns this guard with another safe set. */
+  public Guard withSafeSet(SafeSet other) {
+    return new Guard(car, body, tolerances, lateralMps2, evidence, laws, other);
+  }
+
   /** The highest speed that it has a law for. */
   public double topSpeedMps() {
     return laws.get(laws.size() - 1).speedMps;
@@ -210,6 +231,6 @@ public record Guard(
 
   /** Returns this guard with other laws. */
   public Guard withLaws(List<Law> others) {
-    return new Guard(car, body, tolerances, lateralMps2, evidence, others);
+    return new Guard(car, body, tolerances, lateralMps2, evidence, others, safeSet);
   }
 }

@@ -4,6 +4,7 @@ import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.SingleTrack;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The barrier's {@link SafetyFilter}, and then its {@link Guard}, which keeps the whole body in the
@@ -29,11 +30,26 @@ public final class GuardedFilter {
   /** In any of their units, no proof covers this much, and it keeps an endless bound a number. */
   private static final double WIDEST_BOUND = 100;
 
+  /** At rest the bend is still read over a stretch. */
+  private static final double LEAST_LEAD_M = 0.1;
+
+  /**
+   * Without a preview the filter is shown the heading of so much later. That damps it, and much
+   * more would make it swing.
+   */
+  private static final double HEADING_LEAD_S = 0.06;
+
   private final SafetyFilter filter;
-  private final SteeringBand band;
+  private final SteeringGuard band;
+
+  private final Narrowing narrowing;
+  private final Envelope envelope;
+  private final @Nullable Jet narrowed;
+  private @Nullable LaneState last;
   private final SingleTrack car;
-  private final double filterTopMps;
+
   private final boolean proved;
+  private final boolean previews;
   private final Layers layers;
   private FilterStatus status = FilterStatus.INVALID_STATE;
   private ProofCoverage coverage = ProofCoverage.ESTIMATE;
@@ -58,11 +74,20 @@ public final class GuardedFilter {
     if (guard == null) {
       throw new IllegalArgumentException("this barrier has no guard; 'rocbf train guard' adds one");
     }
-    filter = new SafetyFilter(barrier, tickS);
-    band = new SteeringBand(guard, barrier.cells(), tickS, barrier.specification().maxSteerTan());
+    // A safe set's prediction does the preview's job.
+    previews = guard.safeSet() == null || layers == Layers.BARRIER;
+    filter = new SafetyFilter(barrier, tickS, previews);
+    double maxSteerTan = barrier.specification().maxSteerTan();
+    SafeSet set = guard.safeSet();
+    band =
+        set == null
+            ? new SteeringBand(guard, barrier.cells(), tickS, maxSteerTan)
+            : new SafeSetFilter(barrier, guard, set, layers != Layers.GUARD, tickS);
+    narrowing = barrier.narrowing();
+    envelope = barrier.specification().envelope();
+    narrowed = barrier.narrows() ? new Jet(barrier.function()) : null;
     proved = barrier.guardProved();
     car = guard.car();
-    filterTopMps = barrier.specification().envelope().speedMps().high();
   }
 
   /**
@@ -116,7 +141,8 @@ public final class GuardedFilter {
       LaneAhead lane,
       double nominalSteerTan) {
     double wantedTan = Double.isNaN(nominalSteerTan) ? lastSteerTan : nominalSteerTan;
-    double barrierTan = filtered(estimate, crossTrackBoundM, lane, wantedTan);
+    double barrierTan = filtered(estimate, yawRateRadps, crossTrackBoundM, lane, wantedTan);
+    last = estimate;
     double filteredTan = layers == Layers.GUARD ? wantedTan : barrierTan;
     double guardedTan =
         filter.status() == FilterStatus.INVALID_STATE
@@ -145,7 +171,10 @@ public final class GuardedFilter {
     guardActed = guardedTan != filteredTan;
     status = statusOf(nominalSteerTan);
     if (layers == Layers.BARRIER) {
-      coverage = estimate.speedMps() > filterTopMps ? ProofCoverage.SPEED : filter.coverage();
+      coverage =
+          estimate.speedMps() > envelope.speedMps().high()
+              ? ProofCoverage.SPEED
+              : filter.coverage();
     } else {
       coverage = proved ? band.coverage() : ProofCoverage.NO_PROOF;
     }
@@ -153,27 +182,35 @@ public final class GuardedFilter {
   }
 
   private double filtered(
-      LaneState estimate, double errorBoundM, LaneAhead lane, double wantedTan) {
+      LaneState estimate,
+      double yawRateRadps,
+      double errorBoundM,
+      LaneAhead lane,
+      double wantedTan) {
     double speedMps = estimate.speedMps();
-    if (!(speedMps > filterTopMps)) {
+    double ratio = narrowing.heading(speedMps);
+    double across = narrowing.crossTrack(speedMps);
+    if (!(ratio * across > 1) && previews) {
       return filter.steer(estimate, errorBoundM, wantedTan);
     }
-    double ratio = speedMps / filterTopMps;
+    double slowMps = Math.min(speedMps, envelope.speedMps().high());
     double inputRatio =
-        ratio * ratio * car.steerPerCurvatureM(filterTopMps) / car.steerPerCurvatureM(speedMps);
+        ratio * ratio / across * car.steerPerCurvatureM(slowMps) / car.steerPerCurvatureM(speedMps);
     // In a bend the car points inwards by its rear tyres' slip, which is no drift.
     double slipRad = car.rearSlipS2PerM() * speedMps * estimate.pathYawRateRadps();
     // The filter knows of no lag, so it is shown the bend that this input will meet.
     double leadM = speedMps * (car.steeringLagS() + car.frontSlipS2PerM() * speedMps);
-    double bendPerM = lane.curvaturePerM(0, 2 * leadM);
+    double bendPerM = lane.curvaturePerM(0, Math.max(LEAST_LEAD_M, 2 * leadM));
+
+    double turnRad = previews ? 0 : HEADING_LEAD_S * (yawRateRadps - estimate.pathYawRateRadps());
     double slowTan =
         filter.steer(
-            filterTopMps,
+            slowMps,
             estimate.speedIntegral(),
-            estimate.crossTrackM(),
-            (estimate.headingErrorRad() - slipRad) * ratio + slipRad,
-            bendPerM * ratio * ratio,
-            errorBoundM,
+            narrowing.crossTrackM(speedMps, estimate.crossTrackM()),
+            (estimate.headingErrorRad() - slipRad + turnRad) * ratio + slipRad,
+            bendPerM * ratio * ratio / across,
+            errorBoundM * across,
             wantedTan * inputRatio);
     return slowTan == wantedTan * inputRatio ? wantedTan : slowTan / inputRatio;
   }
@@ -210,7 +247,17 @@ public final class GuardedFilter {
 
   /** Returns h at the last estimate; NaN for an invalid state. */
   public double barrier() {
-    return filter.barrier();
+    LaneState at = last;
+    if (narrowed == null || at == null || status == FilterStatus.INVALID_STATE) {
+      return filter.barrier();
+    }
+    return narrowed
+        .at(
+            envelope.speedMps().clamp(at.speedMps()),
+            envelope.speedIntegral().clamp(at.speedIntegral()),
+            narrowing.crossTrackM(at.speedMps(), at.crossTrackM()),
+            narrowing.heading(at.speedMps()) * at.headingErrorRad())
+        .value();
   }
 
   /** Returns whether, as of the last step, the car should be brought to a stop. */

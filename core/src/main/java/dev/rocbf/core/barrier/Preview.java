@@ -38,10 +38,10 @@ final class Preview {
   private double curvaturePerM;
   private boolean rises;
 
-  Preview(Specification specification, Network function) {
+  Preview(Specification specification, Network function, double horizonS) {
     this.specification = specification;
     jets = new Jet[] {new Jet(function), new Jet(function)};
-    horizonS = specification.previewS();
+    this.horizonS = horizonS;
   }
 
   /**

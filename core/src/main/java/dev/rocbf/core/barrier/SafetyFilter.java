@@ -41,10 +41,15 @@ public final class SafetyFilter {
    * @param tickS the time between calls of {@link #apply}
    */
   public SafetyFilter(Barrier barrier, double tickS) {
+    this(barrier, tickS, true);
+  }
+
+  SafetyFilter(Barrier barrier, double tickS, boolean previews) {
     Require.positive("the tick", tickS);
     Specification specification = barrier.specification();
     condition = new RobustCondition(specification, barrier.function());
-    preview = new Preview(specification, barrier.function());
+    preview =
+        new Preview(specification, barrier.function(), previews ? specification.previewS() : 0);
     envelope = specification.envelope();
     proved = barrier.proved();
     integralMatters = barrier.function().dependsOn(Axes.SPEED_INTEGRAL);

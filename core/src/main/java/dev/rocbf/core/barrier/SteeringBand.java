@@ -1,6 +1,6 @@
 package dev.rocbf.core.barrier;
 
-import static dev.rocbf.core.barrier.internal.SpeedCell.ROWS;
+import static dev.rocbf.core.barrier.SteeringGuard.near;
 import static dev.rocbf.core.barrier.internal.SpeedCell.STEERING;
 import static dev.rocbf.core.barrier.internal.SpeedCell.STEP_MPS;
 
@@ -12,11 +12,12 @@ import dev.rocbf.core.model.LaneState;
 import java.util.List;
 
 /**
- * Clamps the steering to a {@link Guard}'s law, give or take a leeway, and tells whether the proof
- * covers the step. Steering off the law is the same to the car as an error in the estimate, so the
- * two share the room that bends leave. A step allocates nothing.
+ * For a guard without a {@link SafeSet}, as barrier files of version 3 have. Clamps the steering to
+ * its law, give or take a leeway, and tells whether the proof covers the step. Steering off the law
+ * is the same to the car as an error in the estimate, so the two share the room that bends leave. A
+ * step allocates nothing.
  */
-final class SteeringBand {
+final class SteeringBand implements SteeringGuard {
   /** The leeway leaves this share of the room, since the gains differ from speed to speed. */
   private static final double RESERVE_SHARE = 0.03;
 
@@ -26,55 +27,37 @@ final class SteeringBand {
   /** Leeway that was saved up is not spent faster than this, as an offset from the law. */
   private static final double MOST_LEEWAY_M = 0.6;
 
-  /** From far outside, the car heads back at no more than this angle and this sideways speed. */
-  private static final double STEEPEST_RETURN_RAD = 0.45;
-
-  private static final double FASTEST_RETURN_MPS = 2.5;
-
-  /** A claim that the car has contradicted is not made again for so long. */
-  private static final double WITHHELD_S = 2;
-
   private final Guard guard;
   private final SpeedCell[] cells;
   private final StrayBound bound;
   private final RoomAhead ahead;
   private final SkidWatch skid;
   private final boolean provedTick;
-  private final double maxSteerTan;
-
-  /** The share of the way to a command that the wheels go in a tick. */
-  private final double follow;
-
-  /** A command that is nearer the wheels than this does not reach their rate limit. */
-  private final double widestGapTan;
+  private final Wheels wheels;
 
   private final int withholdingSteps;
   private int withheldSteps;
   private int index;
   private double lastSpeedMps = Double.NaN;
-  private double wheelsTan;
+
   private boolean bounded;
   private double clearanceM;
   private ProofCoverage coverage = ProofCoverage.ESTIMATE;
 
   SteeringBand(Guard guard, List<SpeedCell> cells, double tickS, double maxSteerTan) {
     this.guard = guard;
-    this.maxSteerTan = maxSteerTan;
+
     this.cells = cells.toArray(SpeedCell[]::new);
     bound = new StrayBound(guard);
     skid = new SkidWatch(guard, tickS);
     ahead = new RoomAhead(guard, this.cells);
     withholdingSteps = (int) Math.ceil(WITHHELD_S / tickS);
     provedTick = Math.abs(tickS - Guard.TICK_S) < 1e-9;
-    follow = 1 - Math.pow(1 - this.cells[0].ticks[0][0][STEERING][ROWS], tickS / Guard.TICK_S);
-    Guard.Tolerances tolerances = guard.tolerances();
-    widestGapTan =
-        tolerances.steeringRatePerS()
-            * tickS
-            / (follow * guard.car().steeringGain() * (1 + tolerances.steeringGain()));
+    wheels = new Wheels(guard, this.cells[0], tickS, maxSteerTan);
   }
 
-  double coveredSpeedMps(EstimateBounds bounds, double roomM) {
+  @Override
+  public double coveredSpeedMps(EstimateBounds bounds, double roomM) {
     if (!(Math.min(bounds.crossTrackM(), Math.min(bounds.headingRad(), bounds.curvaturePerM()))
         >= 0)) {
       return 0;
@@ -88,8 +71,8 @@ final class SteeringBand {
     return 0;
   }
 
-  /** Returns the allowed input that is nearest the wanted one; NaN if the lane is not a number. */
-  double steer(
+  @Override
+  public double steer(
       LaneState estimate,
       double yawRateRadps,
       double crossTrackBoundM,
@@ -156,11 +139,10 @@ final class SteeringBand {
             cell, near(speedMps, cell.speedMps, STEP_MPS), forwardTan, lane, errorTan, leewayTan);
     double halfWidthTan = Math.min(allowedTan, MOST_LEEWAY_M * law.crossTrackPerM());
     double placingTan = law.crossTrackPerM() * estimate.crossTrackM();
-    double returnTan =
-        law.headingPerRad() * Math.min(STEEPEST_RETURN_RAD, FASTEST_RETURN_MPS / cell.speedMps);
-    double bandTan = near(wantedTan, unplacedTan - near(placingTan, 0, returnTan), halfWidthTan);
-    double steerTan = near(near(bandTan, wheelsTan, widestGapTan), 0, maxSteerTan);
-    wheelsTan += follow * (steerTan - wheelsTan);
+    double steerTan =
+        wheels.possible(
+            near(wantedTan, unplacedTan - SteeringGuard.returning(placingTan, cell), halfWidthTan));
+    wheels.follow(steerTan);
     bound.steer(steerTan, Math.abs(steerTan - unplacedTan + placingTan));
     return steerTan;
   }
@@ -220,24 +202,22 @@ final class SteeringBand {
     return leftM / cell.gains[STEERING] - errorTan;
   }
 
-  /** Takes note of a tick that something else steered. */
-  void resumeFrom(double steerTan) {
+  @Override
+  public void resumeFrom(double steerTan) {
     bound.remember(steerTan);
     skid.forget();
     bounded = false;
     lastSpeedMps = Double.NaN;
-    wheelsTan = steerTan;
+    wheels.set(steerTan);
   }
 
-  ProofCoverage coverage() {
+  @Override
+  public ProofCoverage coverage() {
     return coverage;
   }
 
-  double clearanceM() {
+  @Override
+  public double clearanceM() {
     return clearanceM;
-  }
-
-  private static double near(double value, double centre, double distance) {
-    return Math.max(centre - distance, Math.min(centre + distance, value));
   }
 }

@@ -60,4 +60,33 @@ class GuardFileTest {
           .hasMessageContaining("guard");
     }
   }
+
+  @Test
+  void aSafeSetsProofIsAlsoAboutTheFunctionAndItsNarrowing() {
+    Path stored = TestBarriers.sampleFile().resolveSibling("barrier-v4.json");
+    Barrier barrier = Barrier.read(stored);
+    assertThat(barrier.proved() && barrier.guardProved()).isTrue();
+    assertThat(barrier.narrowing().centreM()).isEqualTo(0.37);
+    Path file = folder.resolve("again.json");
+    barrier.write(file);
+    assertThat(Json.read(file)).isEqualTo(Json.read(stored));
+
+    List<Consumer<ObjectNode>> edits =
+        List.of(
+            tree -> tree.withObject("/narrowing").put("centre_m", 0.3),
+            tree -> tree.withArray("/function/offset").set(2, 0.3),
+            tree -> tree.withObject("/guard/safe_set").put("tyre_mps2", 6));
+    for (Consumer<ObjectNode> edit : edits) {
+      ObjectNode tree = (ObjectNode) Json.read(stored);
+      edit.accept(tree);
+      Json.write(file, tree);
+      assertThat(Barrier.read(file).guardProved()).isFalse();
+    }
+    ObjectNode dented = (ObjectNode) Json.read(stored);
+    dented.withObject("/guard/safe_set/polygon/0").put("cross_track_m", 0.4);
+    Json.write(file, dented);
+    assertThatThrownBy(() -> Barrier.read(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("convex");
+  }
 }

@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rocbf.core.SharedData;
 import dev.rocbf.core.model.EstimateBounds;
-import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
-import dev.rocbf.core.model.SingleTrack;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.Random;
@@ -23,81 +20,16 @@ class ProvedClearanceTest {
       Barrier.read(SharedData.projectFile("models/barrier.json"));
   private static final Guard GUARD = Objects.requireNonNull(BUNDLED.guard());
   private static final double ROOM_M = 0.85;
-  private static final int SUBSTEPS = 25;
 
-  /** Bends that reverse at once, seen from one station. */
-  record Road(double sharpestPerM, double bendM, double sM) implements LaneAhead {
-    double headingRad(double aheadM) {
-      return sharpestPerM * (bendM - Math.abs(Math.max(0, sM + aheadM) % (2 * bendM) - bendM));
-    }
-
-    @Override
-    public double curvaturePerM(double fromM, double toM) {
-      return (headingRad(toM) - headingRad(fromM)) / (toM - fromM);
-    }
-
-    @Override
-    public double roomM(double aheadM) {
-      return ROOM_M;
-    }
-  }
-
-  static final class Car {
-    double sM = -20;
-    double crossTrackM;
-    double headingRad;
-    double sidewaysMps;
-    double yawRateRadps;
-    double wheelsTan;
-
-    void drive(Road from, double speedMps, double changeMps, double commandTan, double mass) {
-      SingleTrack car = GUARD.car();
-      double h = Guard.TICK_S / SUBSTEPS;
-      for (int i = 0; i < SUBSTEPS; i++) {
-        double v = speedMps + changeMps * (i + 0.5) / SUBSTEPS;
-        double bendPerM = from.curvaturePerM(sM - from.sM, sM - from.sM + v * h);
-        double alongMps =
-            (v * Math.cos(headingRad) - sidewaysMps * Math.sin(headingRad))
-                / (1 - bendPerM * crossTrackM);
-        wheelsTan += h * (commandTan - wheelsTan) / car.steeringLagS();
-        double frontSlipRad = wheelsTan - (sidewaysMps + car.wheelbaseM() * yawRateRadps) / v;
-        double front = frontSlipRad / (mass * car.frontSlipS2PerM());
-        double rear = -sidewaysMps / v / (mass * car.rearSlipS2PerM());
-        sidewaysMps += h * (rear - car.coupling() * (front - rear) - v * yawRateRadps);
-        yawRateRadps += h * (1 + 2 * car.coupling()) * (front - rear) / car.wheelbaseM();
-        crossTrackM += h * (v * Math.sin(headingRad) + sidewaysMps * Math.cos(headingRad));
-        headingRad += h * (yawRateRadps - bendPerM * alongMps);
-        sM += h * alongMps;
-      }
-    }
-
-    /** By the distance from points of the outline to points of the centre line. */
-    double strayM(Road road) {
-      Guard.Outline body = GUARD.body();
-      double[] leversM = {-body.tailM(), 0, 0.8, 1.6, 2.4, body.noseM()};
-      double[] nearestM = new double[2 * leversM.length];
-      Arrays.fill(nearestM, Double.POSITIVE_INFINITY);
-      double cos = Math.cos(headingRad);
-      double sin = Math.sin(headingRad);
-      for (double stepM : new double[] {0.05, -0.05}) {
-        double x = 0;
-        double y = -crossTrackM;
-        for (double atM = 0; atM < 4.5 && atM > -2; atM += stepM) {
-          for (int point = 0; point < nearestM.length; point++) {
-            double alongM = x * cos + y * sin - leversM[point / 2];
-            double acrossM = y * cos - x * sin - (2 * (point % 2) - 1) * body.halfWidthM();
-            nearestM[point] = Math.min(nearestM[point], alongM * alongM + acrossM * acrossM);
-          }
-          double turnRad = road.headingRad(atM + stepM / 2) - road.headingRad(0);
-          x += stepM * Math.cos(turnRad);
-          y += stepM * Math.sin(turnRad);
-        }
-      }
-      return Math.sqrt(Arrays.stream(nearestM).max().orElseThrow()) - body.halfWidthM();
-    }
-  }
+  /** On each tick: hard braking, a steady speed, and nearly the most acceleration. */
+  private static final double[] CHANGES_MPS = {-0.3, 0, 0.14, 0.14};
 
   private int provedSteps;
+  private int lostClaims;
+  private double mostStrayM;
+  private double leastH = Double.POSITIVE_INFINITY;
+  private double offsetTan;
+  private boolean exact;
 
   /** The greatest share of its bound by which the body strayed. */
   private double usedShare(long seed, double gainError, double unstatedM) {
@@ -106,27 +38,29 @@ class ProvedClearanceTest {
     double mass = 1 + sign(random) * 0.1;
     double scale = 1 + sign(random) * 0.02;
     double topMps = 5 + 19.5 * random.nextDouble();
-    double sharpestPerM = random.nextDouble() * Math.min(0.1, 2.9 / (topMps * topMps));
+    double sharpestPerM = random.nextDouble() * Math.min(0.08, 2.8 / (topMps * topMps));
     double bendM = topMps * (0.5 + 4 * random.nextDouble());
     EstimateBounds bounds =
-        new EstimateBounds(0.15 * random.nextInt(2), 0.002 * random.nextInt(2), 0);
+        new EstimateBounds(
+            exact ? 0 : 0.15 * random.nextInt(2), exact ? 0 : 0.002 * random.nextInt(2), 0);
     int holdTicks = 1 << random.nextInt(8);
     Deque<Double> inFlight = new ArrayDeque<>();
     for (int delay = random.nextInt(3); delay > 0; delay--) {
       inFlight.add(0.0);
     }
     GuardedFilter filter = new GuardedFilter(BUNDLED, Guard.TICK_S);
-    Car car = new Car();
+    ExactCar car = new ExactCar(GUARD);
     car.crossTrackM = 0.4 * random.nextDouble() - 0.2;
     double speedMps = topMps;
     double changeMps = 0;
     double push = 1;
+    boolean proved = false;
     double mostShare = 0;
     for (int tick = 0; tick < 300; tick++) {
       push = tick % holdTicks == 0 ? sign(random) : push;
-      changeMps = tick % 30 == 0 ? 0.14 * (random.nextInt(3) - 1) : changeMps;
-      changeMps = Math.max(3 - speedMps, Math.min(topMps - speedMps, changeMps));
-      Road road = new Road(sharpestPerM, bendM, car.sM);
+      changeMps = tick % 30 == 0 ? CHANGES_MPS[random.nextInt(CHANGES_MPS.length)] : changeMps;
+      changeMps = Math.max(-speedMps, Math.min(topMps - speedMps, changeMps));
+      Slalom road = new Slalom(sharpestPerM, bendM, ROOM_M, car.sM);
       LaneState estimate =
           new LaneState(
               speedMps,
@@ -135,11 +69,21 @@ class ProvedClearanceTest {
               car.headingRad - push * bounds.headingRad(),
               road.curvaturePerM(0, 0.1));
       inFlight.add(filter.steer(estimate, car.yawRateRadps - push * 0.008, bounds, road, push));
-      if (filter.coverage() == ProofCoverage.PROVED) {
+      lostClaims += proved && filter.coverage() != ProofCoverage.PROVED ? 1 : 0;
+      proved = filter.coverage() == ProofCoverage.PROVED;
+      double strayM = car.strayM(road);
+      mostStrayM = Math.max(mostStrayM, strayM);
+      if (proved) {
         provedSteps++;
-        mostShare = Math.max(mostShare, car.strayM(road) / (ROOM_M - filter.provedClearanceM()));
+        mostShare = Math.max(mostShare, strayM / (ROOM_M - filter.provedClearanceM()));
+        leastH =
+            Math.min(
+                leastH,
+                BUNDLED.value(
+                    new LaneState(scale * speedMps, -15, car.crossTrackM, car.headingRad, 0)));
       }
-      car.drive(road, scale * speedMps, scale * changeMps, gain * inFlight.remove(), mass);
+      car.drive(
+          road, scale * speedMps, scale * changeMps, gain * inFlight.remove() + offsetTan, mass);
       speedMps += changeMps;
     }
     return mostShare;
@@ -163,12 +107,37 @@ class ProvedClearanceTest {
     double mostShare = mostUsedShare(drives, 0.1, 0);
     System.out.printf("%d proved steps used up to %.3f of the bound%n", provedSteps, mostShare);
     assertThat(mostShare).isBetween(0.5, 1.0);
+    assertThat(mostStrayM).isLessThan(ROOM_M);
+    assertThat(leastH).isNotNegative();
     assertThat(provedSteps).isGreaterThan(drives * 300 * 9 / 10);
   }
 
   @Test
-  void theBoundFailsWhenItsAssumptionsDo() {
+  void withAnExactEstimateNoSteeringAndNoBrakingEndsACoveredStretch() {
+    exact = true;
+    mostUsedShare(40, 0.1, 0);
+    assertThat(provedSteps).isGreaterThan(40 * 290);
+    assertThat(lostClaims).isZero();
+    assertThat(mostStrayM).as("it was pushed near the line").isBetween(0.7, ROOM_M);
+    assertThat(leastH).isNotNegative();
+  }
+
+  @Test
+  void anOffsetOfTheSteeringIsTrimmedOut() {
+    offsetTan = Math.toRadians(0.8);
+    assertThat(mostUsedShare(30, 0.1, 0)).isLessThan(1);
+    assertThat(mostStrayM).isLessThan(ROOM_M);
+    assertThat(provedSteps).isGreaterThan(30 * 300 * 8 / 10);
+  }
+
+  @Test
+  void theBoundFailsWhenTheEstimateIsWorseThanItSays() {
     assertThat(mostUsedShare(10, 0.1, 0.5)).isGreaterThan(1);
-    assertThat(mostUsedShare(10, 0.6, 0)).isGreaterThan(1);
+  }
+
+  @Test
+  void aCarFarOutsideTheTolerancesLosesTheClaimBeforeItIsWrong() {
+    assertThat(mostUsedShare(10, 0.6, 0)).isLessThan(1);
+    assertThat(provedSteps).isLessThan(10 * 300 * 6 / 10);
   }
 }

@@ -34,7 +34,7 @@ final class Attempt {
   private static final double ROUND_RATE_SHARE = 0.3;
 
   /** A barrier that needs more boxes than this is better trained further than searched further. */
-  private static final long BOXES_PER_ROUND = 300_000;
+  static final long BOXES_PER_ROUND = 300_000;
 
   private Attempt() {}
 

@@ -4,6 +4,7 @@ import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Specification;
 import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.training.demonstration.Demonstrations;
 import dev.rocbf.training.demonstration.Sample;
 import dev.rocbf.training.identify.Identification;
@@ -15,6 +16,7 @@ import dev.rocbf.training.verify.Verification;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Algorithm 1 of Lindemann et al., with its loop over hyperparameters. The loop ends when the
@@ -35,8 +37,7 @@ public final class BarrierLearner {
    */
   public static LearnedBarrier learn(
       List<Path> data, VehicleModel model, BarrierOptions options, Progress progress) {
-    return learn(Demonstrations.read(data, 0, progress), model, options, progress)
-        .learnedFor(Demonstrations.vehicleOf(data));
+    return learn(data, null, model, options, progress);
   }
 
   /**
@@ -45,18 +46,45 @@ public final class BarrierLearner {
    */
   public static LearnedBarrier identifyAndLearn(
       List<Path> data, BarrierOptions options, Progress progress) {
-    Demonstrations demonstrations = Demonstrations.read(data, 0, progress);
-    List<Sample> samples = Coverage.usable(demonstrations, options);
-    if (!demonstrations.timed()) {
-      progress.message(
-          demonstrations.source()
-              + " has no time column and its rows are not consecutive driving, so the paper's model of the car stands in; --model gives another");
-      return search(samples, VehicleModel.PAPER, options, progress);
-    }
-    Identification car = Identifier.identify(demonstrations, IdentifyOptions.DEFAULT);
-    car.describe().lines().forEach(progress::message);
-    return search(samples, car.model(), options, progress)
+    return learn(data, null, null, options, progress);
+  }
+
+  /**
+   * Learns from run folders, tables and logs of poses.
+   *
+   * @param map on which logs of poses were driven; null if there are none
+   * @param model null to identify it, as {@link #identifyAndLearn} does
+   */
+  public static LearnedBarrier learn(
+      List<Path> data,
+      @Nullable RoadMap map,
+      @Nullable VehicleModel model,
+      BarrierOptions options,
+      Progress progress) {
+    Demonstrations demonstrations = Demonstrations.read(data, map, 0, progress);
+    Lesson lesson = Lesson.of(demonstrations, options, progress);
+    return search(
+            lesson, model != null ? model : identified(demonstrations, options, progress), progress)
         .learnedFor(Demonstrations.vehicleOf(data));
+  }
+
+  /**
+   * The model has one steering gain, so it is fitted at the envelope's speeds where the data have
+   * them.
+   */
+  private static VehicleModel identified(
+      Demonstrations all, BarrierOptions options, Progress progress) {
+    if (!all.timed()) {
+      progress.message(
+          all.source()
+              + " has no time column and its rows are not consecutive driving, so the paper's model of the car stands in; --model gives another");
+      return VehicleModel.PAPER;
+    }
+    List<List<Sample>> slow = Coverage.slow(all.episodes(), options);
+    Identification car =
+        Identifier.identify(new Demonstrations(all.source(), slow, true), IdentifyOptions.DEFAULT);
+    car.describe().lines().forEach(progress::message);
+    return car.model();
   }
 
   /** Learns from demonstrations that are already read. */
@@ -65,7 +93,7 @@ public final class BarrierLearner {
       VehicleModel model,
       BarrierOptions options,
       Progress progress) {
-    return search(Coverage.usable(demonstrations, options), model, options, progress);
+    return search(Lesson.of(demonstrations, options, progress), model, progress);
   }
 
   /** Learns the paper's baseline for a barrier: the same car and claims, with all bounds zero. */
@@ -74,8 +102,9 @@ public final class BarrierLearner {
     return learn(data, claims.model(), Preset.BASELINE.options().claiming(claims), progress);
   }
 
-  private static LearnedBarrier search(
-      List<Sample> samples, VehicleModel model, BarrierOptions options, Progress progress) {
+  private static LearnedBarrier search(Lesson lesson, VehicleModel model, Progress progress) {
+    List<Sample> samples = lesson.samples();
+    BarrierOptions options = lesson.options();
     SplittableRandom random = new SplittableRandom(options.seed());
     LearnedBarrier last = Attempt.run(1, samples, model, options, random.split(), progress);
     LearnedBarrier best = last;
@@ -92,7 +121,7 @@ public final class BarrierLearner {
         best = last;
       }
     }
-    return best;
+    return lesson.placed(best);
   }
 
   private static boolean isDone(LearnedBarrier learned) {

@@ -25,7 +25,8 @@ import java.util.stream.Stream;
  *
  * @param seed the same seed and data give the same barrier
  * @param limit the safe set must lie within this region
- * @param holds the safe set must contain this region
+ * @param holds the safe set must contain this region; a size of zero is taken from the data, about
+ *     the driver's line
  * @param estimationErrorM dX
  * @param alpha the rate, in 1/s, at which h may fall towards zero
  * @param previewS the filter passes only inputs that could be held this long; zero turns that off
@@ -50,12 +51,12 @@ public record BarrierOptions(
     Solver solver,
     int attempts,
     int proofRounds) {
-  /** The settings of the bundled barrier. */
+  /** A network that is proved, and whose set the demonstrations shape. */
   public static final BarrierOptions DEFAULT =
       new BarrierOptions(
           /* seed= */ 1,
           /* limit= */ new Region(0.85, 0.6),
-          /* holds= */ new Region(0.4, 0.15),
+          /* holds= */ new Region(0, 0),
           Envelope.DEFAULT,
           /* estimationErrorM= */ 0.2,
           new Margin(MarginForm.WINDOW, 8, 0.1, 0.1),
@@ -64,7 +65,7 @@ public record BarrierOptions(
           /* previewS= */ 0.7,
           /* modelErrors= */ true,
           new Shape(FunctionClass.MLP, List.of(32, 16), 150, 1.2, false),
-          new Labelling(true, 48, 200, 0.1, 6000, 0.5),
+          new Labelling(false, 48, 200, 0.1, 6000, 0.5),
           new Gammas(0.05, 0.05, 0.01),
           new Solver(2000, 128, 0.005, 0.05, 1e-6, 1e-3, true),
           /* attempts= */ 4,

@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+import dev.rocbf.core.barrier.Region;
 import dev.rocbf.core.barrier.Specification;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Range;
@@ -16,6 +17,9 @@ import org.hipparchus.linear.SingularValueDecomposition;
  */
 record ExpertClone(
     double perCurvature, double perCrossTrack, double perHeading, double maxSteerTan) {
+  private static final double WEAKEST_SHARE = 0.5;
+  private static final double DAMPING = 2;
+
   static ExpertClone of(List<Sample> demonstrations, Specification specification) {
     double maxSteerTan = specification.maxSteerTan();
     RealMatrix products = MatrixUtils.createRealMatrix(3, 3);
@@ -33,9 +37,19 @@ record ExpertClone(
     // The pseudo-inverse copes with data that never leave a straight road.
     double[] gains =
         new SingularValueDecomposition(products).getSolver().getInverse().operate(projections);
+    Region holds = specification.holds();
+    double perM = holds.crossTrackM() > 0 ? holds.headingErrorRad() / holds.crossTrackM() : 0;
+    double steerM = 1 / specification.model().curvaturePerSteer();
+    // A driver who wanders by choice seems to the fit hardly to steer back. A law that circles at
+    // the data's own proportions then stands in.
+    if (perM > 0
+        && (gains[1] > -WEAKEST_SHARE * steerM * perM * perM
+            || gains[2] > -WEAKEST_SHARE * steerM * DAMPING * perM)) {
+      gains[1] = -steerM * perM * perM;
+      gains[2] = -steerM * DAMPING * perM;
+    }
     // The feed-forward is the model's, which also holds for bends unlike those in the data.
-    return new ExpertClone(
-        1 / specification.model().curvaturePerSteer(), gains[1], gains[2], maxSteerTan);
+    return new ExpertClone(steerM, gains[1], gains[2], maxSteerTan);
   }
 
   /** The inputs within {@code leeway} of what the expert would do. */

@@ -2,6 +2,7 @@ package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.io.Lines;
+import dev.rocbf.core.plot.Plot;
 import dev.rocbf.training.verify.Verification;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param options the hyperparameters of the attempt that gave it
  * @param attempt which attempt that was, from 1
  * @param verification null if the options asked for no proof
+ * @param picture the set over the demonstrations
  */
 public record LearnedBarrier(
     Barrier barrier,
@@ -21,7 +23,29 @@ public record LearnedBarrier(
     int attempt,
     Counts counts,
     PaperChecks checks,
-    @Nullable Verification verification) {
+    @Nullable Verification verification,
+    @Nullable Plot picture) {
+  /** With no picture. */
+  public LearnedBarrier(
+      Barrier barrier,
+      BarrierOptions options,
+      int attempt,
+      Counts counts,
+      PaperChecks checks,
+      @Nullable Verification verification) {
+    this(barrier, options, attempt, counts, checks, verification, null);
+  }
+
+  LearnedBarrier pictured(Plot plot) {
+    return new LearnedBarrier(barrier, options, attempt, counts, checks, verification, plot);
+  }
+
+  /** Returns what to do about a barrier that {@link #failed}. */
+  public String advice() {
+    return "no attempt was proved. Ask for a wider --limit or a smaller --estimation-error, or "
+        + Coverage.ADVICE;
+  }
+
   /**
    * The sizes of the sets that were trained on.
    *
@@ -44,7 +68,7 @@ public record LearnedBarrier(
 
   LearnedBarrier learnedFor(@Nullable String blueprint) {
     return new LearnedBarrier(
-        barrier.learnedFor(blueprint), options, attempt, counts, checks, verification);
+        barrier.learnedFor(blueprint), options, attempt, counts, checks, verification, picture);
   }
 
   /** Writes the barrier file, atomically. */

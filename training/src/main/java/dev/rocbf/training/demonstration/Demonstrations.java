@@ -2,18 +2,21 @@ package dev.rocbf.training.demonstration;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.barrier.Envelope;
 import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.io.Table;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.SpeedModel;
+import dev.rocbf.core.road.RoadMap;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,7 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
   public static final double LONGEST_STEP_S = 0.5;
 
   private static final Column SPEED = Column.number("speed_mps", "speed(m/s)", "speed");
-  private static final Column INTEGRAL = Column.number("speed_integral", "d");
+  private static final Column INTEGRAL = Column.number("speed_integral", "d").optional();
   private static final Column CROSS_TRACK = Column.number("cross_track_m", "cte");
   private static final Column HEADING = Column.number("heading_error_rad", "theta_e");
   private static final Column PATH_YAW_RATE = Column.number("path_yaw_rate_radps", "dphi_t");
@@ -37,6 +40,9 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
   private static final Column EPISODE = Column.text("episode").optional();
   private static final Column THROTTLE = Column.numberOrGap("throttle").optional();
   private static final Column BRAKE = Column.numberOrGap("brake").optional();
+
+  /** Stands in for the speed PID's integral where another driver worked the pedals. */
+  private static final double RESTING_INTEGRAL = Envelope.DEFAULT.speedIntegral().at(0.5);
 
   private static final double STANDSTILL_MPS = 0.1;
   private static final double FASTEST_MPS = 150;
@@ -54,8 +60,23 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
    * @throws BadInputException if a table lacks a column or holds values that cannot be meant
    */
   public static Demonstrations read(List<Path> data, double tickS, Progress progress) {
+    return read(data, null, tickS, progress);
+  }
+
+  /** The same, and also logs of poses that were driven on a map. */
+  public static Demonstrations read(
+      List<Path> data, @Nullable RoadMap map, double tickS, Progress progress) {
     List<List<Sample>> episodes = new ArrayList<>();
     for (Path path : data) {
+      if (PoseLog.is(tableOf(path))) {
+        if (map == null) {
+          throw BadInputException.in(
+              tableOf(path),
+              "has no column cross_track_m or cte. If it is a log of poses, give the map that it was driven on with --map FILE.xodr");
+        }
+        episodes.addAll(cut(LaneMatching.samples(tableOf(path), map, RESTING_INTEGRAL, progress)));
+        continue;
+      }
       Table table =
           Table.read(
               tableOf(path),
@@ -178,7 +199,11 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
 
   private static List<List<Sample>> episodes(Table table, double[] times) {
     double[] v = table.numbers(SPEED.name());
-    double[] d = table.numbers(INTEGRAL.name());
+    boolean governed = table.has(INTEGRAL.name());
+    double[] d =
+        governed
+            ? table.numbers(INTEGRAL.name())
+            : DoubleStream.generate(() -> RESTING_INTEGRAL).limit(table.rows()).toArray();
     double[] c = table.numbers(CROSS_TRACK.name());
     double[] theta = table.numbers(HEADING.name());
     double[] pathYawRate = table.numbers(PATH_YAW_RATE.name());
@@ -209,7 +234,7 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
               times[row],
               new LaneState(v[row], d[row], c[row], Angles.wrap(theta[row]), curvature),
               steer[row],
-              !saturated);
+              governed && !saturated);
       if (row == 0
           || (labels != null && !labels.get(row).equals(labels.get(row - 1)))
           || !follows(episode.get(episode.size() - 1), sample)
@@ -218,6 +243,17 @@ public record Demonstrations(String source, List<List<Sample>> episodes, boolean
         episodes.add(episode);
       }
       episode.add(sample);
+    }
+    return episodes;
+  }
+
+  private static List<List<Sample>> cut(List<Sample> rows) {
+    List<List<Sample>> episodes = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      if (row == 0 || !follows(rows.get(row - 1), rows.get(row))) {
+        episodes.add(new ArrayList<>());
+      }
+      episodes.get(episodes.size() - 1).add(rows.get(row));
     }
     return episodes;
   }

@@ -48,7 +48,7 @@ final class BendCost {
   }
 
   static Guard.Reserve reserve(Guard guard, Guard.Law law) {
-    SpeedCell cell = new SpeedCell(guard.car(), guard.tolerances(), law.speedMps(), law);
+    SpeedCell cell = new SpeedCell(guard, law.speedMps(), law);
     double sharpestPerM = sharpestPerM(guard, law.speedMps());
     double settledM = new StrayBound(guard).settledM(cell, 0, ROOM_M);
     double steadyM = STEADY_SHARE * law.reachM();

@@ -46,7 +46,7 @@ final class ClaimFinder {
   static Optional<Guard> guessed(Guard guard) {
     List<Guard.Law> laws = new ArrayList<>();
     for (Guard.Law law : guard.laws()) {
-      SpeedCell cell = new SpeedCell(guard.car(), guard.tolerances(), law.speedMps(), law);
+      SpeedCell cell = new SpeedCell(guard, law.speedMps(), law);
       Optional<List<Extents>> found = extents(guard, List.of(cell));
       if (found.isEmpty()) {
         return Optional.empty();
@@ -149,7 +149,7 @@ final class ClaimFinder {
       Guard guard, int law, List<SpeedCell> cells, IntToDoubleFunction value) {
     List<Guard.Law> laws = guard.laws();
     double hereMps = laws.get(law).speedMps();
-    double fromMps = (laws.get(Math.max(0, law - 1)).speedMps() + hereMps) / 2;
+    double fromMps = law == 0 ? 0 : (laws.get(law - 1).speedMps() + hereMps) / 2;
     double toMps = (laws.get(Math.min(laws.size() - 1, law + 1)).speedMps() + hereMps) / 2;
     return IntStream.range(0, cells.size())
         .filter(

@@ -95,7 +95,7 @@ final class FeedbackDesign {
   private double boundM(double[] point) {
     Feedback feedback = feedbackAt(point);
     Guard.Law law = unproved(speedMps, feedback, FADE_RESERVE * fadeAt(point));
-    SpeedCell cell = new SpeedCell(guard.car(), guard.tolerances(), speedMps, law);
+    SpeedCell cell = new SpeedCell(guard, speedMps, law);
     double[] disturbances = new double[SpeedCell.ROWS];
     double sharpestPerM = Math.min(SHARPEST_PER_M, guard.lateralMps2() / (speedMps * speedMps));
     disturbances[HEADING] = USUAL_TURN_ERROR * sharpestPerM * speedMps * Guard.TICK_S;

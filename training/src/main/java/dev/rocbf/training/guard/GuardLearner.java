@@ -4,11 +4,13 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.barrier.SafeSet;
 import dev.rocbf.core.io.Lines;
 import dev.rocbf.core.model.SingleTrack;
 import dev.rocbf.training.verify.GuardVerifier;
 import dev.rocbf.training.verify.Verdict;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
@@ -25,6 +27,15 @@ public final class GuardLearner {
 
   /** What the data reaches is what all but this share of its rows stay under. */
   private static final double RARE_SHARE = 0.02;
+
+  /**
+   * At rest no law sheds a level. This outweighs the first law's fade, by what the ellipsoids need
+   * to stay small.
+   */
+  private static final double REST_GROWTH = 0.08;
+
+  /** Hard braking is brief. Letting it raise the levels keeps them low for all other driving. */
+  private static final double BRAKING_GROWTH = 0.03;
 
   private static final int LEAST_STRETCHES = 20;
   private static final int LEAST_CALM_STEPS = 100;
@@ -50,9 +61,24 @@ public final class GuardLearner {
    */
   public static Result learn(
       Barrier barrier, Path run, Guard.Tolerances tolerances, Progress progress) {
+    return learn(barrier, run, tolerances, GuardLimits.USUAL, progress);
+  }
+
+  /** The same, with other limits than the usual ones. */
+  public static Result learn(
+      Barrier barrier,
+      Path run,
+      Guard.Tolerances tolerances,
+      GuardLimits limits,
+      Progress progress) {
+    List<SafeSet.Corner> polygon = new InscribedPolygon(barrier).corners();
+    if (polygon.isEmpty()) {
+      throw new BadInputException(
+          "the barrier's set is empty at its middle, so no car can be kept in it; train it again");
+    }
     Drives drives = Drives.read(run);
     String learnedFor = barrier.vehicle();
-    if (learnedFor != null && !learnedFor.equals(drives.blueprint())) {
+    if (learnedFor != null && !barrier.suits(drives.blueprint())) {
       throw refusal(
           run, "is of %s, and the barrier was learned for %s", drives.blueprint(), learnedFor);
     }
@@ -102,7 +128,14 @@ public final class GuardLearner {
                     tolerances,
                     lateralMps2,
                     evidence,
-                    LawLearner.placeholders(topMps)),
+                    LawLearner.placeholders(topMps),
+                    new SafeSet(
+                        limits.steeringOffsetRad(),
+                        limits.tyreMps2(),
+                        limits.gripMps2(),
+                        REST_GROWTH,
+                        BRAKING_GROWTH,
+                        polygon)),
                 errors,
                 progress)
             .orElseThrow(
@@ -111,8 +144,8 @@ public final class GuardLearner {
                         run,
                         "no law could be proved for this car at up to %.0f km/h; collect at a lower speed_kmh, or narrow the tolerances",
                         3.6 * topMps));
-    GuardVerifier.Result proof = GuardVerifier.verify(guard, progress);
     Barrier guarded = barrier.withGuard(guard);
+    GuardVerifier.Result proof = GuardVerifier.verify(guarded, progress);
     return new Result(
         proof.verdict() == Verdict.PROVED ? guarded.markedGuardProved() : guarded,
         report(guard, fit) + proof.describe());

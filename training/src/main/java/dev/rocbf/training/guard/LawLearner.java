@@ -47,7 +47,9 @@ final class LawLearner {
                 .map(law -> law(draft, law.speedMps(), curves, share, errors))
                 .toList();
         Optional<Guard> evened =
-            ClaimFinder.guessed(draft.withLaws(laws)).flatMap(ClaimFinder::evened);
+            ClaimFinder.guessed(draft.withLaws(laws))
+                .flatMap(ClaimFinder::evened)
+                .flatMap(ClaimFinder::evened);
         if (evened.isPresent()) {
           task.advance(1);
           return evened.flatMap(ClaimFinder::settled).map(LawLearner::withReserves);

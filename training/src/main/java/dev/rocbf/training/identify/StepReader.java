@@ -3,10 +3,10 @@ package dev.rocbf.training.identify;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.geometry.Angles;
-import dev.rocbf.core.io.Column;
-import dev.rocbf.core.io.Table;
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.training.demonstration.Demonstrations;
+import dev.rocbf.training.demonstration.PoseLog;
 import dev.rocbf.training.demonstration.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,13 +15,6 @@ import java.util.List;
 
 /** Turns tables of lane states, plain logs of poses and CARLA's recordings into steps. */
 final class StepReader {
-  private static final Column TIME = Column.number("time_s", "time", "t", "timestamp");
-  private static final Column X = Column.coordinate("x");
-  private static final Column Y = Column.coordinate("y");
-  private static final Column YAW_RAD = Column.number("yaw_rad").optional();
-  private static final Column YAW_DEG = Column.number("yaw_deg").optional();
-  private static final Column STEER_TAN = Column.number("steer_tan", "input").optional();
-  private static final Column STEER = Column.number("steer").optional();
 
   /** Neighbouring steps are alike, so whole stretches of driving are held out: one in five. */
   private static final int HOLD_OUT_EVERY = 5;
@@ -55,15 +48,18 @@ final class StepReader {
       return;
     }
     Path file = Demonstrations.tableOf(path);
-    Table kinds =
-        Table.read(
-            file,
-            Column.text("steer_tan", "input", "steer"),
-            Column.text("cross_track_m", "cte", "theta_e", "dphi_t").optional());
-    if (kinds.has("cross_track_m")) {
-      add(Demonstrations.read(List.of(file), options.tickS(), progress));
+    if (PoseLog.is(file)) {
+      PoseLog log = PoseLog.read(file);
+      List<Pose> poses = log.poses();
+      normalisedSteer |= log.normalisedSteer();
+      addPoses(
+          log.timesS(),
+          poses.stream().mapToDouble(Pose::xM).toArray(),
+          poses.stream().mapToDouble(Pose::yM).toArray(),
+          poses.stream().mapToDouble(Pose::yawRad).toArray(),
+          log.steersTan(options.lockDeg()));
     } else {
-      addPoses(Table.read(file, TIME, X, Y, YAW_RAD, YAW_DEG, STEER_TAN, STEER));
+      add(Demonstrations.read(List.of(file), options.tickS(), progress));
     }
   }
 
@@ -112,15 +108,6 @@ final class StepReader {
         tangents(states.stream().mapToDouble(RecorderFile.State::steer).toArray()));
   }
 
-  private void addPoses(Table table) {
-    addPoses(
-        table.numbers(TIME.name()),
-        table.numbers(X.name()),
-        table.numbers(Y.name()),
-        yawRad(table),
-        steerTan(table));
-  }
-
   private void addPoses(double[] time, double[] x, double[] y, double[] yaw, double[] steer) {
     int start = 0;
     for (int row = 1; row < time.length; row++) {
@@ -152,32 +139,6 @@ final class StepReader {
                 Double.NaN));
       }
     }
-  }
-
-  private static double[] yawRad(Table table) {
-    if (table.has(YAW_RAD.name())) {
-      return table.numbers(YAW_RAD.name());
-    }
-    if (!table.has(YAW_DEG.name())) {
-      throw BadInputException.in(
-          table.file(),
-          "the header needs a column named yaw_rad or yaw_deg; the name gives the unit");
-    }
-    return Arrays.stream(table.numbers(YAW_DEG.name())).map(Math::toRadians).toArray();
-  }
-
-  private double[] steerTan(Table table) {
-    if (table.has(STEER_TAN.name())) {
-      return table.numbers(STEER_TAN.name());
-    }
-    double[] steer = table.numbers(STEER.name());
-    if (Arrays.stream(steer).anyMatch(value -> Math.abs(value) > 1)) {
-      throw BadInputException.in(
-          table.file(),
-          "column steer",
-          "CARLA's steer runs from -1 to 1; for tan(steering angle), name the column steer_tan");
-    }
-    return tangents(steer);
   }
 
   private double[] tangents(double[] steer) {

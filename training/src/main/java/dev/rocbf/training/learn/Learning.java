@@ -4,14 +4,19 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.io.Hashes;
 import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.core.road.OpenDrive;
+import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.perception.LaneTracker;
 import dev.rocbf.perception.PerceptionModel;
 import dev.rocbf.perception.TrackerSettings;
 import dev.rocbf.training.barrier.BarrierLearner;
 import dev.rocbf.training.barrier.BarrierOptions;
 import dev.rocbf.training.barrier.LearnedBarrier;
+import dev.rocbf.training.demonstration.Demonstrations;
 import dev.rocbf.training.guard.GuardLearner;
+import dev.rocbf.training.guard.GuardLimits;
 import dev.rocbf.training.identify.Identification;
 import dev.rocbf.training.identify.Identifier;
 import dev.rocbf.training.identify.IdentifyOptions;
@@ -21,8 +26,11 @@ import dev.rocbf.training.perception.PerceptionTrainer;
 import dev.rocbf.training.verify.Verification;
 import dev.rocbf.training.verify.Verifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +62,28 @@ public final class Learning {
       PerceptionOptions perception,
       BarrierOptions barrier,
       @Nullable GuardRecipe guard,
-      @Nullable Collector calibration) {
+      @Nullable Collector calibration,
+      Driver driver) {
+    /** A recipe whose barrier is learned from {@code states} alone. */
+    public Recipe(
+        Collector states,
+        @Nullable Collector frames,
+        IdentifyOptions identify,
+        PerceptionOptions perception,
+        BarrierOptions barrier,
+        @Nullable GuardRecipe guard,
+        @Nullable Collector calibration) {
+      this(
+          states,
+          frames,
+          identify,
+          perception,
+          barrier,
+          guard,
+          calibration,
+          new Driver.Expert(null));
+    }
+
     /** A recipe that calibrates on no drives. */
     public Recipe(
         Collector states,
@@ -77,8 +106,28 @@ public final class Learning {
     }
   }
 
+  /**
+   * Whose demonstrations shape the set. The car is always identified from the recipe's {@code
+   * states}.
+   */
+  public sealed interface Driver {
+    /** The one that drove {@code states}, with any more at higher speeds. */
+    record Expert(@Nullable Collector atSpeed) implements Driver {}
+
+    /**
+     * The one of these runs, tables and logs of poses, with the OpenDRIVE file that any such logs
+     * need.
+     */
+    record Recorded(List<Path> data, @Nullable Path map) implements Driver {}
+  }
+
   /** Drives at every speed, and how far from the car that they show the proof is to reach. */
-  public record GuardRecipe(Collector drives, Guard.Tolerances tolerances) {}
+  public record GuardRecipe(Collector drives, Guard.Tolerances tolerances, GuardLimits limits) {
+    /** With the usual limits. */
+    public GuardRecipe(Collector drives, Guard.Tolerances tolerances) {
+      this(drives, tolerances, GuardLimits.USUAL);
+    }
+  }
 
   private final Recipe recipe;
   private final Path out;
@@ -116,21 +165,32 @@ public final class Learning {
           identification.write(vehicle);
           progress.message(identification.describe().strip());
         });
+    VehicleModel model = Identification.readModel(vehicle);
+    List<Object> inputs = new ArrayList<>(List.of(data, model));
+    Driver.Recorded shown = demonstrations(states, inputs);
+    RoadMap map = shown.map == null ? null : OpenDrive.read(shown.map);
     BarrierOptions options =
         recipe.frames == null ? recipe.barrier : covering(trainPerception(recipe.frames));
-    VehicleModel model = Identification.readModel(vehicle);
+    inputs.add(options);
     Path barrier = out.resolve("barrier.json");
     Path unguarded = recipe.guard == null ? barrier : out.resolve("unguarded.json");
     String trained =
         ledger.step(
             "train barrier",
             unguarded,
-            List.of(data, model, options),
+            inputs,
             afresh -> {
               LearnedBarrier learned =
-                  BarrierLearner.learn(List.of(states), model, options, progress);
-              learned.write(unguarded);
+                  BarrierLearner.learn(shown.data, map, model, options, progress);
+              learned
+                  .barrier()
+                  .learnedFor(Demonstrations.vehicleOf(List.of(states)))
+                  .write(unguarded);
+              Objects.requireNonNull(learned.picture()).write(out.resolve("barrier.svg"));
               progress.message(learned.describe().strip());
+              if (learned.failed()) {
+                progress.message(learned.advice());
+              }
             });
     if (recipe.guard != null) {
       trainGuard(recipe.guard, trained, unguarded, barrier);
@@ -139,16 +199,37 @@ public final class Learning {
     return Verifier.verify(Barrier.read(barrier), progress);
   }
 
+  /**
+   * Collects what the barrier's driver still has to show, and adds to {@code inputs} what tells
+   * these demonstrations from others.
+   */
+  private Driver.Recorded demonstrations(Path states, List<Object> inputs) {
+    if (recipe.driver instanceof Driver.Recorded given) {
+      Stream.concat(given.data.stream().map(Demonstrations::tableOf), Stream.ofNullable(given.map))
+          .map(Hashes::sha256)
+          .forEach(inputs::add);
+      return given;
+    }
+    Collector atSpeed = ((Driver.Expert) recipe.driver).atSpeed;
+    if (atSpeed == null) {
+      return new Driver.Recorded(List.of(states), null);
+    }
+    Path fast = out.resolve("demonstrations-at-speed");
+    inputs.add(collect("collect demonstrations at speed", atSpeed, fast));
+    return new Driver.Recorded(List.of(states, fast), null);
+  }
+
   private void trainGuard(GuardRecipe guard, String trained, Path unguarded, Path barrier) {
     Path drives = out.resolve("drives");
     String data = collect("collect drives", guard.drives, drives);
     ledger.step(
         "train guard",
         barrier,
-        List.of(trained, data, guard.tolerances),
+        List.of(trained, data, guard.tolerances, guard.limits),
         afresh -> {
           GuardLearner.Result learned =
-              GuardLearner.learn(Barrier.read(unguarded), drives, guard.tolerances, progress);
+              GuardLearner.learn(
+                  Barrier.read(unguarded), drives, guard.tolerances, guard.limits, progress);
           learned.barrier().write(barrier);
           progress.message(learned.report().strip());
         });

@@ -18,7 +18,7 @@ import java.util.Optional;
  * channel. With P a cell's shape, (A, b) any corner of it, and P' the shape of it or a neighbour:
  *
  * <pre>
- * P' - A P A^T / (1 - fade) - b b^T / (fade gain^2)   is positive definite
+ * P' - A P A^T / (1 - fade + growth) - b b^T / (fade gain^2)   is positive definite
  * P reaches at most 1 along the body, and headingPerM along the heading
  * P - x x^T / start^2                                 is positive definite, for each unit start x
  * </pre>
@@ -93,9 +93,16 @@ final class EllipsoidCheck {
               Arrays.stream(cars.input(corner, channel))
                   .mapToObj(value -> Interval.of(value).widened(LOOP_ROUNDING * Math.abs(value)))
                   .toArray(Interval[]::new));
-      for (int next = Math.max(0, index - 1); next < Math.min(cells.size(), index + 2); next++) {
-        Interval[][] left = less(exactly(shapes[next]), image, Interval.ONE.minus(fade));
-        if (!positiveDefinite(less(left, input, inputDivisor))) {
+      for (int next = Math.max(0, index - cell.mostDown);
+          next < Math.min(cells.size(), index + 2);
+          next++) {
+        double braked = cell.afterBraking(index - next);
+        Interval[][] left =
+            less(
+                exactly(shapes[next]),
+                image,
+                Interval.ONE.minus(fade).plus(cell.growth).times(Interval.of(braked)));
+        if (!positiveDefinite(less(left, input, inputDivisor.times(Interval.of(braked))))) {
           return false;
         }
       }

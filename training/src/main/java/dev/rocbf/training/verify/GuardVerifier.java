@@ -4,7 +4,9 @@ import static dev.rocbf.core.barrier.internal.SpeedCell.ROWS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.barrier.SafeSet;
 import dev.rocbf.core.barrier.internal.LaneBeside;
 import dev.rocbf.core.barrier.internal.SpeedCell;
 import dev.rocbf.core.io.Json;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -62,6 +65,28 @@ public final class GuardVerifier {
     /** Returns the verdict, and then what it covers or what went wrong. */
     public String describe() {
       Guard.Tolerances tolerances = guard.tolerances();
+      SafeSet set = guard.safeSet();
+      if (verdict == Verdict.PROVED && set != null) {
+        return format(
+"""
+The guard is proved: on steps marked proved, the state is in the learned set and the body in its lane, whatever the nominal input
+  speed      0 to %.0f km/h, braking by up to 6 m/s2 and gaining 3, and measured within %.0f%%
+  bends      up to %.1f m/s2, as far as the room allows, with each axle's force within %.1f m/s2
+  steering   a tick of %s s, up to %d ticks of delay, a lag of %.3f s, a rate limit of %s /s and an offset of %.2f degrees
+  car        steering gain within %.0f%% and mass within %.0f%%
+""",
+            3.6 * guard.topSpeedMps(),
+            100 * tolerances.speed(),
+            guard.coveredLateralMps2(),
+            set.tyreMps2(),
+            Guard.TICK_S,
+            Guard.MOST_DELAY_TICKS,
+            guard.car().steeringLagS(),
+            tolerances.steeringRatePerS(),
+            Math.toDegrees(set.steeringOffsetRad()),
+            100 * tolerances.steeringGain(),
+            100 * tolerances.mass());
+      }
       return verdict != Verdict.PROVED
           ? "The guard is not proved\n  " + trouble + "\n"
           : format(
@@ -95,6 +120,28 @@ public final class GuardVerifier {
   }
 
   private GuardVerifier() {}
+
+  /**
+   * Decides a barrier's guard, and for one with a safe set also that its polygon lies in the
+   * learned set.
+   */
+  public static Result verify(Barrier barrier, Progress progress) {
+    Guard guard = Objects.requireNonNull(barrier.guard(), "this barrier has no guard");
+    SafeSet set = guard.safeSet();
+    if (set != null) {
+      Finding polygon =
+          SafeSetCheck.polygonInSet(barrier, set.polygon(), Verifier.DEFAULT_MAX_BOXES);
+      if (polygon.verdict() != Verdict.PROVED) {
+        String word =
+            polygon.verdict() == Verdict.REFUTED
+                ? "refuted    "
+                : "undecided  the polygon may leave the learned set at ";
+        return new Result(
+            guard, polygon.verdict(), word + polygon.witnesses().get(0).description(), List.of());
+      }
+    }
+    return verify(guard, progress);
+  }
 
   /** Searches for ellipsoids that prove the claims, and checks them with outward rounding. */
   public static Result verify(Guard guard, Progress progress) {
@@ -222,7 +269,7 @@ public final class GuardVerifier {
         squares[channel] += response * response / weight;
       }
       effect = Matrices.times(backward, effect);
-      weight *= 1 - fade;
+      weight *= cell.kept();
     }
     return Arrays.stream(squares).map(Math::sqrt).toArray();
   }

@@ -40,6 +40,7 @@ public record Verification(
   /** Returns the verdict, then a line for each claim with its first witness. */
   public String describe() {
     Envelope envelope = barrier.specification().envelope();
+    double centreM = barrier.narrowing().centreM();
     StringBuilder text = new StringBuilder(word(ownVerdict()));
     text.append(" for v in ").append(range(envelope.speedMps()));
     text.append(" m/s, d in ").append(range(envelope.speedIntegral()));
@@ -50,7 +51,10 @@ public record Verification(
               Locale.ROOT,
               "  %-10s %s (%d boxes)\n",
               word(finding.verdict()),
-              finding.claim().describe(barrier.specification()),
+              finding.claim().describe(barrier.specification())
+                  + (finding.claim() == Claim.HOLDS_REGION && centreM != 0
+                      ? ", with c from " + centreM + " m"
+                      : ""),
               finding.boxes()));
       if (!finding.witnesses().isEmpty()) {
         text.append(finding.verdict() == Verdict.REFUTED ? "    counterexample " : "    open ");

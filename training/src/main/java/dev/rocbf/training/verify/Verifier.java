@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * Decides the four {@link Claim}s of a barrier. Together they give Theorem 1 of Lindemann et al.
@@ -25,6 +26,8 @@ import java.util.function.DoublePredicate;
 public final class Verifier {
   /** The default budget of boxes for each claim. */
   public static final long DEFAULT_MAX_BOXES = 2_000_000;
+
+  private static final int PIECES = 4;
 
   private final Barrier barrier;
   private final Specification specification;
@@ -59,17 +62,14 @@ public final class Verifier {
         task.advance(1);
       }
     }
-    Barrier plain =
-        new Barrier(barrier.specification(), barrier.function())
-            .learnedFor(barrier.vehicle())
-            .withGuard(barrier.guard());
+    Barrier plain = barrier.unproved();
     boolean proved = findings.stream().allMatch(finding -> finding.verdict() == Verdict.PROVED);
     Barrier marked = proved ? plain.markedProved() : plain;
     Guard guard = barrier.guard();
     if (guard == null) {
       return new Verification(marked, findings);
     }
-    GuardVerifier.Result result = GuardVerifier.verify(guard, progress);
+    GuardVerifier.Result result = GuardVerifier.verify(barrier, progress);
     return new Verification(
         result.verdict() == Verdict.PROVED ? marked.markedGuardProved() : marked, findings, result);
   }
@@ -110,11 +110,17 @@ public final class Verifier {
 
   private Finding holdsRegion() {
     Region holds = specification.holds();
+    double centreM = barrier.narrowing().centreM();
+    Interval aboutZero = Interval.symmetric(holds.crossTrackM());
+    Interval heldM = centreM == 0 ? aboutZero : aboutZero.plus(centreM);
     return new BoxSearch(
             Claim.HOLDS_REGION,
             box -> bounds.over(box).value().low() >= 0,
             box -> centreWhere(box, h -> h < 0, "is negative, inside the region"))
-        .run(List.of(around(holds.crossTrackM(), holds.headingErrorRad())), sensitivity, maxBoxes);
+        .run(
+            List.of(Box.over(envelope, heldM, Interval.symmetric(holds.headingErrorRad()))),
+            sensitivity,
+            maxBoxes);
   }
 
   /**
@@ -130,9 +136,10 @@ public final class Verifier {
     double reachM = Interval.up(limit.crossTrackM() + Interval.up(window.spacingM()));
     return new BoxSearch(
             Claim.FILTER_SOUND,
-            box -> withinBends(derivatives.over(box), window),
+            box -> withinBends(derivatives.over(box), window) || farFromSet(box, window),
             box ->
                 withinBends(derivatives.over(box.centre()), window)
+                        || !nearSet(box.centreState(), window)
                     ? Optional.empty()
                     : Optional.of(
                         Witness.at(
@@ -141,6 +148,41 @@ public final class Verifier {
                             "h bends more along c than the file's value_bend and slope_bend allow,"
                                 + " so the filter's margin may be too small")))
         .run(List.of(around(reachM, limit.headingErrorRad())), sensitivity, maxBoxes);
+  }
+
+  /** A wide interval would lose the sign of h, so the spacing on either side is taken in pieces. */
+  private boolean farFromSet(Box box, Estimation.Window window) {
+    Interval reach = box.crossTrack().widened(Interval.up(window.spacingM()));
+    double pieceM = (reach.high() - reach.low()) / PIECES;
+    return IntStream.range(0, PIECES)
+        .allMatch(
+            piece ->
+                bounds
+                        .over(
+                            Box.over(
+                                envelope,
+                                new Interval(
+                                    reach.low() + piece * pieceM,
+                                    piece == PIECES - 1
+                                        ? reach.high()
+                                        : reach.low() + (piece + 1) * pieceM),
+                                box.heading()))
+                        .value()
+                        .high()
+                    < 0);
+  }
+
+  private boolean nearSet(LaneState x, Estimation.Window window) {
+    return IntStream.rangeClosed(-1, 1)
+        .anyMatch(
+            side ->
+                jet.at(
+                            x.speedMps(),
+                            x.speedIntegral(),
+                            x.crossTrackM() + side * window.spacingM(),
+                            x.headingErrorRad())
+                        .value()
+                    >= 0);
   }
 
   private static boolean withinBends(DerivativeBounds derivatives, Estimation.Window window) {

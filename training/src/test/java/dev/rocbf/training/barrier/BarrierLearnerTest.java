@@ -8,7 +8,9 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Activation;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Envelope;
 import dev.rocbf.core.barrier.Estimation;
+import dev.rocbf.core.barrier.Narrowing;
 import dev.rocbf.core.barrier.Network;
 import dev.rocbf.core.barrier.Region;
 import dev.rocbf.core.barrier.Specification;
@@ -24,9 +26,11 @@ import dev.rocbf.training.verify.Verdict;
 import dev.rocbf.training.verify.Verifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +62,90 @@ class BarrierLearnerTest {
     // The same first pass, without the rounds, is not yet provable.
     Barrier first = learn(DATA, options.with("proof_rounds", 0).with("attempts", 1)).barrier();
     assertThat(Verifier.verify(first, Progress.NONE).verdict()).isEqualTo(Verdict.REFUTED);
+  }
+
+  /** The same driving, moved across the lane and drawn to another scale. */
+  private static Demonstrations redrawn(double lineM, double scale) {
+    return new Demonstrations(
+        "redrawn",
+        DATA.episodes().stream()
+            .map(
+                episode ->
+                    episode.stream()
+                        .map(
+                            row ->
+                                new Sample(
+                                    row.timeS(),
+                                    new LaneState(
+                                        row.state().speedMps(),
+                                        row.state().speedIntegral(),
+                                        lineM + scale * row.state().crossTrackM(),
+                                        scale * row.state().headingErrorRad(),
+                                        scale * row.state().curvaturePerM()),
+                                    scale * row.steerTan(),
+                                    true))
+                        .toList())
+            .toList(),
+        true);
+  }
+
+  private static double[] edgesM(Barrier barrier) {
+    DoubleSummaryStatistics inside =
+        IntStream.rangeClosed(-100, 100)
+            .mapToDouble(cm -> cm / 100.0)
+            .filter(c -> barrier.value(new LaneState(5, -11, c, 0, 0)) >= 0)
+            .summaryStatistics();
+    return new double[] {inside.getMin(), inside.getMax()};
+  }
+
+  @Test
+  void theSetFollowsTheDriversSideAndSpreadUnlessItIsMirrored() {
+    BarrierOptions options = BarrierOptions.DEFAULT.with(QUICK).with("estimation_error_m", 0.03);
+    Barrier right = learn(redrawn(0.35, 0.5), options).barrier();
+    assertThat(right.proved()).isTrue();
+    assertThat(right.narrowing().centreM()).isCloseTo(0.35, within(0.03));
+    assertThat(edgesM(right)).containsExactly(new double[] {0, 0.7}, within(0.08));
+
+    Barrier mirrored =
+        learn(
+                redrawn(0.35, 0.5),
+                options.with("data.mirror", true).with("proof_rounds", 0).with("attempts", 1))
+            .barrier();
+    assertThat(edgesM(mirrored)[0]).isLessThan(-0.4);
+  }
+
+  @Test
+  void theSetNarrowsWithSpeedAsTheRowsDo() {
+    List<List<Sample>> episodes = new ArrayList<>(DATA.episodes());
+    for (List<Sample> episode : DATA.episodes()) {
+      episodes.add(
+          episode.stream()
+              .map(
+                  row ->
+                      new Sample(
+                          row.timeS(),
+                          new LaneState(
+                              20,
+                              -11,
+                              row.state().crossTrackM() / 2,
+                              row.state().headingErrorRad() / 4,
+                              0),
+                          0,
+                          false))
+              .toList());
+    }
+    Narrowing narrowing = Spread.of(episodes, Envelope.DEFAULT, false).narrowing();
+    assertThat(
+            new double[] {
+              narrowing.crossTrack(7),
+              narrowing.heading(7),
+              narrowing.crossTrack(20),
+              narrowing.heading(20)
+            })
+        .containsExactly(new double[] {1, 1, 2, 4}, within(0.15));
+    assertThat(narrowing.heading(30))
+        .as("beyond the data, the same sideways speed")
+        .isCloseTo(6, within(0.25));
   }
 
   @Test
@@ -143,8 +231,12 @@ class BarrierLearnerTest {
 
   @Test
   void thinningPutsTheBoundaryAtTheEdgeAndTheBufferBetweenTheSets() {
-    BarrierOptions options = BarrierOptions.DEFAULT;
-    Datasets sets = Datasets.of(Coverage.usable(DATA, options), options, new SplittableRandom(1));
+    BarrierOptions options =
+        BarrierOptions.DEFAULT.with(
+            Map.of("holds.cross_track_m", "0.4", "holds.heading_error_rad", "0.15"));
+    Datasets sets =
+        Datasets.of(
+            Lesson.of(DATA, options, Progress.NONE).samples(), options, new SplittableRandom(1));
     assertThat(sets.unsafe())
         .noneMatch(x -> options.holds().contains(x.crossTrackM(), x.headingErrorRad()));
 
@@ -210,6 +302,14 @@ class BarrierLearnerTest {
                     SyntheticCar.DEFAULT.demonstrate(100, new Region(0.1, 0.03), 1),
                     BarrierOptions.DEFAULT))
         .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("Recoveries are missing", "rocbf collect");
+    assertThatThrownBy(
+            () ->
+                learn(
+                    SyntheticCar.DEFAULT.demonstrate(100, new Region(0.1, 0.03), 1),
+                    BarrierOptions.DEFAULT.with(
+                        Map.of("holds.cross_track_m", "0.4", "holds.heading_error_rad", "0.15"))))
+        .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("cover too little", "--set holds.cross_track_m");
   }
 
@@ -218,7 +318,7 @@ class BarrierLearnerTest {
     "solver.step, 5, steps",
     "alpha, fast, alpha",
     "estimation_error_m, 0.9, below the limit",
-    "limit.cross_track_m, 0.3, holds must be smaller",
+    "holds.cross_track_m, 0.9, holds must be smaller",
     "function.hidden, [100000], 2048",
     "function.type, svm, fourier"
   })

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.SharedData;
+import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Guard;
 import dev.rocbf.core.barrier.internal.SpeedCell;
 import dev.rocbf.core.io.Json;
@@ -13,6 +14,7 @@ import dev.rocbf.training.verify.internal.CarClass;
 import dev.rocbf.training.verify.internal.EllipsoidSearch;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,5 +127,36 @@ class GuardVerifierTest {
     Interval[][] singular = {{Interval.of(49 * 49)}, {Interval.of(49), Interval.ONE}};
     assertThat(EllipsoidCheck.positiveDefinite(singular)).isFalse();
     assertThat(Interval.ONE.dividedBy(Interval.symmetric(1)).low()).isNaN();
+  }
+
+  @Test
+  void aSafeSetIsProvedOnlyWithItsPolygonInTheLearnedSetAndItsGrowthAtRest(@TempDir Path folder) {
+    Path stored = FILE.resolveSibling("barrier-v4.json");
+    assertThat(GuardVerifier.verify(Barrier.read(stored), Progress.NONE).describe())
+        .contains("is proved", "in the learned set", "speed      0 to");
+
+    Map<String, Consumer<ObjectNode>> faults =
+        Map.of(
+            "h is negative inside the guard's polygon",
+                tree ->
+                    tree.at("/guard/safe_set/polygon")
+                        .forEach(
+                            corner ->
+                                ((ObjectNode) corner)
+                                    .put(
+                                        "heading_rad",
+                                        1.05 * corner.path("heading_rad").asDouble())),
+            "moves the nose", set("/guard/safe_set", "rest_growth", 0),
+            "undecided", set("/guard/safe_set", "braking_growth", 0));
+    faults.forEach(
+        (words, fault) -> {
+          ObjectNode tree = (ObjectNode) Json.read(stored);
+          fault.accept(tree);
+          Json.write(folder.resolve("broken.json"), tree);
+          assertThat(
+                  GuardVerifier.verify(Barrier.read(folder.resolve("broken.json")), Progress.NONE)
+                      .describe())
+              .contains("is not proved", words);
+        });
   }
 }

@@ -55,7 +55,8 @@ final class Shield implements Service {
 
   private final Progress warnings;
   private final @Nullable Path out;
-  private final Barrier barrier;
+  private final Path models;
+  private Barrier barrier;
   private final ShieldRoutes routes;
   private Agent agent;
   private @Nullable ShieldedCar car;
@@ -66,6 +67,7 @@ final class Shield implements Service {
 
   Shield(JsonNode keys, Path models, Progress warnings) {
     this.warnings = warnings;
+    this.models = models;
     out = keys.hasNonNull("out") ? Path.of(keys.get("out").asText()) : null;
     if (out != null) {
       new RunFolder(out).requireWritable(keys.path("force").asBoolean());
@@ -131,7 +133,10 @@ final class Shield implements Service {
       Objects.requireNonNull(agent.perception()).requireCamera(camera, "the shield");
       scenario = scenario.with("camera", Json.tree(camera).toString());
     }
-    agent = agent.withScenario(scenario).withCamera(camera);
+    if (scenario.settings().filter().equals("default")) {
+      barrier = Agent.barrierFor(measured.info().blueprint(), models);
+    }
+    agent = agent.withScenario(scenario).withCamera(camera).withBarrier(barrier);
     car = measured;
     SetupWarnings.mismatch(barrier, measured.info())
         .ifPresent(

@@ -55,7 +55,7 @@ public final class SetupWarnings {
   public static Optional<String> mismatch(Barrier barrier, VehicleInfo car) {
     String learnedFor = barrier.vehicle();
     if (learnedFor != null) {
-      return learnedFor.equals(car.blueprint())
+      return barrier.suits(car.blueprint())
           ? Optional.empty()
           : Optional.of(
               "the barrier was learned for " + learnedFor + ", and this is " + car.blueprint());

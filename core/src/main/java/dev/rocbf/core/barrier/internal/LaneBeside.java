@@ -14,7 +14,7 @@ public final class LaneBeside {
   private static final double BEHIND_ALLOWANCE = 1.05;
 
   /** In a bend, a corner's place on the route is further out than the corner, by less than this. */
-  private static final double OVERLAP_M = 1.2;
+  static final double OVERLAP_M = 1.2;
 
   private static final double PIECE_M = 0.4;
 

@@ -3,6 +3,7 @@ package dev.rocbf.core.barrier.internal;
 import static dev.rocbf.core.barrier.internal.SpeedCell.CROSS_TRACK;
 import static dev.rocbf.core.barrier.internal.SpeedCell.HEADING;
 import static dev.rocbf.core.barrier.internal.SpeedCell.ROWS;
+import static dev.rocbf.core.barrier.internal.SpeedCell.SIDEWAYS;
 import static dev.rocbf.core.barrier.internal.SpeedCell.STEERING;
 import static dev.rocbf.core.barrier.internal.SpeedCell.YAW_RATE;
 
@@ -24,10 +25,10 @@ final class ReferenceCars {
   static final int COUNT = 8;
 
   /** A car's index has a bit for each parameter that is high. */
-  private static final int GAIN = 1;
+  static final int GAIN = 1;
 
-  private static final int MASS = 2;
-  private static final int SPEED = 4;
+  static final int MASS = 2;
+  static final int SPEED = 4;
 
   /** On a straight they come to rest. What a tick would then change is far below any allowance. */
   private static final double AT_REST = 1e-7;
@@ -78,6 +79,27 @@ final class ReferenceCars {
     Arrays.fill(steersTan, 0);
     activity = 1;
     survey();
+  }
+
+  /**
+   * Puts them all at one pose, with the wheels, the tyres and the commands in flight of these cars.
+   */
+  void place(double atM, double atRad, OpenLoopCars cars) {
+    int delayTicks = inFlight.length - 1;
+    for (int car = 0; car < COUNT; car++) {
+      System.arraycopy(
+          cars.states[delayTicks][car], SIDEWAYS, states[car], SIDEWAYS, ROWS - SIDEWAYS);
+      states[car][CROSS_TRACK] = atM;
+      states[car][HEADING] = atRad;
+      for (int age = 0; age < delayTicks; age++) {
+        inFlight[age][car] = cars.gains[car] * cars.sentTan[age];
+      }
+    }
+    crossTrackM = atM;
+    headingRad = atRad;
+    spreadM = 0;
+    spreadRad = 0;
+    activity = 1;
   }
 
   /** How far a command is from the furthest of their last ones. */
@@ -140,7 +162,7 @@ final class ReferenceCars {
   private void advance(SpeedCell cell, double speedMps, int row) {
     double widthMps = 2 * cell.spreadMps;
     double errorMps = guard.tolerances().speed() * speedMps;
-    double fromSlowMps = speedMps - cell.speedMps + cell.spreadMps;
+    double fromSlowMps = speedMps - cell.middleMps + cell.spreadMps;
     double[] lightSlow = cell.ticks[0][0][row];
     double[] lightFast = cell.ticks[1][0][row];
     double[] heavySlow = cell.ticks[0][SpeedCell.MASSES - 1][row];
@@ -200,7 +222,7 @@ final class ReferenceCars {
     return Math.max(size, Math.max(Math.abs(one), Math.abs(other)));
   }
 
-  private static int sign(int car, int parameter) {
+  static int sign(int car, int parameter) {
     return (car & parameter) == 0 ? -1 : 1;
   }
 

@@ -1,6 +1,7 @@
 package dev.rocbf.core.barrier.internal;
 
 import dev.rocbf.core.barrier.Guard;
+import dev.rocbf.core.barrier.SafeSet;
 import dev.rocbf.core.model.SingleTrack;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -32,9 +33,38 @@ public final class SpeedCell {
   /** The cells go on this far past the first and last laws, since no speed is held exactly. */
   private static final int SPARE_CELLS = 3;
 
+  /**
+   * With a safe set a tick's mean speed may be this far below its cell's, and the next cell so many
+   * lower: over 6 m/s2.
+   */
+  private static final double BRAKING_LAG_MPS = 0.235;
+
+  private static final int BRAKING_CELLS = 3;
+  private static final double SLOWEST_END_MPS = 0.1;
+
   public final double speedMps;
 
-  /** The true speed is within this of {@link #speedMps}. */
+  /**
+   * The measured speed, as its mean over the tick, is from this much below {@link #speedMps} to a
+   * step above.
+   */
+  public final double lagMps;
+
+  /** Between its two ends. */
+  public final double middleMps;
+
+  /** The next tick's cell is up to this many lower, or one higher. */
+  public final int mostDown;
+
+  /**
+   * Slowly the law sheds a level more slowly, and at rest not at all, so this share of its square
+   * is added on each tick.
+   */
+  public final double growth;
+
+  private final double brakingGrowth;
+
+  /** The true speed is within this of {@link #middleMps}. */
   public final double spreadMps;
 
   public final Guard.Law law;
@@ -46,17 +76,28 @@ public final class SpeedCell {
   public final double[][][][] ticks = new double[2][MASSES][][];
 
   /** The cell at one speed, which need not be one of {@link #of}. */
-  public SpeedCell(SingleTrack car, Guard.Tolerances tolerances, double speedMps, Guard.Law law) {
+  public SpeedCell(Guard guard, double speedMps, Guard.Law law) {
     this.speedMps = speedMps;
     this.law = law;
-    spreadMps = STEP_MPS + tolerances.speed() * (speedMps + STEP_MPS);
+    SingleTrack car = guard.car();
+    Guard.Tolerances tolerances = guard.tolerances();
+    SafeSet set = guard.safeSet();
+    lagMps = set == null ? STEP_MPS : BRAKING_LAG_MPS;
+    mostDown = set == null ? 1 : BRAKING_CELLS;
+    middleMps = speedMps - (lagMps - STEP_MPS) / 2;
+    spreadMps = (lagMps + STEP_MPS) / 2 + tolerances.speed() * (speedMps + STEP_MPS);
+    growth =
+        set == null
+            ? 0
+            : set.restGrowth() * Math.max(0, 1 - speedMps / guard.laws().get(0).speedMps());
+    brakingGrowth = set == null ? 0 : set.brakingGrowth();
     bendsM = law.bendsM().stream().mapToDouble(Double::doubleValue).toArray();
     gains = law.claims().gains().toArray();
     start = law.claims().start().toArray();
     for (int end = 0; end < 2; end++) {
-      double endMps = speedMps + (2 * end - 1) * spreadMps;
-      double[][] light = tick(car, 1 - tolerances.mass(), endMps);
-      double[][] heavy = tick(car, 1 + tolerances.mass(), endMps);
+      double endMps = middleMps + (2 * end - 1) * spreadMps;
+      double[][] light = tickAtEnd(car, 1 - tolerances.mass(), endMps);
+      double[][] heavy = tickAtEnd(car, 1 + tolerances.mass(), endMps);
       double[][] middle = new double[ROWS][ROWS + 1];
       for (int row = 0; row < ROWS; row++) {
         for (int column = 0; column <= ROWS; column++) {
@@ -67,16 +108,33 @@ public final class SpeedCell {
     }
   }
 
+  /**
+   * A slow end below this, even below rest, lies on the line from the fast end through rest, where
+   * only the wheels move.
+   */
+  private double[][] tickAtEnd(SingleTrack car, double mass, double endMps) {
+    if (endMps >= SLOWEST_END_MPS) {
+      return tick(car, mass, endMps);
+    }
+    double fastMps = middleMps + spreadMps;
+    double[][] matrix = tick(car, mass, fastMps);
+    for (int row = 0; row < STEERING; row++) {
+      for (int column = 0; column <= ROWS; column++) {
+        double atRest = row == column && row <= HEADING ? 1 : 0;
+        matrix[row][column] = atRest + (matrix[row][column] - atRest) * endMps / fastMps;
+      }
+    }
+    return matrix;
+  }
+
   /** Every cell of a guard, from the slowest. */
   public static List<SpeedCell> of(Guard guard) {
     double firstMps = guard.laws().get(0).speedMps();
     int steps = (int) ((guard.topSpeedMps() - firstMps) / STEP_MPS + 0.5);
-    return IntStream.rangeClosed(-SPARE_CELLS, steps + SPARE_CELLS)
+    int below = guard.safeSet() == null ? SPARE_CELLS : (int) (firstMps / STEP_MPS + 0.5);
+    return IntStream.rangeClosed(-below, steps + SPARE_CELLS)
         .mapToDouble(step -> firstMps + step * STEP_MPS)
-        .mapToObj(
-            speedMps ->
-                new SpeedCell(
-                    guard.car(), guard.tolerances(), speedMps, lawAt(guard.laws(), speedMps)))
+        .mapToObj(speedMps -> new SpeedCell(guard, speedMps, lawAt(guard.laws(), speedMps)))
         .toList();
   }
 
@@ -160,5 +218,25 @@ public final class SpeedCell {
     private double of(double from, double to) {
       return from + share * (to - from);
     }
+  }
+
+  /** The share of a level's square that a tick keeps. */
+  public double kept() {
+    return 1 - law.claims().fade() + growth;
+  }
+
+  /** The factor on a level's square after a tick that ends so many cells lower. */
+  public double afterBraking(int cellsDown) {
+    return 1 + brakingGrowth * Math.max(0, cellsDown - 1);
+  }
+
+  /**
+   * Whether the proof covers a tick from this cell that ends so many cells lower, at this mean
+   * measured speed.
+   */
+  public boolean allows(int cellsDown, double meanMps) {
+    return cellsDown >= -1
+        && cellsDown <= mostDown
+        && Math.abs(meanMps - middleMps) <= (lagMps + STEP_MPS) / 2;
   }
 }

@@ -29,7 +29,7 @@ public final class StrayBound {
   private static final double MOST_HEADING_RAD = 0.6;
 
   /** For what the model leaves out of the advance along the route, as a share of it. */
-  private static final double ADVANCE_ERROR = 0.01;
+  static final double ADVANCE_ERROR = 0.01;
 
   /** For what it leaves out of the direction of travel, as a share of the heading error. */
   private static final double DIRECTION_ERROR = 0.005;
@@ -54,6 +54,7 @@ public final class StrayBound {
   private final double follow;
   private double wheelsGapTan;
   private double fade;
+  private double keptShare = 1;
   private double referenceM;
   private double steeringGain;
 
@@ -86,7 +87,7 @@ public final class StrayBound {
     beside.read(lane);
     for (int row = 0; row < ROWS; row++) {
       double loadM = loadsM[row] + loadsPerMpsS[row] * Math.abs(speedChangeMps) / 2;
-      levelsM[row] = Math.sqrt((1 - fade) * levelsM[row] * levelsM[row] + fade * loadM * loadM);
+      levelsM[row] = Math.sqrt(keptShare * levelsM[row] * levelsM[row] + fade * loadM * loadM);
     }
     boolean kept = Double.isFinite(levelM() + wheelsGapTan);
     referenceM = 0;
@@ -159,6 +160,47 @@ public final class StrayBound {
     }
     levelsM[STEERING] = steeringLevelM;
     savedM2 = 0;
+  }
+
+  /** Raises the levels by a factor on their squares. */
+  public void raise(double factor) {
+    for (int row = 0; row < ROWS; row++) {
+      levelsM[row] *= Math.sqrt(factor);
+    }
+  }
+
+  /**
+   * Starts the references at the estimate. The steering's level takes its errors. The levels of the
+   * model's errors start settled, for what those have done to the states that are not measured.
+   */
+  public void restart(
+      SetCell in, OpenLoopCars cars, double crossTrackM, double headingRad, EstimateErrors errors) {
+    for (ReferenceCars delayed : references) {
+      delayed.place(crossTrackM, headingRad, cars);
+    }
+    levelsM[CROSS_TRACK] = 0;
+    levelsM[HEADING] = 0;
+    levelsM[SIDEWAYS] = in.sidewaysLevelM;
+    levelsM[YAW_RATE] = in.yawLevelM;
+    levelsM[STEERING] = errors.startLevelM(in);
+  }
+
+  /** How far the body can reach from the lane's centre, by the estimate and its bounds alone. */
+  public double strayM(double crossTrackM, double headingRad, EstimateErrors errors) {
+    return beside.strayM(crossTrackM, headingRad)
+        + beside.shiftM(curvatureErrorPerM)
+        + errors.crossTrackM
+        + leversM[0] * errors.headingRad;
+  }
+
+  /** Whether every state within this bound lies in the learned set. */
+  public boolean within(LearnedRows rows) {
+    boolean within = true;
+    for (ReferenceCars cars : references) {
+      within &=
+          rows.hold(cars.crossTrackM, cars.headingRad, cars.spreadM, cars.spreadRad, levelM());
+    }
+    return within;
   }
 
   /** How much further out the body can be than on a straight lane's centre. */
@@ -249,6 +291,7 @@ public final class StrayBound {
       charge(cell, STEERING, cars, errorTan, 0);
     }
     fade = cell.law.claims().fade();
+    keptShare = cell.kept();
     steeringGain = cell.gains[STEERING];
     unavoidableM = loadsM[STEERING];
     loadsM[STEERING] += steeringGain * leewayTan;
@@ -294,7 +337,7 @@ public final class StrayBound {
       double offRad) {
     double anyRad = headingRad + offRad;
     double strideM = (cell.speedMps + cell.spreadMps) * Guard.TICK_S;
-    double speedShare = cell.spreadMps / cell.speedMps;
+    double speedShare = speedShare(cell);
     double sharpestPerM = beside.sharpestPerM(strideM) + curvatureErrorPerM;
     double unevenPerM = beside.unevennessPerM(strideM) + 2 * curvatureErrorPerM;
     double inwards = sharpestPerM * (crossTrackM + offM);
@@ -326,6 +369,10 @@ public final class StrayBound {
         Guard.TICK_S * driftRad(anyRad) + strideM * turnPerMps);
   }
 
+  private static double speedShare(SpeedCell cell) {
+    return cell.spreadMps / Math.max(cell.speedMps, cell.spreadMps);
+  }
+
   /** How far the direction of travel can be from what a linear model makes of a heading. */
   private static double driftRad(double headingRad) {
     return headingRad * (headingRad * headingRad / 6 + DIRECTION_ERROR);
@@ -354,7 +401,7 @@ public final class StrayBound {
     double turnRad =
         strideM
             * curvatureErrorPerM
-            * (1 + ADVANCE_ERROR + offRad * offRad + 2 * cell.spreadMps / cell.speedMps)
+            * (1 + ADVANCE_ERROR + offRad * offRad + 2 * speedShare(cell))
             / (shrink * shrink);
     double driftM = strideM * (driftRad(offRad) + turnRad + curvatureErrorPerM * strideM / 2);
     Guard.ModelError error = cell.law.modelError();

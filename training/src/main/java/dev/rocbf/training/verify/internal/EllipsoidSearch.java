@@ -14,8 +14,8 @@ import java.util.Optional;
  *
  * <pre>P[next] &gt;= A P[cell] A^T / (1 - fade) + b b^T / fade</pre>
  *
- * <p>for every corner (A, b) of the cell, and for the same and both neighbouring cells as the next.
- * It iterates the right-hand side, and joins the alternatives two at a time.
+ * <p>for every corner (A, b) of the cell, and for every cell that can be the next. It iterates the
+ * right-hand side, and joins the alternatives two at a time.
  */
 public final class EllipsoidSearch {
   /** Each shape is this much larger than it need be, so that the iteration can stop. */
@@ -57,7 +57,7 @@ public final class EllipsoidSearch {
     List<double[][]> loops = corners.stream().map(corner -> cars.loop(cell, corner)).toList();
     List<double[][]> backwards = loops.stream().map(Matrices::transposed).toList();
     double[] leversM = LaneBeside.leversM(guard.body());
-    double share = 1 / (loops.size() * (1 - cell.law.claims().fade()));
+    double share = 1 / (loops.size() * cell.kept());
     double[][] weight = new double[cars.size()][cars.size()];
     for (int tick = 0; tick < WEIGHING_TICKS; tick++) {
       double[][] earlier = outer(cars.output(1, leversM[0]), 1);
@@ -108,7 +108,8 @@ public final class EllipsoidSearch {
         if (!(Matrices.trace(images[cell]) < DIVERGED * firstTraces[cell])) {
           return Optional.empty();
         }
-        Arrays.fill(stale, Math.max(0, cell - 1), Math.min(count, cell + 2), true);
+        Arrays.fill(
+            stale, Math.max(0, cell - cells.get(cell).mostDown), Math.min(count, cell + 2), true);
       }
       if (settled) {
         double[][][] plain = new double[count][][];
@@ -128,7 +129,7 @@ public final class EllipsoidSearch {
     for (int corner = 0; corner < images.length; corner++) {
       double[] input = Matrices.times(frame.into, cars.input(frame.corners.get(corner), channel));
       images[corner] = outer(input, 1 / (fade * gain * gain));
-      add(images[corner], 1 / (1 - fade), mapped(frame.loops.get(corner), shape));
+      add(images[corner], 1 / cells.get(cell).kept(), mapped(frame.loops.get(corner), shape));
     }
     for (int left = images.length / 2; left > 0; left /= 2) {
       for (int corner = 0; corner < left; corner++) {
@@ -140,10 +141,12 @@ public final class EllipsoidSearch {
 
   private double[][] arrivals(int cell, double[][][] images) {
     double[][] all = images[cell];
-    for (int from = cell - 1; from <= cell + 1; from += 2) {
-      if (from >= 0 && from < images.length) {
+    for (int from = cell - 1; from <= cell + cells.get(cell).mostDown; from++) {
+      if (from != cell && from >= 0 && from < images.length) {
         double[][] across = Matrices.product(frames.get(cell).into, frames.get(from).back);
-        all = Matrices.hull(all, mapped(across, images[from]));
+        double[][] arriving = new double[all.length][all.length];
+        add(arriving, 1 / cells.get(from).afterBraking(from - cell), mapped(across, images[from]));
+        all = Matrices.hull(all, arriving);
       }
     }
     return all;

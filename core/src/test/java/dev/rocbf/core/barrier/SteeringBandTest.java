@@ -16,12 +16,13 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
-class GuardedFilterTest {
-  private static final Barrier BUNDLED =
-      Barrier.read(SharedData.projectFile("models/barrier.json"));
+/** The guard of version 3, with the last barrier that was released with one. */
+class SteeringBandTest {
+  private static final Barrier RELEASED =
+      Barrier.read(SharedData.projectFile("compatibility/0.2.0/models/barrier.json"));
   private static final LaneAhead USUAL = LaneAhead.unchanging(0, 0.85);
 
-  private final GuardedFilter filter = new GuardedFilter(BUNDLED, 0.05);
+  private final GuardedFilter filter = new GuardedFilter(RELEASED, 0.05);
 
   private static LaneState at(double speedMps, double crossTrackM, double headingRad) {
     return new LaneState(speedMps, -15, crossTrackM, headingRad, 0);
@@ -43,7 +44,7 @@ class GuardedFilterTest {
 
   /** What a centred car is given, once it has asked for full lock for ten seconds. */
   private static double leewayTan(EstimateBounds bounds, LaneAhead lane) {
-    GuardedFilter filter = new GuardedFilter(BUNDLED, 0.05);
+    GuardedFilter filter = new GuardedFilter(RELEASED, 0.05);
     double steerTan = 0;
     for (int step = 0; step < 200; step++) {
       steerTan = filter.steer(at(14, 0, 0), 0, bounds, lane, 1);
@@ -52,7 +53,7 @@ class GuardedFilterTest {
   }
 
   private static ProofCoverage first(LaneState state, EstimateBounds bounds, LaneAhead lane) {
-    GuardedFilter filter = new GuardedFilter(BUNDLED, 0.05);
+    GuardedFilter filter = new GuardedFilter(RELEASED, 0.05);
     filter.steer(state, 0, bounds, lane, 0);
     return filter.coverage();
   }
@@ -101,7 +102,7 @@ class GuardedFilterTest {
     EstimateBounds camera = new EstimateBounds(0.2, 0.008, 0.001);
     double coveredMps = filter.coveredSpeedMps(camera, 0.85);
     assertThat(coveredMps).isBetween(5.6, 15.0);
-    GuardedFilter faster = new GuardedFilter(BUNDLED, 0.05);
+    GuardedFilter faster = new GuardedFilter(RELEASED, 0.05);
     for (int step = 0; step < 200; step++) {
       filter.steer(at(coveredMps, 0, 0), 0, camera, USUAL, 0);
       assertThat(filter.coverage()).isEqualTo(ProofCoverage.PROVED);
@@ -184,7 +185,7 @@ class GuardedFilterTest {
     }
     assertThat(filter.status()).isEqualTo(FilterStatus.BOUND_EXCEEDED);
     assertThat(filter.brake()).isFalse();
-    GuardedFilter covered = new GuardedFilter(BUNDLED, 0.05);
+    GuardedFilter covered = new GuardedFilter(RELEASED, 0.05);
     for (int step = 0; step < 12; step++) {
       filter.steer(at(5, 9, 1), 0, 0, USUAL, 0);
       // The barrier is shown a bend that no car can turn, and the guard a straight.
@@ -220,8 +221,8 @@ class GuardedFilterTest {
         .isEqualTo(ProofCoverage.ESTIMATE);
     for (GuardedFilter other :
         List.of(
-            new GuardedFilter(BUNDLED.withGuard(BUNDLED.guard()), 0.05),
-            new GuardedFilter(BUNDLED, 0.1))) {
+            new GuardedFilter(RELEASED.withGuard(RELEASED.guard()), 0.05),
+            new GuardedFilter(RELEASED, 0.1))) {
       other.steer(at(5, 0.7, 0), 0, 0, USUAL, 0);
       assertThat(other.coverage()).isEqualTo(ProofCoverage.NO_PROOF);
     }
@@ -271,7 +272,7 @@ class GuardedFilterTest {
 
   @Test
   void itNeedsAGuard() {
-    assertThatThrownBy(() -> new GuardedFilter(BUNDLED.withGuard(null), 0.05))
+    assertThatThrownBy(() -> new GuardedFilter(RELEASED.withGuard(null), 0.05))
         .hasMessageContaining("train guard");
   }
 
@@ -295,7 +296,7 @@ class GuardedFilterTest {
     SplittableRandom random = new SplittableRandom(1);
     int claimed = 0;
     for (int drive = 0; drive < 300; drive++) {
-      GuardedFilter fresh = new GuardedFilter(BUNDLED, 0.05);
+      GuardedFilter fresh = new GuardedFilter(RELEASED, 0.05);
       double speedMps = random.nextDouble(3, 25);
       double boundM = random.nextDouble(0.2);
       double driftM = random.nextDouble(-0.02, 0.02);
@@ -326,7 +327,7 @@ class GuardedFilterTest {
   @Test
   void eachLayerActsAloneAndOnlyTheGuardIsProved() {
     for (GuardedFilter.Layers layers : GuardedFilter.Layers.values()) {
-      GuardedFilter alone = new GuardedFilter(BUNDLED, 0.05, layers);
+      GuardedFilter alone = new GuardedFilter(RELEASED, 0.05, layers);
       alone.steer(at(5, 0, 0), 0, 0, LaneAhead.unchanging(0, 0.3), 1);
       assertThat(alone.filterActed()).isEqualTo(layers != GuardedFilter.Layers.GUARD);
       assertThat(alone.guardActed()).isEqualTo(layers != GuardedFilter.Layers.BARRIER);
@@ -336,10 +337,10 @@ class GuardedFilterTest {
                   ? ProofCoverage.IDEALISED
                   : ProofCoverage.PROVED);
     }
-    GuardedFilter barrier = new GuardedFilter(BUNDLED, 0.05, GuardedFilter.Layers.BARRIER);
+    GuardedFilter barrier = new GuardedFilter(RELEASED, 0.05, GuardedFilter.Layers.BARRIER);
     barrier.steer(at(20, 0, 0), 0, 0, USUAL, 0);
     assertThat(barrier.coverage()).isEqualTo(ProofCoverage.SPEED);
-    GuardedFilter guard = new GuardedFilter(BUNDLED, 0.05, GuardedFilter.Layers.GUARD);
+    GuardedFilter guard = new GuardedFilter(RELEASED, 0.05, GuardedFilter.Layers.GUARD);
     guard.steer(at(5, 0, 0), 0, 1, USUAL, 0);
     assertThat(guard.status()).isEqualTo(FilterStatus.PASSED);
     assertThat(guard.brake()).isFalse();
