@@ -1,5 +1,6 @@
 """The barrier and its guard, on true state."""
 
+import os
 import shlex
 import shutil
 import sys
@@ -8,6 +9,8 @@ from statistics import median
 from bench import HOME, Bench, block, rows, share, summary, table
 
 ROADS = {20: "slalom", 50: "bends-50", 90: "bends-90"}
+BUDGET = f"--budget-s={os.environ.get('ROCBF_FALSIFY_S', 600)}"
+ROUTE_TOWNS = "Town01", "Town03", "Town04", "Town06"
 
 
 def layers(bench: Bench) -> str:
@@ -31,26 +34,60 @@ def layers(bench: Bench) -> str:
 def proof(bench: Bench) -> str:
     """What the proof covers
 
-    `ProvedSetTest`, in a lane of 3.5 m at a steady speed: the share of the starts that any steering
-    could save, the largest error in c on a straight, and the sharpest bends that reverse at once,
-    with an exact estimate and with 0.15 m of error.
+    `ProvedSetTest`, in a lane of 3.5 m at a steady speed. Starts are a share of those that any
+    steering could save. Offsets and the width are what full lock reaches and holds; the bend has
+    2.5 m/s², and a radius of 13.5 m or more. Reversals are of bends that change side at once.
     """
-    return bench.printed_by("core", "ProvedSetTest", ("km/h:",))
+    found = bench.printed_by("core", "ProvedSetTest", (" km/h |",)).splitlines()[1:-1]
+    header = (
+        "Speed | Starts | Offset | With 0.15 m of error | Width in a bend | Largest error | "
+        "Reversals | With 0.15 m of error"
+    )
+    return table(header, (line.strip("| ").split(" | ") for line in found))
+
+
+def drivers(bench: Bench) -> str:
+    """Demonstrations shape the set
+
+    [driver.py](../figures/driver.py) drives five minutes, and a barrier and its guard are learned
+    from that. The reach is where full lock then holds the rear axle, on a straight at 20 km/h.
+    """
+    fast = bench.rocbf("fast", "collect", "scenarios/learn/guard.yaml")
+    body = []
+    for line_m, wander_m in (0, 0.7), (0, 0.35), (0.35, 0.4):
+        program = shlex.join([sys.executable, "figures/driver.py", str(line_m), str(wander_m)])
+        scenario = "scenarios/learn/ordinary-drive.yaml"
+        shown = bench.rocbf("shown", "collect", scenario, "--controller", program)
+        learned = bench.rocbf("learned.json", "train", "barrier", shown)
+        guarded = bench.rocbf("guarded.json", "train", "guard", fast, "--barrier", learned)
+        reach_m = []
+        for side in -1, 1:
+            changes = "--set=map=../safety/maps/straight.xodr", "--set=duration_s=20"
+            options = *changes, f"--set=nominal.steer_tan={side}", "--filter", guarded
+            run = bench.rocbf("reach", "drive", "scenarios/suite/delay.yaml", *options)
+            reach_m.append(float(rows(run / "steps.csv")[-1]["cross_track_m"]))
+        reach = f"{reach_m[0]:.2f} to {reach_m[1]:.2f} m"
+        body.append([f"{line_m} m", f"±{wander_m} m", reach, f"{sum(reach_m) / 2:.2f} m"])
+    shutil.copy(bench.out / "learned.svg", HOME / "docs/images/learned-set.svg")
+    return (
+        table("The driver's line | Wander | Reach | Its middle", body)
+        + "\n\n![The last driver's set over the demonstrations](images/learned-set.svg)"
+    )
 
 
 def falsification(bench: Bench) -> str:
     """Falsification
 
-    A minute of `falsify` on each road, over the start, the steering, 0.15 m of estimation error and
-    10% of mass, grip and steering gain, with commands two ticks late.
+    `falsify` on each road, over the start, the steering, 0.15 m of estimation error, braking of up
+    to 6 m/s² and 10% of mass, grip and steering gain, with commands two ticks late.
     """
     body = []
     for speed_kmh, road in ROADS.items():
         out = bench.out / f"falsified-{road}"
-        command = "falsify", f"scenarios/safety/{road}.yaml", "--out", out, "--force"
+        command = "falsify", f"scenarios/safety/{road}.yaml", "--out", out, "--force", BUDGET
         said = bench.run(HOME / "rocbf", *command, may_miss=True)
         worst = summary(out)
-        searched = said.removeprefix("Episodes searched: ").partition(",")[0]
+        searched = said.removeprefix("Episodes searched: ").partition(" s.")[0] + " s"
         clearance = f"{worst['min_body_clearance_m']:.3f} m"
         body.append([speed_kmh, f"`{road}.yaml`", searched, clearance, worst["refuted_claims"]])
     return table("km/h | Scenario | Episodes | Least clearance | Refuted claims", body)
@@ -60,16 +97,26 @@ def expert(bench: Bench) -> str:
     """How often the expert is overruled
 
     40 episodes of [expert.yaml](../scenarios/safety/expert.yaml), on generated roads with lanes of
-    2.9 to 4.4 m.
+    2.9 to 4.4 m, and the four development routes of CARLA's leaderboard.
     """
-    body = []
+    runs = {}
     for speed_kmh in ROADS:
         changes = f"--set=speed_kmh={speed_kmh}", "--episodes=40", "--worst=0"
-        found = summary(bench.rocbf("expert", "evaluate", "scenarios/safety/expert.yaml", *changes))
-        steps = found["steps"]
-        proved = steps - found["assumptions"]["any_broken"]
-        body.append([speed_kmh, share(found["corrections"]["steps"], steps), share(proved, steps)])
-    return table("km/h | Steps changed | Steps proved", body)
+        run = bench.rocbf("expert", "evaluate", "scenarios/safety/expert.yaml", *changes)
+        runs[f"generated, {speed_kmh} km/h"] = [summary(run)]
+    runs["leaderboard, 50 km/h"] = []
+    for number, town in enumerate(ROUTE_TOWNS):
+        route = f"--set=route={{waypoints: {bench.data}/routes/planned-{number}.csv}}"
+        options = f"--set=map={town}", route, "--set=speed_kmh=50", "--set=duration_s=600"
+        run = bench.rocbf("route", "drive", "scenarios/safety/expert.yaml", *options)
+        runs["leaderboard, 50 km/h"].append(summary(run))
+    body = []
+    for name, found in runs.items():
+        steps = sum(one["steps"] for one in found)
+        changed = sum(one["corrections"]["steps"] for one in found)
+        proved = steps - sum(one["assumptions"]["any_broken"] for one in found)
+        body.append([name, share(changed, steps, 1), share(proved, steps, 1)])
+    return table("Roads | Steps changed | Steps proved", body)
 
 
 def other_cars(bench: Bench) -> str:

@@ -48,6 +48,7 @@ PARTS = {
         camera.town_frames,
         filters.layers,
         filters.proof,
+        filters.drivers,
         filters.falsification,
         filters.expert,
         filters.other_cars,
