@@ -72,7 +72,9 @@ def polygon_fault(barrier: dict[str, Any]) -> str | None:
             return f"c = {float(middle[0]):.3f}, theta = {float(middle[1]):.3f}: h is negative"
         box = [a.union(b).union(c) for a, b, c in zip(*triangle, strict=True)]
         _, by_c, by_theta = h.at(*box)
-        if not all(value + by_c * (c - middle[0]) + by_theta * (t - middle[1]) > 0 for c, t in triangle):
+        if not all(
+            value + by_c * (c - middle[0]) + by_theta * (t - middle[1]) > 0 for c, t in triangle
+        ):
             left += halves(triangle, h.scale[2:])
     return "the polygon: h could not be shown to be positive in it"
 
