@@ -42,7 +42,7 @@ class BundledCarsTest {
     assertThat(Collections.frequency(steps.texts("proof"), "proved"))
         .isGreaterThan(steps.rows() * 8 / 10);
     double[] speedsMps = steps.numbers("speed_mps");
-    assertThat(speedsMps[134] - speedsMps[154]).as("in a second of braking").isBetween(5.4, 6.4);
+    assertThat(speedsMps[124] - speedsMps[144]).as("in a second of braking").isBetween(5.4, 6.4);
     assertThat(speedsMps[195]).isZero();
     assertThat(speedsMps[300]).isGreaterThan(3);
   }

@@ -43,7 +43,7 @@ class DrivingCasesTest {
 
   @Test
   void onIceTheClaimGoesAndTheCarBrakesBeforeTheBodyCrosses() {
-    run("drive", "proved-to-the-line").exited(1);
+    run("drive", "proved-to-the-line", "--set=nominal=pid").exited(1);
     Table steps =
         Table.read(
             out.resolve("steps.csv"),
@@ -57,6 +57,12 @@ class DrivingCasesTest {
     assertThat(steps.numbers("body_clearance_m")[withdrawn]).isGreaterThan(0.1);
     assertThat(steps.numbers("brake")[withdrawn + 10]).isPositive();
     assertThat(Json.read(out.resolve("summary.json")).path("refuted_claims").asInt(-1)).isZero();
+  }
+
+  @Test
+  void onIceHostileSteeringShowsTheSlideWhileThereIsTimeToSlowForTheBend() {
+    assertThat(run("drive", "proved-to-the-line").exited(0).out())
+        .contains("lane invasions: 0", "refuted claims: 0", "model error");
   }
 
   @Test

@@ -128,7 +128,7 @@ class ExperimentsTest {
         Fixtures.expert(
             "map=maps/bends.xodr",
             "route={waypoints: '" + course + "'}",
-            "start={cross_track_m: [-0.4, 0.4], heading_error_rad: [-0.15, 0.15]}",
+            "start={cross_track_m: [-0.375, 0.375], heading_error_rad: [-0.167, 0.167]}",
             "duration_s=100",
             "seed=" + seed,
             "nominal=" + nominal,

@@ -26,6 +26,10 @@ class GuardedDrivingTest {
     return Scenario.read(SharedData.projectFile("scenarios/safety/" + name + ".yaml"));
   }
 
+  private static Scenario unbraked(String name) {
+    return safety(name).with("hard_braking", "{at_s: 0, for_s: 0, mps2: 0}");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -91,12 +95,13 @@ class GuardedDrivingTest {
   @Test
   void itSlowsAheadOfBendsAndForNoGentleOne() {
     Fixtures.drive(
-        safety("bends-90").with(Map.of("map", "maps/corner.xodr", "start.speed_mps", "11")), steps);
+        unbraked("bends-90").with(Map.of("map", "maps/corner.xodr", "start.speed_mps", "11")),
+        steps);
     assertThat(steps).anyMatch(step -> step.decision().control().brake() > 0);
     assertThat(steps.stream().mapToDouble(GuardedDrivingTest::lateralMps2).max().orElseThrow())
         .isBetween(2.6, 3.1);
     steps.clear();
-    Fixtures.drive(safety("bends-90").with("speed_kmh", "84"), steps);
+    Fixtures.drive(unbraked("bends-90").with("speed_kmh", "84"), steps);
     assertThat(steps.subList(60, steps.size()))
         .allMatch(step -> Math.abs(3.6 * step.observation().speedMps() - 84) < 1.5)
         .anyMatch(step -> lateralMps2(step) > 2.4);
@@ -115,7 +120,8 @@ class GuardedDrivingTest {
     assertThat(filtered.stream().map(step -> step.decision().control()))
         .containsExactlyElementsOf(steps.stream().map(step -> step.decision().control()).toList());
     assertThat(steps).allMatch(step -> step.coverage() == ProofCoverage.NO_PROOF);
-    assertThat(filtered.get(0).coverage()).isEqualTo(ProofCoverage.SPEED);
+    assertThat(filtered.get(0).coverage()).isEqualTo(ProofCoverage.PROVED);
+    // From rest, the PID gains more speed than the proof covers.
     assertThat(filtered.subList(40, filtered.size()))
         .allMatch(step -> step.coverage() == ProofCoverage.PROVED);
   }
@@ -130,15 +136,14 @@ class GuardedDrivingTest {
                     "start", "{speed_mps: 11}",
                     "estimation_error", "{type: none}"));
     Fixtures.drive(braking, steps);
-    // The brake can pass 3 m/s2 for a moment, where it follows straight on from the throttle.
     assertThat(steps.subList(20, steps.size()).stream().map(Step::coverage))
-        .filteredOn(coverage -> coverage != ProofCoverage.PROVED)
-        .hasSizeLessThan(4)
-        .isSubsetOf(ProofCoverage.SPEED);
+        .containsOnly(ProofCoverage.PROVED);
     for (Scenario other :
         List.of(
             braking.with("stand_in.control_delay_ticks", "3"),
-            braking.with("vehicle", "vehicle.lincoln.mkz_2020"))) {
+            braking
+                .with("vehicle", "vehicle.lincoln.mkz_2020")
+                .withFilter(Fixtures.MODELS.resolve(Agent.BARRIER_FILE).toString()))) {
       steps.clear();
       Fixtures.drive(other, steps);
       assertThat(steps)

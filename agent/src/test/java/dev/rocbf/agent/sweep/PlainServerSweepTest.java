@@ -123,7 +123,8 @@ class PlainServerSweepTest {
             "state=truth",
             "duration_s=0.1",
             "camera={width_px: 16, height_px: 8}",
-            "vehicle=vehicle.tesla.model3");
+            "vehicle=vehicle.tesla.model3",
+            "filter=" + Fixtures.MODELS.resolve(Agent.BARRIER_FILE));
 
     try (Agent agent = Agent.load(scenario, Fixtures.MODELS)) {
       Drive.run(agent, Fleet.of(carla), folder, false, progress);

@@ -34,7 +34,7 @@ class VerifierTest {
     assertThat(bundled.proved()).isTrue();
     assertThat(bundled.limitM()).isEqualTo(0.85);
     assertThat(bundled.estimationErrorM()).isEqualTo(0.3);
-    assertThat(claims.holds()).isEqualTo(new Region(0.4, 0.15));
+    assertThat(claims.holds()).isEqualTo(new Region(0.375, 0.167));
     assertThat(claims.envelope()).isEqualTo(Envelope.DEFAULT);
     assertThat(claims.model())
         .isEqualTo(Identification.readModel(SharedData.projectFile("models/vehicle.json")));

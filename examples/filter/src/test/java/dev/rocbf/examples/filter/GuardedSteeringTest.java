@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 
 class GuardedSteeringTest {
   @Test
-  void steersIntoABendAgainstTheWishAndNamesItsSpeed() {
+  void atTheOuterEdgeItSteersIntoABendAgainstTheWishAndNamesItsSpeed() {
     Barrier barrier =
         Barrier.read(Path.of(System.getProperty("rocbf.home"), "models", "barrier.json"));
     GuardedSteering.Command command =
         new GuardedSteering(barrier, 0.05)
             .step(
-                new LaneState(20, 0, 0, 0.02, 0.007),
+                new LaneState(20, 0, -0.5, 0.01, 0.007),
                 0.14,
                 0.1,
                 LaneAhead.unchanging(0.007, 0.85),
