@@ -249,6 +249,9 @@
                 <include>**/core/barrier/Jet*</include>
                 <include>**/core/barrier/Matrix*</include>
                 <include>**/core/barrier/SteeringBand*</include>
+                <include>**/core/barrier/SafeSetFilter*</include>
+                <include>**/core/barrier/SteeringTrim*</include>
+                <include>**/core/barrier/Wheels*</include>
                 <include>**/core/barrier/RoomAhead*</include>
                 <include>**/core/barrier/SkidWatch*</include>
                 <include>**/core/barrier/internal/*</include>

@@ -9,7 +9,7 @@ final class BrakingController implements Controller {
   private static final double FULL_BRAKE_MPS2 = 12;
 
   /** Slow enough for pedals that act some ticks late. */
-  private static final double SETTLING_S = 0.4;
+  private static final double SETTLING_S = 0.2;
 
   private final Controller steering;
   private final double fromS;

@@ -4,6 +4,7 @@ import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneAhead;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.SingleTrack;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -247,10 +248,13 @@ public final class GuardedFilter {
 
   /** Returns h at the last estimate; NaN for an invalid state. */
   public double barrier() {
-    LaneState at = last;
-    if (narrowed == null || at == null || status == FilterStatus.INVALID_STATE) {
+    if (narrowed == null) {
       return filter.barrier();
     }
+    if (status == FilterStatus.INVALID_STATE) {
+      return Double.NaN;
+    }
+    LaneState at = Objects.requireNonNull(last);
     return narrowed
         .at(
             envelope.speedMps().clamp(at.speedMps()),

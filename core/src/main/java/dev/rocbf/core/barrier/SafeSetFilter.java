@@ -113,8 +113,7 @@ final class SafeSetFilter implements SteeringGuard {
     double speedMps = estimate.speedMps();
     double changeMps = Double.isNaN(lastSpeedMps) ? 0 : speedMps - lastSpeedMps;
     SetCell now = SetCell.at(cells, speedMps);
-    double forwardTan = StrayBound.forwardTan(now.cell, lane);
-    if (!Double.isFinite(forwardTan + yawRateRadps) || !road.read(lane, now, errors)) {
+    if (!road.read(lane, now, errors)) {
       return Double.NaN;
     }
     SpeedCell last = in.cell;
@@ -124,7 +123,8 @@ final class SafeSetFilter implements SteeringGuard {
         Math.abs(speedMps - in.cell.speedMps) <= STEP_MPS / 2 + 1e-9
             && (Double.isNaN(lastSpeedMps) || last.allows(cellsDown, speedMps - changeMps / 2));
     catchUp(speedMps, changeMps, yawRateRadps);
-    bounded &= bound.arrive(changeMps, lane, curvatureBoundPerM) && speedCovered;
+    bounded &= bound.arrive(changeMps, lane, curvatureBoundPerM);
+    bounded &= speedCovered;
     bound.raise(last.afterBraking(cellsDown));
     watch(estimate, yawRateRadps);
 
@@ -135,7 +135,10 @@ final class SafeSetFilter implements SteeringGuard {
     double placingTan = law.crossTrackPerM() * (estimate.crossTrackM() - aimM);
     double returningTan = SteeringGuard.returning(placingTan, in.cell);
     double lawTan =
-        forwardTan - in.surplusM() * lane.curvaturePerM(0, 1) - dampingTan - returningTan;
+        StrayBound.forwardTan(in.cell, lane)
+            - in.surplusM() * lane.curvaturePerM(0, 1)
+            - dampingTan
+            - returningTan;
     double brakingMps2 = Math.max(0, -changeMps / tickS);
     double limitMps2 =
         Math.min(
@@ -265,8 +268,9 @@ final class SafeSetFilter implements SteeringGuard {
       if (inside(estimate.crossTrackM(), estimate.headingErrorRad())) {
         return ProofCoverage.PROVED;
       }
-    } else if (coverage == ProofCoverage.PROVED) {
-      return forceMps2 > set.tyreMps2() ? ProofCoverage.CURVATURE : ProofCoverage.SPEED;
+    } else if (forceMps2 <= set.tyreMps2()) {
+      // Only the braking leaves too little grip.
+      return ProofCoverage.SPEED;
     }
     if (!fits(in, supposed.set(0, 0, 0), roomM)) {
       return ProofCoverage.NARROW_LANE;
@@ -305,10 +309,16 @@ final class SafeSetFilter implements SteeringGuard {
         + at.cell.gains[STEERING] * bounds.steeringTan(at);
   }
 
+  /**
+   * The lane must hold settled errors. The learned set is claimed anew from each estimate, so it
+   * needs only what they add within a prediction.
+   */
   private boolean fits(SetCell at, EstimateErrors bounds, double roomM) {
     double levelM = settledM(at, bounds);
     return levelM <= roomM
-        && (!learned || levelM <= at.learned.roomM(SteeringGuard.near(centreM, 0, roomM - levelM)));
+        && (!learned
+            || at.reachedShare * levelM
+                <= at.learned.roomM(SteeringGuard.near(centreM, 0, roomM - levelM)));
   }
 
   @Override

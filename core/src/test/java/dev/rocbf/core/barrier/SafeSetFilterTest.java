@@ -266,4 +266,102 @@ class SafeSetFilterTest {
     // Less than the smallest object on one step in ten.
     assertThat(bytes).isLessThan(300 * 16);
   }
+
+  @Test
+  void brakingThatLeavesABendNoGripEndsTheClaim() {
+    LaneAhead bend = LaneAhead.unchanging(0.02, 0.85);
+    filter.steer(new LaneState(10, -15, 0, 0, 0.2), 0.2, 0, bend, 0.05);
+    assertThat(filter.coverage()).isEqualTo(ProofCoverage.PROVED);
+    filter.steer(new LaneState(9.62, -15, 0, 0, 0.19), 0.2, 0, bend, 0.05);
+    assertThat(filter.coverage()).isEqualTo(ProofCoverage.SPEED);
+  }
+
+  @Test
+  void theFirstTickBackFromAboveTheTopSpeedIsNotClaimed() {
+    filter.steer(at(30, 0, 0), 0, 0, USUAL, 0);
+    filter.steer(at(25, 0, 0), 0, 0, USUAL, 0);
+    assertThat(filter.coverage()).isEqualTo(ProofCoverage.SPEED);
+  }
+
+  @Test
+  void aCarThatIsNotWhereTheBoundHasItLosesTheClaim() {
+    filter.steer(at(5, 0, 0), 0, 0, USUAL, 0);
+    filter.steer(at(5, 0, 0.1), 0, 0, USUAL, 0);
+    assertThat(filter.coverage()).isEqualTo(ProofCoverage.MODEL_ERROR);
+  }
+
+  @Test
+  void aWideLaneMakesRoomForErrorsOnlyWithoutTheLearnedSet() {
+    GuardedFilter laneOnly = new GuardedFilter(BUNDLED, 0.05, Layers.GUARD);
+    LaneAhead wide = LaneAhead.unchanging(0, 30);
+    for (int tick = 0; tick < 3; tick++) {
+      laneOnly.steer(at(5, 0, 0), 0, 4, wide, 0);
+      assertThat(laneOnly.coverage()).isEqualTo(ProofCoverage.PROVED);
+    }
+    assertThat(first(at(5, 0, 0), 4, wide)).isEqualTo(ProofCoverage.ESTIMATE);
+
+    assertThat(laneOnly.coveredSpeedMps(new EstimateBounds(4, 0, 0), 30)).isEqualTo(25);
+    assertThat(filter.coveredSpeedMps(new EstimateBounds(4, 0, 0), 30)).isZero();
+    assertThat(filter.coveredSpeedMps(new EstimateBounds(Double.NaN, 0, 0), 30)).isZero();
+  }
+
+  @Test
+  void aLaneThatIsNoNumberOnlyFarAheadHoldsTheSteeringToo() {
+    LaneAhead broken =
+        new LaneAhead() {
+          @Override
+          public double curvaturePerM(double fromM, double toM) {
+            return toM > 40 ? Double.NaN : 0;
+          }
+
+          @Override
+          public double roomM(double aheadM) {
+            return 0.85;
+          }
+        };
+    assertThat(filter.steer(at(25, 0, 0), 0, 0, broken, 0.01)).isZero();
+    assertThat(filter.brake()).isTrue();
+    assertThat(filter.barrier()).isNaN();
+  }
+
+  @Test
+  void whateverItIsToldItSteersWithinTheLockAndClaimsNothingOverTheLine() {
+    SplittableRandom random = new SplittableRandom(2);
+    int claimed = 0;
+    for (int drive = 0; drive < 600; drive++) {
+      GuardedFilter fresh =
+          new GuardedFilter(BUNDLED, 0.05, drive % 2 == 0 ? Layers.ALL : Layers.GUARD);
+      double speedMps = random.nextDouble(26);
+      for (int step = 0; step < 6; step++) {
+        double size = Math.pow(10, random.nextDouble(-3, step));
+        double offM = size * random.nextGaussian();
+        double roomM = random.nextDouble(0.2, 3);
+        double steerTan =
+            fresh.steer(
+                at(speedMps, offM, 0),
+                0.1 * size * random.nextGaussian(),
+                new EstimateBounds(0.1, 0, 0.01 * size),
+                LaneAhead.unchanging(size * random.nextGaussian(), roomM),
+                random.nextGaussian());
+        assertThat(steerTan).isBetween(-1.0, 1.0);
+        if (fresh.coverage() == ProofCoverage.PROVED) {
+          claimed++;
+          assertThat(Math.abs(offM) - 0.1).isLessThan(roomM);
+        }
+      }
+    }
+    assertThat(claimed).isGreaterThan(100);
+  }
+
+  @Test
+  void theBarrierAloneKeepsItsPreviewAndClaimsNothingOfARealCar() {
+    GuardedFilter alone = new GuardedFilter(BUNDLED, 0.05, Layers.BARRIER);
+    assertThat(alone.barrier()).isNaN();
+    LaneState state = at(5, 0.3, 0.05);
+
+    assertThat(alone.steer(state, 0, 0, USUAL, 1))
+        .isEqualTo(new SafetyFilter(BUNDLED, 0.05).steer(state, 0, 1))
+        .isLessThan(0.5);
+    assertThat(alone.coverage()).isNotEqualTo(ProofCoverage.PROVED);
+  }
 }

@@ -126,11 +126,14 @@ The guard is proved: on steps marked proved, the state is in the learned set and
    * learned set.
    */
   public static Result verify(Barrier barrier, Progress progress) {
+    return verify(barrier, Verifier.DEFAULT_MAX_BOXES, progress);
+  }
+
+  static Result verify(Barrier barrier, long maxBoxes, Progress progress) {
     Guard guard = Objects.requireNonNull(barrier.guard(), "this barrier has no guard");
     SafeSet set = guard.safeSet();
     if (set != null) {
-      Finding polygon =
-          SafeSetCheck.polygonInSet(barrier, set.polygon(), Verifier.DEFAULT_MAX_BOXES);
+      Finding polygon = SafeSetCheck.polygonInSet(barrier, set.polygon(), maxBoxes);
       if (polygon.verdict() != Verdict.PROVED) {
         String word =
             polygon.verdict() == Verdict.REFUTED

@@ -159,4 +159,14 @@ class GuardVerifierTest {
               .contains("is not proved", words);
         });
   }
+
+  @Test
+  void aPolygonIsUndecidedWhenTheBoxesRunOutAndAGuardOfVersion3NeedsNone() {
+    Barrier withSet = Barrier.read(FILE.resolveSibling("barrier-v4.json"));
+
+    assertThat(GuardVerifier.verify(withSet, 2, Progress.NONE).verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+    assertThat(GuardVerifier.verify(Barrier.read(FILE), 2, Progress.NONE).verdict())
+        .isEqualTo(Verdict.PROVED);
+  }
 }

@@ -81,7 +81,9 @@ public final class RoadAhead {
 
   /** Reads the lane for one tick, and returns false if it is not a number. */
   public boolean read(LaneAhead lane, SetCell now, EstimateErrors errors) {
-    double cruiseMps = Math.max(now.cell.speedMps, LEAST_CRUISE_MPS);
+    double cruiseMps =
+        Math.min(
+            cells[cells.length - 1].cell.speedMps, Math.max(now.cell.speedMps, LEAST_CRUISE_MPS));
     double reachM =
         Math.max(SetCell.at(cells, cruiseMps).cell.law.reachM(), 4 * guard.body().tailM());
     firstM = -Guard.BEHIND_SHARE * reachM;
@@ -130,8 +132,7 @@ public final class RoadAhead {
       double squaredCap = squaredCaps[pieceAt(stationsM[tick])];
       if (speedMps * speedMps > squaredCap) {
         index--;
-      } else if ((speedMps + STEP_MPS) * (speedMps + STEP_MPS) < squaredCap
-          && index + 1 < cells.length) {
+      } else if ((speedMps + STEP_MPS) * (speedMps + STEP_MPS) < squaredCap) {
         index++;
       }
       plan[tick + 1] = cells[index];

@@ -16,6 +16,9 @@ public final class SetCell {
   /** The steady yaw rate for each unit of command, at no less than the first law's speed. */
   public final double yawPerTan;
 
+  /** The share of a settled level that builds up within a prediction. */
+  public final double reachedShare;
+
   /** The trim is right to within the command that the gyro's error stands for. */
   final double trimErrorTan;
 
@@ -35,6 +38,7 @@ public final class SetCell {
     Guard.Law law = cell.law;
     learned = LearnedRows.of(guard, narrowing, cell);
     yawPerTan = law.speedMps() / guard.car().steerPerCurvatureM(law.speedMps());
+    reachedShare = Math.sqrt(1 - Math.pow(1 - law.claims().fade(), RoadAhead.TICKS));
     trimErrorTan = tolerances.yawRateRadps() / yawPerTan;
     gyroErrorTan = tolerances.yawRateRadps() * Math.abs(law.yawRateS());
     sidewaysLevelM = cell.gains[SIDEWAYS] * Guard.TICK_S * law.modelError().sidewaysMps2();
