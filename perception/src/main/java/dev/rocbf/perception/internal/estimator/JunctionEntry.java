@@ -10,6 +10,9 @@ import dev.rocbf.perception.LaneCurve;
  * junction, so together they count as the best of them.
  */
 final class JunctionEntry {
+  /** A nearer entry is at the edge of the view, and is read as further than it is. */
+  private static final double NEAREST_M = 7;
+
   private static final double FARTHEST_M = 20;
   private static final double STRIDE_M = 0.25;
 
@@ -36,7 +39,7 @@ final class JunctionEntry {
       entryM = nextM;
       takenPerM2 = 0;
     }
-    if (Double.isNaN(entryM)) {
+    if (!(entryM - belief.mean(STATION) >= NEAREST_M)) {
       return;
     }
     Pose place = ahead.at(entryM).turned(-Math.PI / 2);

@@ -97,6 +97,17 @@ class CurveEstimatorTest {
   }
 
   @Test
+  void anEntryAtTheEdgeOfTheViewTellsNothing() {
+    ImaginedDrive drive = new ImaginedDrive(sM -> 0, 200, 4, 3);
+    drive.junctionM = drive.sM + 6.5;
+    drive.fixErrorXM = Math.cos(drive.yawRad(0));
+    drive.fixErrorYM = Math.sin(drive.yawRad(0));
+    MapEstimator estimator = drive.curveEstimator(ImaginedDrive.WITH_FIX);
+    driveTo(drive.sM + 3, drive, () -> estimator.update(drive.next(), drive.fix()));
+    assertThat(estimator.stationM() - drive.sM).isCloseTo(1, within(0.2));
+  }
+
+  @Test
   void withBlankFramesNoCornerTeachesHowWrongTheFixIs() {
     for (int seed = 0; seed < 5; seed++) {
       ImaginedDrive drive = new ImaginedDrive(CurveEstimatorTest::cornersPerM, 200, 4, seed);
