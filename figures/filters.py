@@ -139,7 +139,7 @@ def paper(bench: Bench) -> str:
         f"--{name}-course={bench.data}/courses/town06-{file}.csv"
         for name, file in (("training", "train"), ("test", "test"))
     ]
-    out = bench.rocbf("paper", "experiments", "--map=Town06", "--starts=30", *courses)
+    out = bench.rocbf("experiments", "experiments", "--map=Town06", "--starts=30", *courses)
     shutil.copy(out / "baseline-peaks.svg", HOME / "docs/images")
     body = (
         [

@@ -10,9 +10,13 @@ import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.SharedData;
+import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.ProofCoverage;
+import dev.rocbf.core.model.LaneState;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +59,37 @@ class GuardedDrivingTest {
       assertThat(score.broken()).isEmpty();
       assertThat(score.summary().minBodyClearanceM()).isPositive();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"slalom", "bends-50", "bends-90"})
+  void onEveryClaimedStepTheTrueStateIsInTheLearnedSet(String name) {
+    Barrier barrier = Barrier.read(Fixtures.MODELS.resolve(Agent.BARRIER_FILE));
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    Scenario hostile = safety(name).with("nominal", "{type: mixed, steer_tan: 1}");
+    for (int seed = 0; seed < Integer.getInteger("rocbf.episodes", 20); seed++) {
+      steps.clear();
+      Fixtures.drive(hostile.with("seed", Integer.toString(seed)), steps);
+      steps.stream()
+          .filter(step -> step.decision().coverage() == ProofCoverage.PROVED)
+          .map(
+              step ->
+                  new LaneState(
+                      step.observation().speedMps(),
+                      step.decision().state().speedIntegral(),
+                      step.truth().crossTrackM(),
+                      step.truth().headingErrorRad(),
+                      0))
+          .forEach(truth -> values.accept(barrier.value(truth)));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%s: least h %.4f on %d claimed steps%n",
+        name,
+        values.getMin(),
+        values.getCount());
+    assertThat(values.getCount()).isGreaterThan(2000);
+    assertThat(values.getMin()).isNotNegative();
   }
 
   @Test
