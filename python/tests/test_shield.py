@@ -5,6 +5,8 @@ import json
 import math
 import os
 import queue
+import random
+import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -256,11 +258,35 @@ def test_odd_calls_get_a_safe_answer(world):
 def test_it_warns_of_another_car_and_of_a_world_that_runs_freely(world):
     car = spawn(world, blueprint="vehicle.tesla.model3")
     world.apply_settings(carla.WorldSettings())
-    with rocbf.Shield(car) as shield, pytest.warns(rocbf.RocbfWarning) as caught:
+    audis = rocbf.bundled("models/barrier.json")
+    with rocbf.Shield(car, barrier=audis) as shield, pytest.warns(rocbf.RocbfWarning) as caught:
         shield.filter(HARD_RIGHT)
     said = " ".join(str(warning.message) for warning in caught)
     assert "not synchronous" in said
     assert "vehicle.tesla.model3" in said
+
+
+def test_a_lincoln_gets_its_own_proof_and_its_run_serves_as_demonstrations(world, tmp_path):
+    car = spawn(world, blueprint="vehicle.lincoln.mkz_2020")
+    road_map, chance = world.get_map(), random.Random(1)
+    with rocbf.Shield(car, out=tmp_path / "run") as shield:
+        for tick in range(1200):
+            world.tick()
+            if tick % 20 == 0:
+                aim_m = chance.uniform(-0.5, 0.5)
+            ahead = road_map.get_waypoint(car.get_location()).next(3)[0].transform
+            miss = ahead.location - car.get_location()
+            steer = 0.25 * (miss.dot(car.get_transform().get_right_vector()) + aim_m)
+            throttle = max(0, min(0.6, 0.3 * (6 - speed_mps(car))))
+            car.apply_control(shield.filter(carla.VehicleControl(throttle=throttle, steer=steer)))
+    with (tmp_path / "run" / "steps.csv").open() as file:
+        assert sum(step["proof"] == "proved" for step in csv.DictReader(file)) > 1100
+
+    learned = tmp_path / "learned.json"
+    launcher = Path(__file__).parents[2] / "rocbf"
+    command = [launcher, "train", "barrier", tmp_path / "run", "--out", learned]
+    subprocess.run(command, check=True, timeout=5 * DEADLINE_S)
+    assert json.loads(learned.read_text())["vehicle"] == "vehicle.lincoln.mkz_2020"
 
 
 def test_from_a_camera_it_keeps_the_lane_and_stops_when_the_images_do(world, tmp_path):
