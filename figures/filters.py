@@ -85,7 +85,7 @@ def falsification(bench: Bench) -> str:
     for speed_kmh, road in ROADS.items():
         out = bench.out / f"falsified-{road}"
         command = "falsify", f"scenarios/safety/{road}.yaml", "--out", out, "--force", BUDGET
-        said = bench.run(HOME / "rocbf", *command, may_miss=True)
+        said = bench.run(HOME / "rocbf", *command, "--seed=5000", may_miss=True)
         worst = summary(out)
         searched = said.removeprefix("Episodes searched: ").partition(" s.")[0] + " s"
         clearance = f"{worst['min_body_clearance_m']:.3f} m"

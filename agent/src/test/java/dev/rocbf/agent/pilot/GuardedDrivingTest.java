@@ -92,6 +92,12 @@ class GuardedDrivingTest {
     assertThat(values.getMin()).isNotNegative();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"moving-off-into-a-bend", "moving-off-at-full-lock"})
+  void aCarThatMovesOffHardHasBeenLeftRoomForIt(String name) {
+    assertThat(Fixtures.drive(safety(name), steps).broken()).isEmpty();
+  }
+
   @Test
   void fromOutsideTheLaneTheCarComesBackAndStays() {
     Fixtures.drive(

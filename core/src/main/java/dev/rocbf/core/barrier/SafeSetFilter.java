@@ -38,6 +38,14 @@ final class SafeSetFilter implements SteeringGuard {
   /** A command that was limited to the tyres' force is within it. */
   private static final double ROUNDING_MPS2 = 1e-9;
 
+  /**
+   * A car that gains speed is taken to go on so for this long, since a bend then needs more room.
+   */
+  private static final double GAINING_S = 1.5;
+
+  /** That gain is averaged over this time, against the noise of the measured speed. */
+  private static final double GAIN_MEMORY_S = 0.25;
+
   private final Guard guard;
   private final SafeSet set;
   private final SetCell[] cells;
@@ -59,6 +67,7 @@ final class SafeSetFilter implements SteeringGuard {
   private final SkidWatch skid;
   private SetCell in;
   private double lastSpeedMps = Double.NaN;
+  private double gainingMps2;
   private double lastTrimmedTan;
   private boolean wheelsKnown;
 
@@ -113,7 +122,10 @@ final class SafeSetFilter implements SteeringGuard {
     double speedMps = estimate.speedMps();
     double changeMps = Double.isNaN(lastSpeedMps) ? 0 : speedMps - lastSpeedMps;
     SetCell now = SetCell.at(cells, speedMps);
-    if (!road.read(lane, now, errors)) {
+    gainingMps2 +=
+        Math.min(1, tickS / GAIN_MEMORY_S)
+            * (SteeringGuard.near(changeMps / tickS, 0, STEP_MPS / Guard.TICK_S) - gainingMps2);
+    if (!road.read(lane, now, GAINING_S * Math.max(0, gainingMps2), errors)) {
       return Double.NaN;
     }
     SpeedCell last = in.cell;
@@ -345,6 +357,7 @@ final class SafeSetFilter implements SteeringGuard {
     bounded = false;
     coverage = ProofCoverage.ESTIMATE;
     lastSpeedMps = Double.NaN;
+    gainingMps2 = 0;
     wheels.set(steerTan);
     wheelsKnown = true;
   }

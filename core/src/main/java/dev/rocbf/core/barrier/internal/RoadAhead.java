@@ -12,8 +12,8 @@ import dev.rocbf.core.model.LaneAhead;
  * The road of a prediction, tick by tick: the speed at which it is driven, the law's feed-forward,
  * the lane beside the body, and the levels that errors can have reached.
  *
- * <p>The speed is held, and falls for bends. A slow car is taken to speed up, since it would else
- * see too little of the road. It allocates nothing.
+ * <p>The speed makes its expected gain and is then held, and falls for bends. A slow car is taken
+ * to speed up, since it would else see too little of the road. It allocates nothing.
  */
 public final class RoadAhead {
   /** Two seconds, in which the law has turned the car back from any start. */
@@ -79,11 +79,16 @@ public final class RoadAhead {
     leversM = new double[] {guard.body().noseM(), guard.body().noseM() / 3, -guard.body().tailM()};
   }
 
-  /** Reads the lane for one tick, and returns false if it is not a number. */
-  public boolean read(LaneAhead lane, SetCell now, EstimateErrors errors) {
+  /**
+   * Reads the lane for one tick, and returns false if it is not a number.
+   *
+   * @param gainMps the speed that the car is expected to gain
+   */
+  public boolean read(LaneAhead lane, SetCell now, double gainMps, EstimateErrors errors) {
     double cruiseMps =
         Math.min(
-            cells[cells.length - 1].cell.speedMps, Math.max(now.cell.speedMps, LEAST_CRUISE_MPS));
+            cells[cells.length - 1].cell.speedMps,
+            Math.max(now.cell.speedMps + gainMps, LEAST_CRUISE_MPS));
     double reachM =
         Math.max(SetCell.at(cells, cruiseMps).cell.law.reachM(), 4 * guard.body().tailM());
     firstM = -Guard.BEHIND_SHARE * reachM;
@@ -132,7 +137,11 @@ public final class RoadAhead {
       double squaredCap = squaredCaps[pieceAt(stationsM[tick])];
       if (speedMps * speedMps > squaredCap) {
         index--;
-      } else if ((speedMps + STEP_MPS) * (speedMps + STEP_MPS) < squaredCap) {
+      } else if (square(speedMps + 2 * STEP_MPS) < Math.min(squaredCap, square(LEAST_CRUISE_MPS))) {
+        // A car moves off harder than the proof covers, and that leaves turned wheels the least
+        // time.
+        index += 2;
+      } else if (square(speedMps + STEP_MPS) < squaredCap) {
         index++;
       }
       plan[tick + 1] = cells[index];
