@@ -27,6 +27,11 @@ final class Fitting {
   private static final int MOST_WARM_UP_STEPS = 100;
   private static final int MOST_VALIDATION_FRAMES = 4000;
 
+  /**
+   * Tapers are rare and look like bends, and a network that is shown few follows the wrong edge.
+   */
+  private static final int TAPER_SHOWINGS = 3;
+
   private final PerceptionOptions options;
   private final FrameSet frames;
   private final List<Sample> training;
@@ -52,7 +57,7 @@ final class Fitting {
     this.frames = frames;
     view = start.view();
     this.checkpointFile = checkpointFile;
-    training = split.training();
+    training = balanced(split.training());
     int stride = 1 + (split.validation().size() - 1) / MOST_VALIDATION_FRAMES;
     validation =
         IntStream.iterate(0, i -> i < split.validation().size(), i -> i + stride)
@@ -62,6 +67,15 @@ final class Fitting {
     network = start.network();
     optimiser = new Optimiser(network);
     perEpoch = Batches.perEpoch(training.size(), options.batchSize());
+  }
+
+  /** The frames of one epoch. */
+  static List<Sample> balanced(List<Sample> samples) {
+    return samples.stream()
+        .flatMap(
+            sample ->
+                Collections.nCopies(sample.showsTaper() ? TAPER_SHOWINGS : 1, sample).stream())
+        .toList();
   }
 
   /** Trains to the end, from the checkpoint if there is one, and returns the best epoch as ONNX. */

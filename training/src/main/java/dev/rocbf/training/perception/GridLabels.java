@@ -29,6 +29,9 @@ final class GridLabels {
   private static final float OTHER_LANE_WEIGHT = 0.3f;
   private static final float TURNING_WEIGHT = 0.7f;
 
+  /** Only a cross street tells the car how far along the road it is, before it has to turn. */
+  private static final float CROSSING_WEIGHT = 1.2f;
+
   /** Few cells of few frames show where a junction begins. */
   private static final float ENTRY_WEIGHT = 3;
 
@@ -76,14 +79,7 @@ final class GridLabels {
         if (foot == null || foot.pastTheEnd()) {
           labels[at] = all == null ? Float.NaN : 0;
         } else if (inView(foot, sees) && !hidden(sample, car, foot)) {
-          float weight =
-              way == LaneCurve.Way.ENTRY
-                  ? ENTRY_WEIGHT
-                  : !through
-                      ? TURNING_WEIGHT
-                      : LaneShape.nearest(own, foot.aheadM(), foot.rightM(), ON_M) == null
-                          ? OTHER_LANE_WEIGHT
-                          : 1;
+          float weight = weightOf(way, foot, own);
           boolean on = foot.distanceM() < ON_M || way == LaneCurve.Way.ENTRY;
           labels[at] = on ? 1 : Float.NaN;
           put(labels, at, cell, foot, on ? weight : RIM_WEIGHT * weight);
@@ -91,6 +87,17 @@ final class GridLabels {
       }
     }
     return labels;
+  }
+
+  private static float weightOf(LaneCurve.Way way, LaneShape.Foot foot, List<LaneShape> own) {
+    return switch (way) {
+      case ENTRY -> ENTRY_WEIGHT;
+      case LEFT, RIGHT -> TURNING_WEIGHT;
+      case THROUGH ->
+          LaneShape.nearest(own, foot.aheadM(), foot.rightM(), ON_M) != null
+              ? 1
+              : Math.abs(foot.sin()) > Math.abs(foot.cos()) ? CROSSING_WEIGHT : OTHER_LANE_WEIGHT;
+    };
   }
 
   private void put(float[] labels, int at, int cell, LaneShape.Foot foot, float weight) {

@@ -49,6 +49,12 @@ record Sample(
   /** Farther out, the car is as much in the next lane as in its own. */
   private static final double FARTHEST_M = 1.5;
 
+  /** No lane that is meant to be driven in is narrower. */
+  private static final double TAPERED_M = 2.6;
+
+  private static final double TAPER_AHEAD_M = 35;
+  private static final double TAPER_BESIDE_M = 3.3;
+
   Sample(
       Path folder,
       String name,
@@ -109,6 +115,25 @@ record Sample(
   /** Whether this is a frame of the kind that the error bound speaks of. */
   boolean inScope() {
     return marked && Math.abs(crossTrackM) <= WITHIN_M;
+  }
+
+  /** Whether a lane opens or closes right beside the car's, in the stretch that steering needs. */
+  boolean showsTaper() {
+    if (lane == null || surroundings == null) {
+      return false;
+    }
+    for (LaneShape other : surroundings.through()) {
+      for (int i = 0; i < other.aheadM().length; i++) {
+        double aheadM = other.aheadM()[i];
+        if (other.widthM()[i] < TAPERED_M
+            && aheadM > 0
+            && aheadM < TAPER_AHEAD_M
+            && lane.nearest(aheadM, other.rightM()[i], TAPER_BESIDE_M) != null) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** This picture, named by its bytes too. */
