@@ -1,5 +1,6 @@
 package dev.rocbf.agent.collect;
 
+import dev.rocbf.agent.internal.Ways;
 import dev.rocbf.bridge.internal.DrawnVehicles;
 import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.geometry.Pose;
@@ -14,13 +15,11 @@ import dev.rocbf.perception.LaneCurve;
 import dev.rocbf.perception.internal.LaneShape;
 import dev.rocbf.perception.internal.Surroundings;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +60,7 @@ final class LaneSurvey {
     this.map = map;
     this.rearAxle = rearAxle;
     this.heightM = heightM;
-    own = laneAt(centre, heightM, lane -> true);
+    own = Ways.laneAt(map, centre, heightM, lane -> true);
   }
 
   /** The car's lane, as far as it runs on. */
@@ -148,15 +147,12 @@ final class LaneSurvey {
 
   /** Lanes cross in a junction, so only those that go straight the car's way, or back, count. */
   private boolean runsOnWithTheCar(LanePoint lane) {
-    LanePoint before = laneBefore(lane);
     return Math.abs(Math.cos(lane.laneCentre().yawRad() - rearAxle.yawRad())) > Math.sqrt(0.5)
-        && Ways.pick(before == null ? List.of(lane) : map.next(before), LaneCurve.Way.THROUGH)
-            .stream()
-            .anyMatch(way -> way.road().equals(lane.road()));
+        && Ways.runsOn(map, lane);
   }
 
   private List<LaneShape> turningOff(LaneCurve.Way side) {
-    LanePoint lane = own != null && own.road().inJunction() ? laneBefore(own) : own;
+    LanePoint lane = own != null && own.road().inJunction() ? Ways.laneBefore(map, own) : own;
     for (double drivenM = 0; lane != null && drivenM < AHEAD_M; ) {
       drivenM += Math.max(SPACING_M, Math.abs(lane.exitM() - lane.sM()));
       List<LanePoint> ways = map.next(lane);
@@ -178,20 +174,6 @@ final class LaneSurvey {
       lane = Ways.pick(ways, LaneCurve.Way.THROUGH).stream().findFirst().orElse(null);
     }
     return List.of();
-  }
-
-  /** The lane from which traffic enters the junction that this lane crosses. */
-  private @Nullable LanePoint laneBefore(LanePoint inJunction) {
-    Road road = inJunction.road();
-    double entryM = inJunction.forward() ? 0 : road.lengthM();
-    LaneSection first = road.sectionAt(entryM);
-    int id = inJunction.lane().id();
-    if (!first.has(id)) {
-      return null;
-    }
-    LanePoint entry = LanePoint.centreOf(road, first, id, entryM);
-    return laneAt(
-        entry.laneCentre().moved(-0.2, 0), entry.heightM(), lane -> !lane.road().inJunction());
   }
 
   private LanePath runningOn(LanePoint start, double lengthM) {
@@ -220,23 +202,12 @@ final class LaneSurvey {
         double yawRad = Math.atan2(next.yM() - last.yM(), next.xM() - last.xM());
         lane =
             Objects.requireNonNullElse(
-                laneAt(new Pose(next.xM(), next.yM(), yawRad), lane.heightM(), any -> true), lane);
+                Ways.laneAt(
+                    map, new Pose(next.xM(), next.yM(), yawRad), lane.heightM(), any -> true),
+                lane);
       }
       outline.add(next.xM(), next.yM(), lane.widthM());
       last = next;
     }
-  }
-
-  private @Nullable LanePoint laneAt(Pose pose, double levelM, Predicate<LanePoint> wanted) {
-    return map.lanesAt(pose.xM(), pose.yM()).stream()
-        .filter(point -> point.lane().driving() && Math.abs(point.heightM() - levelM) < 1)
-        .filter(point -> Math.cos(point.laneCentre().yawRad() - pose.yawRad()) > 0)
-        .filter(wanted)
-        .min(
-            Comparator.comparingDouble(
-                point ->
-                    point.laneCentre().distanceTo(pose)
-                        + 3 * Math.abs(Angles.wrap(point.laneCentre().yawRad() - pose.yawRad()))))
-        .orElse(null);
   }
 }

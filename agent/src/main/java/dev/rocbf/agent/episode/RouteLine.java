@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+import dev.rocbf.agent.internal.Ways;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.perception.internal.estimator.Centreline;
@@ -14,6 +15,9 @@ record RouteLine(Course course) implements Centreline {
 
   private static final double LONGEST_JUNCTION_M = 200;
   private static final double STRIDE_M = 3;
+
+  /** Two ways begin as one, and count as one until they are this far apart. */
+  private static final double SAME_LANE_M = 0.03;
 
   @Override
   public double yawRad(double sM) {
@@ -52,6 +56,23 @@ record RouteLine(Course course) implements Centreline {
     }
     return Math.abs(curvaturePerM - course.route().curvatureAt(beforeM - STRIDE_M))
         > STRAIGHT_PER_M / 2;
+  }
+
+  @Override
+  public boolean runsOn(double sM) {
+    if (!course.inJunction(sM)) {
+      return true;
+    }
+    Course.Ground ground = course.groundAt(sM);
+    Pose middle = poseAt(sM).moved(0, ground.laneCentreOffsetM());
+    return Ways.laneAt(
+            course.map(),
+            middle,
+            ground.heightM(),
+            lane ->
+                lane.laneCentre().distanceTo(middle) < SAME_LANE_M
+                    && Ways.runsOn(course.map(), lane))
+        != null;
   }
 
   /** The road goes on there, and the route no longer says how. */

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Fits {@link ReadingErrors} by the method of moments, to frames that were taken along drives. */
+/** Fits {@link ReadingErrors} to frames that were taken along drives, mostly by moments. */
 final class DriveErrors {
   private static final int FEWEST_DRIVES = 30;
 
@@ -58,10 +58,10 @@ final class DriveErrors {
         byDrive.values().stream()
             .filter(drive -> drive.get(drive.size() - 1).sM - drive.get(0).sM > FAR_M)
             .toList();
-    return drives.size() < FEWEST_DRIVES ? null : fit(drives);
+    return drives.size() < FEWEST_DRIVES ? null : fit(drives, calibration.level());
   }
 
-  private static @Nullable ReadingErrors fit(List<List<Read>> drives) {
+  private static @Nullable ReadingErrors fit(List<List<Read>> drives, double level) {
     ToDoubleFunction<CurveTruth.Miss> deviations =
         miss -> BOUND_DEVIATIONS * clipped(miss) / miss.point().boundM();
     double variance = covariance(drives, 0, 0, deviations);
@@ -85,7 +85,10 @@ final class DriveErrors {
             .max()
             .orElseThrow();
     return new ReadingErrors(
-        rounded(size(drives, FAR_M, Double.POSITIVE_INFINITY, DriveErrors::clipped, miss -> 1)),
+        rounded(
+            Math.max(
+                size(drives, FAR_M, Double.POSITIVE_INFINITY, DriveErrors::clipped, miss -> 1),
+                coveringOffsetM(drives, lasting, level))),
         rounded(
             size(
                 drives,
@@ -105,6 +108,35 @@ final class DriveErrors {
         Math.rint(2 * longestM),
         rounded(fresh),
         rounded(Math.max(CLOSE_M, area / (1 - lasting - fresh))));
+  }
+
+  /**
+   * The least offset that explains the mean error of that share of drives. Most roads are read with
+   * none, and a few with one that never ends, as beside a double line: moments would miss those.
+   */
+  private static double coveringOffsetM(
+      List<List<Read>> drives, double lastingShare, double level) {
+    double[] neededM =
+        drives.stream().mapToDouble(drive -> offsetOf(drive, lastingShare)).sorted().toArray();
+    return neededM[(int) Math.ceil(level * neededM.length) - 1];
+  }
+
+  /** What one drive's nearest readings need of it, beyond the lasting share of their own bounds. */
+  private static double offsetOf(List<Read> drive, double lastingShare) {
+    double weights = 0;
+    double errorsM = 0;
+    double boundsM = 0;
+    for (Read frame : drive) {
+      CurveTruth.Miss miss = frame.misses.get(0);
+      if (miss != null) {
+        double weight = 1 / Math.pow(miss.point().boundM(), 2);
+        weights += weight;
+        errorsM += weight * clipped(miss);
+        boundsM += weight * miss.point().boundM();
+      }
+    }
+    double excess = errorsM * errorsM - lastingShare * boundsM * boundsM;
+    return excess > 0 ? Math.sqrt(excess) / weights / BOUND_DEVIATIONS : 0;
   }
 
   /** An error beyond its bound is refused by the estimator, and so does not count in full. */

@@ -9,6 +9,7 @@ import dev.rocbf.perception.RoadKind;
 import dev.rocbf.perception.internal.LaneShape;
 import dev.rocbf.perception.internal.Surroundings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -94,5 +95,40 @@ class CurveCalibrationTest {
     assertThat(
             Conformal.calibrate(frames().subList(0, 300), 0.9, known).factors().curves().errors())
         .isEqualTo(known);
+  }
+
+  @Test
+  void theOffsetCoversTheFewRoadsThatAreMisreadAllAlong() {
+    List<Scored> frames = new ArrayList<>();
+    for (int drive = 0; drive < 200; drive++) {
+      for (int step = 0; step < 30; step++) {
+        frames.add(
+            Roads.read(
+                Roads.sample(
+                    "map/" + drive + "/" + step, STRAIGHT, new Sample.InDrive(drive, 1.5 * step)),
+                (drive % 40 == 0 ? 0.15 : 0) + 0.05 * random.nextGaussian()));
+      }
+    }
+    ReadingErrors found = Conformal.calibrate(frames, 0.99).factors().curves().errors();
+    // The offset's deviation over all drives is 0.024 m.
+    assertThat(3 * found.offsetM()).isBetween(0.09, 0.15);
+  }
+
+  @Test
+  void aFrameInWhichALaneOpensBesideTheCarsIsShownMoreOften() {
+    LaneShape own = Roads.lane(0, 50, 0);
+    List<Sample> samples = new ArrayList<>();
+    for (double[] beside : new double[][] {{3.4, 3.4}, {2.9, 2.3}, {6.3, 2.3}}) {
+      LaneShape other = Roads.lane(beside[0], 50, 0);
+      Arrays.fill(other.widthM(), beside[1]);
+      samples.add(
+          Roads.sample(
+              "s" + samples.size(),
+              new Surroundings(List.of(own, other), List.of(), List.of(), List.of()),
+              null));
+    }
+    assertThat(Fitting.balanced(samples))
+        .extracting(Sample::stretch)
+        .containsExactly("s0", "s1", "s1", "s1", "s2");
   }
 }

@@ -20,4 +20,9 @@ public interface Centreline {
 
   /** Whether it turns in a junction there, where a frame shows the straightest way instead. */
   boolean turnsOff(double sM);
+
+  /** Whether its lane there is one that a network of curves gives as running on. */
+  default boolean runsOn(double sM) {
+    return !turnsOff(sM);
+  }
 }

@@ -28,6 +28,16 @@ abstract class CurveFusion extends FrameFusion {
   /** From the rear axle, about as far apart as the network's cells. */
   static final double[] PROBES_M = {4, 5.5, 7, 9, 11, 13, 15.5, 18, 21, 24, 28, 32, 36};
 
+  /** A reading with a wider bound would fit a wrong belief too, so it bears one out less. */
+  private static final double FIRM_BOUND_M = 0.3;
+
+  /**
+   * The least bound follows sharper frames within the first distance, and blunter ones the second.
+   */
+  private static final double SHARPENING_M = 1;
+
+  private static final double BLUNTING_M = 40;
+
   /** A curve's point beside one station. */
   static final class Reading {
     final double sM;
@@ -53,11 +63,16 @@ abstract class CurveFusion extends FrameFusion {
   final LineAhead ahead;
   private final ReadingErrors errors;
   private final List<LaneSlice> widths = new ArrayList<>();
+  private double sharpestM;
+  private double leastBoundM;
 
   CurveFusion(Gaussian belief, UncertainLine line, ReadingErrors errors) {
     super(belief, line);
     this.errors = errors;
     ahead = new LineAhead(belief, line);
+    // The errors that scale with each point's bound are not estimated. They would take up a misread
+    // lane, and then spoil the good readings after it.
+    belief.consider(READ_LASTING, 1 + PASSING_COUNT);
     age(Double.POSITIVE_INFINITY);
   }
 
@@ -67,6 +82,7 @@ abstract class CurveFusion extends FrameFusion {
   @Override
   final void read(Measurement frame, boolean marked) {
     widths.clear();
+    sharpestM = Double.POSITIVE_INFINITY;
     if (!frame.lanes().isEmpty()) {
       read(frame.lanes());
     }
@@ -82,6 +98,20 @@ abstract class CurveFusion extends FrameFusion {
     for (int mode = 0; mode < PASSING_COUNT; mode++) {
       belief.fade(READ_PASSING + mode, Math.exp(-drivenM / errors.passingM()), 1);
     }
+  }
+
+  @Override
+  final double borneOut(double stepM) {
+    double share =
+        leastBoundM == 0 ? 1 : stepM / (sharpestM < leastBoundM ? SHARPENING_M : BLUNTING_M);
+    leastBoundM += Math.min(1, share) * (sharpestM - leastBoundM);
+    return Math.min(1, Math.pow(FIRM_BOUND_M / sharpestM, 2));
+  }
+
+  /** A whole road can be misread by nearly the readings' bound, and no number of them shows it. */
+  @Override
+  final double leastBoundM() {
+    return leastBoundM;
   }
 
   @Override
@@ -128,5 +158,6 @@ abstract class CurveFusion extends FrameFusion {
             point.widthBoundM()));
     update(reading.slopes, reading.surpriseM, point.boundM(), errors.freshShare());
     agreedToM = reading.sM;
+    sharpestM = Math.min(sharpestM, point.boundM());
   }
 }

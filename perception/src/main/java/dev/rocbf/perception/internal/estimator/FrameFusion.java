@@ -1,6 +1,8 @@
 package dev.rocbf.perception.internal.estimator;
 
 import static dev.rocbf.perception.internal.estimator.States.CROSS_TRACK;
+import static dev.rocbf.perception.internal.estimator.States.FIX_BIAS_X;
+import static dev.rocbf.perception.internal.estimator.States.FIX_BIAS_Y;
 import static dev.rocbf.perception.internal.estimator.States.PASSING_COUNT;
 import static dev.rocbf.perception.internal.estimator.States.READ_OFFSET;
 import static dev.rocbf.perception.internal.estimator.States.READ_PASSING;
@@ -67,6 +69,16 @@ abstract class FrameFusion {
   /** The lane's widths in the last frame, by their distance along it. */
   abstract List<LaneSlice> widths();
 
+  /** Notes that this frame was used, and returns how firmly it bears the belief out, up to 1. */
+  double borneOut(double stepM) {
+    return 1;
+  }
+
+  /** The cross-track bound is no less than this, whatever the covariance says. */
+  double leastBoundM() {
+    return 0;
+  }
+
   /** Returns what came of the frame. */
   final LaneStatus take(Measurement frame, double drivenM) {
     age(drivenM);
@@ -78,8 +90,9 @@ abstract class FrameFusion {
     boolean marked = line.marked(belief.mean(STATION));
     read(frame, marked);
     if (used) {
-      agreedM += stepM;
-      disputedM = Math.max(0, disputedM - stepM);
+      double firmM = stepM * borneOut(stepM);
+      agreedM += firmM;
+      disputedM = Math.max(0, disputedM - firmM);
       return LaneStatus.OK;
     }
     if (disagreementM > 0) {
@@ -127,13 +140,25 @@ abstract class FrameFusion {
     used = true;
   }
 
+  /** The car moves right. A fix's error moves the other way, or the next fix would undo it. */
+  private double[] sideways() {
+    double yawRad = line.yawRad(belief.mean(STATION));
+    double[] direction = belief.newSlopes();
+    direction[CROSS_TRACK] = 1;
+    if (belief.variance(FIX_BIAS_X) > 0) {
+      direction[FIX_BIAS_X] = Math.sin(yawRad);
+      direction[FIX_BIAS_Y] = -Math.cos(yawRad);
+    }
+    return direction;
+  }
+
   /** Either side may be wrong. So the bounds widen, and the car slows, until the two meet. */
   private void dispute(double stepM) {
     disputedM += stepM;
     if (disputedM > Math.min(LONGEST_DISPUTE_M, agreedM)) {
       double sizeM = Math.min(AMBIGUOUS_M, disagreementM);
       double variance = sizeM * sizeM * stepM / YIELDING_M;
-      belief.addNoise(CROSS_TRACK, variance);
+      belief.addNoise(sideways(), variance);
       belief.addNoise(YAW, variance / (YIELDING_M * YIELDING_M / 4));
     }
   }

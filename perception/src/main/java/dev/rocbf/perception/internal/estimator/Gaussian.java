@@ -1,5 +1,7 @@
 package dev.rocbf.perception.internal.estimator;
 
+import java.util.Arrays;
+
 /**
  * A mean and a covariance, with the steps of a Kalman filter. The motion's Jacobian is nearly the
  * identity, so it is applied an entry at a time, and readings come one by one: nothing is inverted.
@@ -7,12 +9,19 @@ package dev.rocbf.perception.internal.estimator;
 final class Gaussian {
   private final int size;
   private final double[] mean;
+  private final boolean[] considered;
   private final double[][] covariance;
 
   Gaussian(int size) {
     this.size = size;
     mean = new double[size];
+    considered = new boolean[size];
     covariance = new double[size][size];
+  }
+
+  /** From now on these states are allowed for, but not estimated (Schmidt's filter). */
+  void consider(int first, int count) {
+    Arrays.fill(considered, first, first + count, true);
   }
 
   /** Zeros, to be filled with the slopes of some figure along each state. */
@@ -111,10 +120,15 @@ final class Gaussian {
   void update(double[] slopes, double surprise, double noiseVariance) {
     double[] shared = covarianceWith(slopes);
     double total = dot(slopes, shared) + noiseVariance;
+    double loss = -1 / total;
     for (int state = 0; state < size; state++) {
-      mean[state] += shared[state] * surprise / total;
+      mean[state] += considered[state] ? 0 : shared[state] * surprise / total;
+      for (int other = 0; shared[state] != 0 && other < size; other++) {
+        if (!(considered[state] && considered[other])) {
+          covariance[state][other] += loss * shared[state] * shared[other];
+        }
+      }
     }
-    addNoise(shared, -1 / total);
   }
 
   private double[] covarianceWith(double[] slopes) {

@@ -15,8 +15,8 @@ import java.util.List;
 
 /** What the two estimators share: moving on, looking, and turning a covariance into bounds. */
 final class LaneFilter {
-  /** Each bound, in standard deviations. Its coverage is measured, not derived. */
-  private static final double BOUND_DEVIATIONS = 3;
+  /** A bound, in standard deviations. Its coverage is measured, not derived. */
+  static final double BOUND_DEVIATIONS = 3;
 
   /** Frames bring the cross-track bound down to about this. */
   static final double LEAST_BOUND_M = BOUND_DEVIATIONS * SliceFusion.LASTING_OFFSET_M;
@@ -56,13 +56,15 @@ final class LaneFilter {
   private boolean found;
 
   /**
-   * Where a position fix first put the car. That is a guess, so it is not steered for until a frame
-   * has been used.
+   * Where a position fix first put the car. That is a guess, so it is steered for only as far as
+   * frames have replaced it.
    */
   private double guessedM;
 
+  private double guessedM2;
+  private double guessShare = 1;
+
   private double reckonedM;
-  private boolean framesUsed;
 
   LaneFilter(FrameFusion fusion, FrameReader network, DataSheet sensors, double foundWithinM) {
     this.fusion = fusion;
@@ -89,19 +91,20 @@ final class LaneFilter {
   }
 
   void take(Measurement seen, double timeS, double drivenM) {
-    if (searchedM < SETTLING_M) {
+    if (searchedM < SETTLING_M && guessShare == 1) {
       guessedM = belief.mean(CROSS_TRACK) - reckonedM;
+      guessedM2 = belief.variance(CROSS_TRACK);
     }
     frame = seen;
     status = fusion.take(seen, drivenM);
     if (status == LaneStatus.OK) {
-      framesUsed = true;
+      guessShare = Math.min(guessShare, belief.variance(CROSS_TRACK) / guessedM2);
       pitch.take(seen, drivenM);
     }
     if (!status.cameraFailed() || Double.isNaN(cameraWorkedS)) {
       cameraWorkedS = timeS;
     }
-    found |= boundOf(belief.variance(CROSS_TRACK)) <= foundWithinM;
+    found |= crossTrackBoundM() <= foundWithinM;
     searchedM += drivenM;
     blindM = status == LaneStatus.OK ? 0 : blindM + drivenM;
   }
@@ -117,7 +120,10 @@ final class LaneFilter {
   Belief belief(OnBoard readings, LaneAhead ahead, double sightM) {
     double speedMps = reckoning.speedMps(readings);
     Figure heading = view.headingError();
-    double headingBoundRad = boundOf(belief.variance(heading.slopes) + cornerVariance());
+    double headingBoundRad =
+        boundOf(
+            Math.pow(line.shapeDeviations() / BOUND_DEVIATIONS, 2) * belief.variance(heading.slopes)
+                + cornerVariance());
     heading.slopes[STATION] = 0;
     double driftPerM = boundOf(belief.variance(heading.slopes));
     TrackerSettings limits = TrackerSettings.DEFAULT;
@@ -140,11 +146,15 @@ final class LaneFilter {
         line.curvaturePerM(heading.sM),
         ahead,
         new LaneEstimate(
-            belief.mean(CROSS_TRACK) - (found || framesUsed ? 0 : guessedM),
-            found ? boundOf(belief.variance(CROSS_TRACK)) : Double.POSITIVE_INFINITY,
+            belief.mean(CROSS_TRACK) - (found ? 0 : guessShare * guessedM),
+            found ? crossTrackBoundM() : Double.POSITIVE_INFINITY,
             status,
             givenUp,
             outlook));
+  }
+
+  private double crossTrackBoundM() {
+    return Math.max(fusion.leastBoundM(), boundOf(belief.variance(CROSS_TRACK)));
   }
 
   /** Where a bend begins within the station's doubt, the slope at its mean says too little. */
@@ -170,7 +180,9 @@ final class LaneFilter {
     }
     double hiddenPerM = SHARPEST_PER_M * Math.max(0, Math.min(1, 2 * (1 - sightM / SHORT_SIGHT_M)));
     return new Outlook.Bend(
-        reachM, curvaturePerM, boundOf(belief.variance(slopes)) + shiftedPerM + hiddenPerM);
+        reachM,
+        curvaturePerM,
+        line.shapeDeviations() * Math.sqrt(belief.variance(slopes)) + shiftedPerM + hiddenPerM);
   }
 
   private static double boundOf(double variance) {

@@ -24,10 +24,19 @@ final class RememberedLane implements UncertainLine {
    * @param behind knots behind the car are kept as they were left, as far back as the filter reads
    * @param bendChangePerM from one knot to the next, the curvature changes by about this
    * @param rethinkShare of a bend's curvature, how much is doubted anew for each root metre driven
+   * @param blurM an abrupt change of curvature is remembered as spread over this far either way
+   * @param shapeDeviations see {@link UncertainLine#shapeDeviations}
    */
-  record Grain(int knots, double spacingM, int behind, double bendChangePerM, double rethinkShare) {
-    static final Grain FOR_SLICES = new Grain(18, 2.5, 24, 0.003, 0);
-    static final Grain FOR_CURVES = new Grain(28, 1.5, 40, 0.002, 0.05);
+  record Grain(
+      int knots,
+      double spacingM,
+      int behind,
+      double bendChangePerM,
+      double rethinkShare,
+      double blurM,
+      double shapeDeviations) {
+    static final Grain FOR_SLICES = new Grain(18, 2.5, 24, 0.003, 0, 1.25, 3);
+    static final Grain FOR_CURVES = new Grain(28, 1.5, 40, 0.002, 0.05, 5, 2.25);
   }
 
   /** Before any frame: the standard deviations of the heading error and of the curvature. */
@@ -294,7 +303,12 @@ final class RememberedLane implements UncertainLine {
 
   @Override
   public double resolutionM() {
-    return grain.spacingM * 0.5;
+    return grain.blurM;
+  }
+
+  @Override
+  public double shapeDeviations() {
+    return grain.shapeDeviations;
   }
 
   @Override

@@ -33,7 +33,7 @@ final class RouteMatching extends CurveFusion {
   void read(List<LaneCurve> lanes) {
     for (double aheadM : PROBES_M) {
       double sM = belief.mean(STATION) + aheadM;
-      Reading reading = route.marked(sM) && !route.turnsOff(sM) ? nearest(sM, lanes) : null;
+      Reading reading = route.marked(sM) && route.runsOn(sM) ? nearest(sM, lanes) : null;
       if (reading == null) {
         continue;
       }

@@ -23,6 +23,12 @@ interface UncertainLine {
   double resolutionM();
 
   /**
+   * The bounds on heading and curvature, in standard deviations. Fewer than three will do where the
+   * large errors come at changes of curvature, and {@link #resolutionM} allows for those.
+   */
+  double shapeDeviations();
+
+  /**
    * Asks it to allow for a bend that it did not expect, just short of a station.
    *
    * @param slopes of the reading that shows the bend
@@ -72,6 +78,11 @@ interface UncertainLine {
     @Override
     public double resolutionM() {
       return 0;
+    }
+
+    @Override
+    public double shapeDeviations() {
+      return LaneFilter.BOUND_DEVIATIONS;
     }
 
     @Override

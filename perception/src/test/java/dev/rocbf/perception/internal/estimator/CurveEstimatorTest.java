@@ -124,4 +124,32 @@ class CurveEstimatorTest {
       }
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aRoadThatIsMisreadWithinTheReadingsBoundIsWithinTheEstimatesToo(boolean withMap) {
+    ImaginedDrive drive = new ImaginedDrive(atM -> 0, 200, 8, 2);
+    drive.doubt = 2.5;
+    drive.misreadM = 0.27;
+    Supplier<Belief> steps = steps(drive, withMap);
+    driveTo(20, drive, steps);
+    while (drive.sM < 140) {
+      LaneEstimate lane = steps.get().lane();
+      assertThat(Math.abs(lane.crossTrackM() - drive.crossTrackM())).isBetween(0.1, lane.boundM());
+      assertThat(lane.boundM()).isLessThan(0.45);
+    }
+  }
+
+  @Test
+  void aWrongLineThatWasTakenAtTheStartIsGivenUpThoughTheFixAgreesWithIt() {
+    ImaginedDrive drive = new ImaginedDrive(atM -> 0, 200, 4, 2);
+    drive.doubt = 2.5;
+    drive.misreadM = 1.1;
+    Supplier<Belief> steps = steps(drive, true);
+    assertThat(driveTo(8, drive, steps).crossTrackM() - drive.crossTrackM()).isLessThan(-0.8);
+    drive.doubt = 1;
+    drive.misreadM = 0;
+    assertThat(driveTo(35, drive, steps).crossTrackM())
+        .isCloseTo(drive.crossTrackM(), within(0.15));
+  }
 }

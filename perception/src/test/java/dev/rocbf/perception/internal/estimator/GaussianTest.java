@@ -32,4 +32,20 @@ class GaussianTest {
     assertThat(belief.mean(1)).isEqualTo(7);
     assertThat(belief.variance(new double[] {1, 10, 100, 1000})).isEqualTo(431 * 431);
   }
+
+  @Test
+  void aConsideredStateIsAllowedForAndNotEstimated() {
+    // A place of variance 4 is read twice through a bias of variance 1, with a noise of variance 1.
+    Gaussian belief = new Gaussian(2);
+    belief.addNoise(0, 4);
+    belief.addNoise(1, 1);
+    belief.consider(1, 1);
+    belief.update(new double[] {1, 1}, 3, 1);
+    belief.update(new double[] {1, 1}, 3 - belief.mean(0), 1);
+    // By hand: the gains are 2/3 and 1/3, so 2/9 of the first error stays, with 7/9 of the bias.
+    assertThat(belief.mean(0)).isCloseTo(7 / 3.0, within(1e-12));
+    assertThat(belief.variance(0)).isCloseTo((4 * 4 + 7 * 7 + 4 * 4 + 3 * 3) / 81.0, within(1e-12));
+    assertThat(belief.mean(1)).isZero();
+    assertThat(belief.variance(1)).isEqualTo(1);
+  }
 }

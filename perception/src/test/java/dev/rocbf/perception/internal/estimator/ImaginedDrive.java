@@ -40,6 +40,10 @@ final class ImaginedDrive implements Centreline, FrameReader {
   boolean blind;
   double readsToM = Double.POSITIVE_INFINITY;
   double misreadM;
+
+  /** How many times its usual bound a curve is given. */
+  double doubt = 1;
+
   boolean readsCurves;
 
   /** Where a junction begins, in which no lane can be read. */
@@ -253,7 +257,7 @@ final class ImaginedDrive implements Centreline, FrameReader {
               Math.IEEEremainder(at.yawRad() - car.yawRad(), 2 * Math.PI)
                   + pastExitM / 60
                   + 0.02 * random.nextGaussian(),
-              5 * spreadM,
+              5 * spreadM * doubt,
               3.2,
               0.25));
     }
