@@ -7,5 +7,7 @@ learn:
   guard: learn/guard.yaml
   train_barrier: {estimation_error_m: 0.3, data: {mirror: true, boundary_share: 0.05, lipschitz: 0.6}}
   perception: learn/perception.yaml
+  tuning: learn/tuning.yaml
   calibration: learn/calibration.yaml
   train_perception: {width: 0.25, epochs: 20, batch_size: 64, learning_rate: 0.007, level: 0.993}
+  tune_perception: {epochs: 16, learning_rate: 0.005}

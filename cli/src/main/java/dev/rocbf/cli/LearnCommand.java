@@ -74,6 +74,13 @@ final class LearnCommand extends BaseCommand {
     Fleet fleet = simulators.fleet();
     boolean fromCamera = read.settings().state() != Settings.State.TRUTH;
     Scenario states = named(read, learn.barrier());
+    PerceptionOptions perception =
+        Json.overlay(
+            PerceptionOptions.DEFAULT,
+            perceptionBlock(read),
+            PerceptionOptions.class,
+            read.file(),
+            "learn.train_perception");
     Learning.Recipe recipe =
         new Learning.Recipe(
             collector(fromCamera ? states : states.with("collect.frame_every", "0"), fleet),
@@ -84,12 +91,7 @@ final class LearnCommand extends BaseCommand {
                 IdentifyOptions.class,
                 read.file(),
                 "learn.identify"),
-            Json.overlay(
-                PerceptionOptions.DEFAULT,
-                perceptionBlock(read),
-                PerceptionOptions.class,
-                read.file(),
-                "learn.train_perception"),
+            perception,
             Json.overlay(
                 BarrierOptions.DEFAULT.withSeed(read.settings().seed()),
                 learn.trainBarrier(),
@@ -100,11 +102,25 @@ final class LearnCommand extends BaseCommand {
             fromCamera && learn.calibration() != null
                 ? collector(named(read, learn.calibration()), fleet)
                 : null,
-            driver(read, fleet));
+            driver(read, fleet),
+            fromCamera ? tuning(read, perception, fleet) : null);
     Verification verification = Learning.run(recipe, folder, force, progress());
     out().println(verification.describe().strip());
     out().println("Models: " + folder);
     return verification.verdict() == Verdict.PROVED ? ExitCode.DONE : ExitCode.FAILED;
+  }
+
+  private Learning.@Nullable Tuning tuning(Scenario read, PerceptionOptions first, Fleet fleet) {
+    String pictures = read.settings().learn().tuning();
+    JsonNode changes = read.settings().learn().tunePerception();
+    return pictures == null
+        ? null
+        : new Learning.Tuning(
+            collector(named(read, pictures), fleet),
+            changes == null
+                ? first
+                : Json.overlay(
+                    first, changes, PerceptionOptions.class, read.file(), "learn.tune_perception"));
   }
 
   private Learning.Driver driver(Scenario read, Fleet fleet) {

@@ -55,20 +55,26 @@ class LearnTest {
   }
 
   @Test
-  void theNetworkIsCalibratedAgainOnDrivesOfItsOwn() throws IOException {
+  void theNetworkIsTunedAndThenCalibratedAgainOnDrivesOfItsOwn() throws IOException {
     String pictures =
         "map: {generate: 3, first_seed: %d}\nroute: random\nstate: truth\nfilter: none\ncollect: {episodes: %d, duration_s: 0.01, frame_every: 1, start: {s_m: anywhere}}\n";
     Files.writeString(folder.resolve("pictures.yaml"), pictures.formatted(1, 120));
+    Files.writeString(folder.resolve("more.yaml"), pictures.formatted(20, 120));
     Files.writeString(folder.resolve("drives.yaml"), pictures.formatted(50, 40));
     learn(
             2,
             "--set=state=camera",
             "--set=collect.frame_every=0",
             "--set=learn.perception=pictures.yaml",
+            "--set=learn.tuning=more.yaml",
+            "--set=learn.tune_perception={epochs: 2}",
             "--set=learn.calibration=drives.yaml",
             "--set=learn.train_perception={width: 0.0625, rows: 16, columns: 32, epochs: 1, batch_size: 16, threads: 1}")
         .exited(1);
-    PerceptionModel trained = PerceptionModel.read(folder.resolve("models/network"));
+    PerceptionModel trained = PerceptionModel.read(folder.resolve("models/tuned"));
+    assertThat(folder.resolve("models/tuned/training.json"))
+        .content()
+        .contains("\"epochs\": 2", "\"batch_size\": 16", "network\"");
     PerceptionModel calibrated = PerceptionModel.read(folder.resolve("models/perception"));
     assertThat(calibrated.networkFile()).hasSameBinaryContentAs(trained.networkFile());
     assertThat(calibrated.calibration().frames())

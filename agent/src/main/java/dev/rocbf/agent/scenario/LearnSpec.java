@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  *     null for none
  * @param barrierAtSpeed a scenario to collect faster demonstrations from, which show how the set
  *     narrows; null for none
+ * @param tuning a scenario to collect more frames from, on which the network is trained further;
+ *     null for none
+ * @param tunePerception options in which that training differs from the first; null for none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LearnSpec(
@@ -30,37 +33,18 @@ public record LearnSpec(
     @Nullable String guard,
     @Nullable JsonNode trainGuard,
     @Nullable String calibration,
-    @Nullable String barrierAtSpeed) {
+    @Nullable String barrierAtSpeed,
+    @Nullable String tuning,
+    @Nullable JsonNode tunePerception) {
   static final LearnSpec DEFAULT = new LearnSpec(null, null, noOptions(), noOptions(), noOptions());
 
   /** Takes a null node as no options. */
   public LearnSpec {
     trainGuard = trainGuard == null || trainGuard.isNull() ? null : trainGuard;
+    tunePerception = tunePerception == null || tunePerception.isNull() ? null : tunePerception;
   }
 
-  /** Collects no faster demonstrations. */
-  public LearnSpec(
-      @Nullable String barrier,
-      @Nullable String perception,
-      JsonNode identify,
-      JsonNode trainBarrier,
-      JsonNode trainPerception,
-      @Nullable String guard,
-      @Nullable JsonNode trainGuard,
-      @Nullable String calibration) {
-    this(
-        barrier,
-        perception,
-        identify,
-        trainBarrier,
-        trainPerception,
-        guard,
-        trainGuard,
-        calibration,
-        null);
-  }
-
-  /** Calibrates on no drives. */
+  /** Collects nothing more than these. */
   public LearnSpec(
       @Nullable String barrier,
       @Nullable String perception,
@@ -69,7 +53,18 @@ public record LearnSpec(
       JsonNode trainPerception,
       @Nullable String guard,
       @Nullable JsonNode trainGuard) {
-    this(barrier, perception, identify, trainBarrier, trainPerception, guard, trainGuard, null);
+    this(
+        barrier,
+        perception,
+        identify,
+        trainBarrier,
+        trainPerception,
+        guard,
+        trainGuard,
+        null,
+        null,
+        null,
+        null);
   }
 
   /** Learns no guard. */

@@ -174,6 +174,8 @@ public record Scenario(Path file, Settings settings) {
             "/perception",
             "/learn/barrier",
             "/learn/perception",
+            "/learn/barrier_at_speed",
+            "/learn/tuning",
             "/learn/calibration")) {
       String path = tree.at(key).asText();
       if (!path.isEmpty() && !KEYWORDS.contains(path)) {

@@ -54,6 +54,7 @@ public final class Learning {
    * @param guard null to learn no guard
    * @param calibration drives on which the network is calibrated again, with its held-out frames;
    *     null for none
+   * @param tuning null to train the network once
    */
   public record Recipe(
       Collector states,
@@ -63,28 +64,11 @@ public final class Learning {
       BarrierOptions barrier,
       @Nullable GuardRecipe guard,
       @Nullable Collector calibration,
-      Driver driver) {
-    /** A recipe whose barrier is learned from {@code states} alone. */
-    public Recipe(
-        Collector states,
-        @Nullable Collector frames,
-        IdentifyOptions identify,
-        PerceptionOptions perception,
-        BarrierOptions barrier,
-        @Nullable GuardRecipe guard,
-        @Nullable Collector calibration) {
-      this(
-          states,
-          frames,
-          identify,
-          perception,
-          barrier,
-          guard,
-          calibration,
-          new Driver.Expert(null));
-    }
-
-    /** A recipe that calibrates on no drives. */
+      Driver driver,
+      @Nullable Tuning tuning) {
+    /**
+     * A recipe that learns from {@code states} and {@code frames} alone, and the guard's drives.
+     */
     public Recipe(
         Collector states,
         @Nullable Collector frames,
@@ -92,7 +76,16 @@ public final class Learning {
         PerceptionOptions perception,
         BarrierOptions barrier,
         @Nullable GuardRecipe guard) {
-      this(states, frames, identify, perception, barrier, guard, null);
+      this(
+          states,
+          frames,
+          identify,
+          perception,
+          barrier,
+          guard,
+          null,
+          new Driver.Expert(null),
+          null);
     }
 
     /** A recipe without a guard. */
@@ -120,6 +113,9 @@ public final class Learning {
      */
     record Recorded(List<Path> data, @Nullable Path map) implements Driver {}
   }
+
+  /** More pictures, on which the trained network is trained further. */
+  public record Tuning(Collector frames, PerceptionOptions options) {}
 
   /** Drives at every speed, and how far from the car that they show the proof is to reach. */
   public record GuardRecipe(Collector drives, Guard.Tolerances tolerances, GuardLimits limits) {
@@ -250,35 +246,65 @@ public final class Learning {
     if (!shared) {
       collect("collect pictures", collector, frames);
     }
+    Tuning tuning = recipe.tuning;
     Path calibrated = out.resolve("perception");
-    Path folder = recipe.calibration == null ? calibrated : out.resolve("network");
+    Path network =
+        recipe.calibration == null && tuning == null ? calibrated : out.resolve("network");
     String trained =
-        ledger.step(
-            "train perception",
-            folder,
-            List.of(collector.fingerprint(), recipe.perception),
-            afresh -> {
-              if (afresh) {
-                PerceptionTrainer.discardCheckpoint(folder);
-              }
-              PerceptionTrainer.train(List.of(frames), folder, recipe.perception, progress);
-            });
+        train(
+            "train perception", collector.fingerprint(), frames, recipe.perception, null, network);
+    if (tuning != null) {
+      frames = out.resolve("tuning");
+      String data = collect("collect tuning pictures", tuning.frames, frames);
+      Path first = network;
+      network = recipe.calibration == null ? calibrated : out.resolve("tuned");
+      trained = train("tune perception", trained + data, frames, tuning.options, first, network);
+    }
     if (recipe.calibration != null) {
-      Path drives = out.resolve("calibration");
-      String data = collect("collect calibration drives", recipe.calibration, drives);
-      ledger.step(
-          "calibrate",
-          calibrated,
-          List.of(trained, data),
-          afresh ->
-              Calibrator.recalibrate(
-                  PerceptionModel.read(folder),
-                  List.of(frames, drives),
-                  recipe.perception.level(),
-                  calibrated,
-                  progress));
+      calibrate(recipe.calibration, trained, network, frames, calibrated);
     }
     return PerceptionModel.read(calibrated);
+  }
+
+  /** {@code from} is no input of the step, since a folder may be moved before it is resumed. */
+  private String train(
+      String step,
+      String data,
+      Path frames,
+      PerceptionOptions options,
+      @Nullable Path from,
+      Path network) {
+    return ledger.step(
+        step,
+        network,
+        List.of(data, options),
+        afresh -> {
+          if (afresh) {
+            PerceptionTrainer.discardCheckpoint(network);
+          }
+          PerceptionTrainer.train(
+              List.of(frames),
+              network,
+              from == null ? options : options.startingFrom(from),
+              progress);
+        });
+  }
+
+  private void calibrate(
+      Collector collector, String trained, Path network, Path frames, Path calibrated) {
+    Path drives = out.resolve("calibration");
+    String data = collect("collect calibration drives", collector, drives);
+    ledger.step(
+        "calibrate",
+        calibrated,
+        List.of(trained, data),
+        afresh ->
+            Calibrator.recalibrate(
+                PerceptionModel.read(network),
+                List.of(frames, drives),
+                recipe.perception.level(),
+                calibrated,
+                progress));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.rocbf.training.perception;
 
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.training.perception.network.Architecture;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,21 @@ public record PerceptionOptions(
     return threads > 0
         ? threads
         : Math.max(1, Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() - 1));
+  }
+
+  /** These options, going on from a model's folder. */
+  public PerceptionOptions startingFrom(Path model) {
+    return new PerceptionOptions(
+        width,
+        rows,
+        columns,
+        epochs,
+        batchSize,
+        learningRate,
+        level,
+        seed,
+        threads,
+        model.toString());
   }
 
   /** These options for the network that {@code from} holds. */
