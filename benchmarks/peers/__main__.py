@@ -8,6 +8,7 @@ from peers.table import HEADER, line
 
 COMPARISONS = [
     "filter_step",
+    "own_system",
     "frame_to_steering",
     "barrier_training",
     "boundary_detection",

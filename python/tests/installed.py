@@ -12,7 +12,7 @@ from rocbf.__main__ import COMMANDS
 libraries = rocbf.bundled("lib")
 assert Path(sys.prefix).resolve() in libraries.parents, libraries
 for jar in libraries.iterdir():
-    assert not any(word in jar.name for word in ("training", "nd4j", "deeplearning")), jar
+    assert not any(word in jar.name for word in ("nd4j", "deeplearning")), jar
 
 # From the camera, so that OpenCV's and ONNX Runtime's natives are loaded.
 with gymnasium.make("rocbf/LaneKeeping-v0", scenario=rocbf.bundled("scenarios/demo.yaml")) as env:

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- What the Python package carries: all that driving needs, and no training. -->
+<!-- What the Python package carries: everything but the libraries that train the lane network. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0"
           xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
           xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
@@ -31,7 +31,9 @@
       <scope>runtime</scope>
       <useTransitiveFiltering>true</useTransitiveFiltering>
       <excludes>
-        <exclude>dev.rocbf:rocbf-training</exclude>
+        <exclude>org.deeplearning4j:*</exclude>
+        <exclude>org.nd4j:*</exclude>
+        <exclude>org.bytedeco:*</exclude>
         <exclude>org.openpnp:opencv</exclude>
         <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
       </excludes>

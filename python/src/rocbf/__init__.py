@@ -5,11 +5,14 @@ import gymnasium
 from rocbf._java import bundled
 from rocbf.env import LaneKeepingEnv, LaneKeepingVectorEnv
 from rocbf.errors import BadInputError, JavaError, RocbfError, RocbfWarning, SimulatorError
+from rocbf.filter import Filter, Filtered
 from rocbf.shield import Shield, Verdict
 from rocbf.stand_in import StandIn
 
 __all__ = [
     "BadInputError",
+    "Filter",
+    "Filtered",
     "JavaError",
     "LaneKeepingEnv",
     "LaneKeepingVectorEnv",

@@ -1,4 +1,4 @@
-"""The rocbf command, for those of its commands that train nothing."""
+"""The rocbf command, which here cannot train the lane network."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from rocbf._java import command, runtime
 from rocbf.errors import JavaError
 
 COMMANDS = ["demo", "drive", "evaluate", "compare", "falsify", "replay", "suite", "estimate", "sim"]
+COMMANDS += ["learn", "collect", "identify", "train", "calibrate", "verify"]
 BAD_INPUT = 2
 
 
@@ -36,7 +37,7 @@ def usage() -> str:
     return (
         "Usage: rocbf COMMAND [--help]\n"
         f"Commands: {', '.join(COMMANDS)}\n"
-        "For doctor, and to learn and verify models, run ./rocbf in a clone or in the archive.\n"
+        "For doctor, experiments and train perception, run ./rocbf in a clone or in the archive.\n"
         f"Scenarios: {runtime() / 'scenarios'}\n\n"
         "Example:\n  rocbf demo"
     )

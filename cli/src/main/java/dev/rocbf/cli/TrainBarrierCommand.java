@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.model.VehicleModel;
@@ -8,6 +9,7 @@ import dev.rocbf.training.barrier.BarrierLearner;
 import dev.rocbf.training.barrier.BarrierOptions;
 import dev.rocbf.training.barrier.LearnedBarrier;
 import dev.rocbf.training.barrier.Preset;
+import dev.rocbf.training.barrier.SystemOptions;
 import dev.rocbf.training.identify.Identification;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,6 +38,20 @@ final class TrainBarrierCommand extends BaseCommand {
   List<Path> data = new ArrayList<>();
 
   @Option(
+      names = "--system",
+      paramLabel = "FILE",
+      description =
+          "Learn for the system in this YAML file, and not for a car; see docs/systems.md.")
+  @Nullable Path system;
+
+  @Option(
+      names = "--tick",
+      paramLabel = "S",
+      description =
+          "With --system: prove it for a filter that acts this often (default: continuously).")
+  @Nullable Double tickS;
+
+  @Option(
       names = "--map",
       paramLabel = "FILE",
       description = "The OpenDRIVE map on which logs of poses were driven.")
@@ -45,7 +61,8 @@ final class TrainBarrierCommand extends BaseCommand {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The barrier, as JSON. A picture of its set goes beside it, as SVG.")
+      description =
+          "The barrier, as JSON. A picture of its set goes beside it, as SVG, or with --system as HTML.")
   Path out;
 
   @Option(
@@ -86,8 +103,16 @@ final class TrainBarrierCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    Preset named = Preset.named(preset);
+
     Map<String, String> changes = new LinkedHashMap<>(Map.of("seed", String.valueOf(seed)));
+    if (system != null) {
+      return forSystem(system, changes);
+    }
+    if (tickS != null) {
+      throw new BadInputException(
+          "--tick is for --system; a car's sampled loop is proved by 'train guard'");
+    }
+    Preset named = Preset.named(preset);
     if (limitM != null) {
       changes.put("limit.cross_track_m", limitM.toString());
     }
@@ -119,5 +144,20 @@ final class TrainBarrierCommand extends BaseCommand {
       return ExitCode.FAILED;
     }
     return ExitCode.DONE;
+  }
+
+  private int forSystem(Path file, Map<String, String> changes) {
+    for (String option : List.of("--map", "--preset", "--model", "--limit", "--estimation-error")) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new BadInputException(
+            option + " is for a car; with --system, the system's file says such things");
+      }
+    }
+    if (tickS != null) {
+      changes.put("tick_s", tickS.toString());
+    }
+    changes.putAll(settings);
+    return new SystemCommands(out(), progress())
+        .train(file, data, SystemOptions.DEFAULT.with(changes), out, force);
   }
 }

@@ -34,19 +34,20 @@ public class BarrierBenchmark {
   /** Every step of the solver. */
   @Benchmark
   public Network train() {
-    TrainableNetwork network = new TrainableNetwork(start.function());
-    List<Family> families =
+    TrainableNetwork network = new TrainableNetwork(start.function().layers());
+    List<Family<Constraint>> families =
         List.of(
-            new Family(1, 1)
+            new Family<Constraint>(1, 1)
                 .add(family(0).map(row -> new Constraint.Level(Work.state(row), 1, 0.05))),
-            new Family(10, 1)
+            new Family<Constraint>(10, 1)
                 .add(family(1).map(row -> new Constraint.Level(Work.state(row), -1, 0.05))),
-            new Family(5, 1)
+            new Family<Constraint>(5, 1)
                 .add(
                     family(2)
                         .map(row -> new Constraint.Demonstrated(Work.state(row), row[5], 0.01))));
     try (Progress.Task task = Progress.NONE.start("training", SOLVER.steps())) {
-      new PrimalDual(network, start.specification(), SOLVER)
+      new PrimalDual<>(
+              network, new Hinge(network, start.specification(), SOLVER.gradientPenalty()), SOLVER)
           .run(families, SOLVER.steps(), SOLVER.learningRate(), new SplittableRandom(1), task);
     }
     return network.snapshot();

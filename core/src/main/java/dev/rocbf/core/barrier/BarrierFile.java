@@ -3,15 +3,13 @@ package dev.rocbf.core.barrier;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
-import dev.rocbf.core.io.Hashes;
+import dev.rocbf.core.barrier.internal.StoredContent;
+import dev.rocbf.core.barrier.internal.StoredFunction;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.VehicleModel;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rocbf-barrier file format. */
@@ -47,16 +45,7 @@ final class BarrierFile {
       double alpha,
       double maxSteerTan,
       double previewS,
-      Function function) {}
-
-  enum FunctionType {
-    MLP,
-    FOURIER
-  }
-
-  record Function(FunctionType type, double[] offset, double[] scale, List<Layer> layers) {}
-
-  record Layer(double[][] weights, double[] bias) {}
+      StoredFunction function) {}
 
   static Barrier read(Path file) {
     ObjectNode root = Json.read(file, FORMAT, VERSION);
@@ -71,7 +60,7 @@ final class BarrierFile {
     Narrowing narrowing = readPart(root, NARROWING, Narrowing.class, file);
     root.remove(List.of("format", "version", PROOF, VEHICLE, GUARD, NARROWING));
     Content content = Json.bind(root, Content.class, file, "");
-    requireComplete(Json.tree(content), root, file, "");
+    StoredContent.requireComplete(Json.tree(content), root, file, "");
     if (!content.state().equals(STATE)) {
       throw BadInputException.in(file, "state", "must be " + STATE + ", in this order");
     }
@@ -96,13 +85,13 @@ final class BarrierFile {
       return null;
     }
     T part = Json.bind(root.path(key), type, file, key);
-    requireComplete(Json.tree(part), root.path(key), file, key);
+    StoredContent.requireComplete(Json.tree(part), root.path(key), file, key);
     return part;
   }
 
   /** A safe set's proof is also about the function, in whose set its polygon lies. */
   private static String guardHash(Barrier barrier, Guard guard) {
-    return hash(guard.safeSet() == null ? Json.tree(guard) : tree(barrier));
+    return StoredContent.hash(guard.safeSet() == null ? Json.tree(guard) : tree(barrier));
   }
 
   static ObjectNode document(Barrier barrier) {
@@ -136,20 +125,12 @@ final class BarrierFile {
   }
 
   static String contentHash(Barrier barrier) {
-    return hash(tree(barrier));
-  }
-
-  private static String hash(JsonNode tree) {
-    StringBuilder text = new StringBuilder();
-    appendCanonical(tree, text);
-    return Hashes.sha256(text.toString());
+    return StoredContent.hash(tree(barrier));
   }
 
   private static Content content(Barrier barrier) {
     Specification claims = barrier.specification();
-    Network network = barrier.function();
-    double[][][] weights = network.weights();
-    double[][] biases = network.biases();
+
     return new Content(
         claims.limit().crossTrackM(),
         claims.limit().headingErrorRad(),
@@ -161,13 +142,7 @@ final class BarrierFile {
         claims.alpha(),
         claims.maxSteerTan(),
         claims.previewS(),
-        new Function(
-            network.activation() == Activation.TANH ? FunctionType.MLP : FunctionType.FOURIER,
-            network.offset().toArray(),
-            network.scale().toArray(),
-            IntStream.range(0, weights.length)
-                .mapToObj(layer -> new Layer(weights[layer], biases[layer]))
-                .toList()));
+        StoredFunction.of(barrier.function().layers()));
   }
 
   private static Specification specification(Content content) {
@@ -182,51 +157,10 @@ final class BarrierFile {
         content.previewS());
   }
 
-  private static Network network(Function function) {
+  private static Network network(StoredFunction function) {
     if (function.offset().length != Axes.COUNT || function.scale().length != Axes.COUNT) {
       throw new IllegalArgumentException("function.offset and function.scale need 4 numbers each");
     }
-    return new Network(
-        function.type() == FunctionType.MLP ? Activation.TANH : Activation.COSINE,
-        Axes.of(function.offset()),
-        Axes.of(function.scale()),
-        function.layers().stream().map(Layer::weights).toArray(double[][][]::new),
-        function.layers().stream().map(Layer::bias).toArray(double[][]::new));
-  }
-
-  /** Nothing in a barrier has a default, since a guessed bound would be an unstated assumption. */
-  private static void requireComplete(JsonNode bound, JsonNode given, Path file, String place) {
-    if (given.isMissingNode() || given.isNull()) {
-      throw BadInputException.in(file, place, "is missing");
-    }
-    for (Map.Entry<String, JsonNode> entry : bound.properties()) {
-      String key = entry.getKey();
-      requireComplete(
-          entry.getValue(), given.path(key), file, place.isEmpty() ? key : place + "." + key);
-    }
-    for (int i = 0; bound.isArray() && i < bound.size(); i++) {
-      requireComplete(bound.get(i), given.path(i), file, place + "[" + i + "]");
-    }
-  }
-
-  /** Numbers go in as hexadecimal, because JDKs differ in the decimal digits that they print. */
-  private static void appendCanonical(JsonNode node, StringBuilder text) {
-    if (node.isNumber()) {
-      // Adding zero turns -0.0, which other JSON tools do not preserve, into 0.0.
-      text.append(Double.toHexString(node.doubleValue() + 0.0));
-    } else if (node.isArray()) {
-      text.append('[');
-      node.forEach(element -> appendCanonical(element, text));
-      text.append(']');
-    } else if (node.isObject()) {
-      Map<String, JsonNode> sorted = new TreeMap<>();
-      node.properties().forEach(entry -> sorted.put(entry.getKey(), entry.getValue()));
-      text.append('{');
-      sorted.forEach((key, value) -> appendCanonical(value, text.append(key).append(':')));
-      text.append('}');
-    } else {
-      text.append(node.asText());
-    }
-    text.append(',');
+    return new Network(function.perceptron());
   }
 }

@@ -3,6 +3,7 @@ package dev.rocbf.core.barrier;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.model.Require;
 import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.core.system.ControlSystem;
 
 /**
  * What a barrier claims, and on which assumptions: everything in its file but the function.
@@ -47,5 +48,10 @@ public record Specification(
       throw new IllegalArgumentException(
           name + " must reach past the limit of " + limit + " on both sides");
     }
+  }
+
+  /** The car in its lane, as a system like any other. */
+  public ControlSystem system() {
+    return new LaneSystem(this);
   }
 }

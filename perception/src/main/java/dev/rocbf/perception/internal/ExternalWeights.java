@@ -6,11 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +24,6 @@ public final class ExternalWeights {
   private static final long MAX_BYTES = 2_000_000_000;
 
   private static final int MAX_DEPTH = 100;
-
-  // Wire types.
-  private static final int VARINT = 0;
-  private static final int FIXED_64 = 1;
-  private static final int DELIMITED = 2;
-  private static final int FIXED_32 = 5;
 
   // Fields of TensorProto.
   private static final int RAW_DATA = 9;
@@ -76,9 +68,6 @@ public final class ExternalWeights {
     }
   }
 
-  /** One field: all its bytes, and those of its value. */
-  private record Field(int number, int wireType, ByteBuffer whole, ByteBuffer value) {}
-
   private final Path file;
   private long totalBytes;
   private int inlinedTensors;
@@ -112,23 +101,26 @@ public final class ExternalWeights {
     if (depth > MAX_DEPTH) {
       throw BadInputException.in(file, "its graphs are nested more than " + MAX_DEPTH + " deep");
     }
-    List<Field> fields = fields(message);
+    List<WireMessage.Field> fields = WireMessage.of(message).fields();
     boolean external =
         type == Message.TENSOR
             && fields.stream()
                 .anyMatch(
-                    field -> field.number == DATA_LOCATION && varint(field.value.duplicate()) == 1);
+                    field ->
+                        field.number() == DATA_LOCATION
+                            && WireMessage.varint(field.value().duplicate()) == 1);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Map<String, String> place = new HashMap<>();
-    for (Field field : fields) {
-      Message inner = field.wireType == DELIMITED ? type.inField(field.number) : null;
+    for (WireMessage.Field field : fields) {
+      Message inner =
+          field.wireType() == WireMessage.DELIMITED ? type.inField(field.number()) : null;
       if (inner != null) {
-        writeDelimited(out, field.number, rewritten(field.value, inner, depth + 1));
-      } else if (external && field.number == EXTERNAL_DATA) {
-        List<Field> entry = fields(field.value);
-        place.put(text(entry, 1), text(entry, 2));
-      } else if (!external || (field.number != DATA_LOCATION && field.number != RAW_DATA)) {
-        out.writeBytes(bytes(field.whole));
+        writeDelimited(out, field.number(), rewritten(field.value(), inner, depth + 1));
+      } else if (external && field.number() == EXTERNAL_DATA) {
+        WireMessage entry = WireMessage.of(field.value());
+        place.put(entry.text(1), entry.text(2));
+      } else if (!external || (field.number() != DATA_LOCATION && field.number() != RAW_DATA)) {
+        out.writeBytes(WireMessage.bytes(field.whole()));
       }
     }
     if (external) {
@@ -184,51 +176,8 @@ public final class ExternalWeights {
     return data;
   }
 
-  private static List<Field> fields(ByteBuffer message) {
-    ByteBuffer in = message.slice();
-    List<Field> fields = new ArrayList<>();
-    while (in.hasRemaining()) {
-      int start = in.position();
-      long tag = varint(in);
-      int wireType = (int) (tag & 7);
-      long length =
-          switch (wireType) {
-            case VARINT -> varintBytes(in);
-            case FIXED_64 -> Long.BYTES;
-            case DELIMITED -> varint(in);
-            case FIXED_32 -> Integer.BYTES;
-            default -> -1;
-          };
-      if (length < 0 || length > in.remaining()) {
-        throw new BufferUnderflowException();
-      }
-      ByteBuffer value = in.slice(in.position(), (int) length);
-      in.position(in.position() + (int) length);
-      fields.add(
-          new Field((int) (tag >>> 3), wireType, in.slice(start, in.position() - start), value));
-    }
-    return fields;
-  }
-
-  private static int varintBytes(ByteBuffer in) {
-    ByteBuffer ahead = in.slice();
-    varint(ahead);
-    return ahead.position();
-  }
-
-  private static long varint(ByteBuffer in) {
-    long value = 0;
-    for (int shift = 0; ; shift += 7) {
-      byte next = in.get();
-      value |= (next & 0x7FL) << shift;
-      if (next >= 0) {
-        return value;
-      }
-    }
-  }
-
   private static void writeDelimited(ByteArrayOutputStream out, int number, byte[] value) {
-    writeVarint(out, (number << 3) | DELIMITED);
+    writeVarint(out, (number << 3) | WireMessage.DELIMITED);
     writeVarint(out, value.length);
     out.writeBytes(value);
   }
@@ -239,19 +188,5 @@ public final class ExternalWeights {
       out.write((rest & 0x7F) | 0x80);
     }
     out.write(rest);
-  }
-
-  private static String text(List<Field> fields, int number) {
-    return fields.stream()
-        .filter(field -> field.number == number)
-        .map(field -> new String(bytes(field.value), StandardCharsets.UTF_8))
-        .findFirst()
-        .orElse("");
-  }
-
-  private static byte[] bytes(ByteBuffer buffer) {
-    byte[] bytes = new byte[buffer.remaining()];
-    buffer.duplicate().get(bytes);
-    return bytes;
   }
 }

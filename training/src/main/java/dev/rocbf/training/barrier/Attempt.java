@@ -2,6 +2,7 @@ package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.barrier.Network;
 import dev.rocbf.core.barrier.Region;
 import dev.rocbf.core.barrier.Specification;
 import dev.rocbf.core.model.VehicleModel;
@@ -48,14 +49,16 @@ final class Attempt {
     Specification specification = options.specification(model);
     Datasets datasets = Datasets.of(demonstrations, options, random);
     ExpertClone expert = ExpertClone.of(datasets.dynamics(), specification);
-    List<Family> families = families(datasets, expert, options, random);
-    TrainableNetwork network = new TrainableNetwork(InitialNetwork.draw(options, random));
+    List<Family<Constraint>> families = families(datasets, expert, options, random);
+    TrainableNetwork network = new TrainableNetwork(InitialNetwork.draw(options, random).layers());
     BarrierOptions.Solver settings = options.solver();
-    PrimalDual solver = new PrimalDual(network, specification, settings);
+    PrimalDual<Constraint> solver =
+        new PrimalDual<>(
+            network, new Hinge(network, specification, settings.gradientPenalty()), settings);
     try (Progress.Task task = progress.start("learning the barrier", settings.steps())) {
       solver.run(families, settings.steps(), settings.learningRate(), random, task);
     }
-    Barrier barrier = Bends.barrier(specification, network.snapshot(), random);
+    Barrier barrier = Bends.barrier(specification, new Network(network.snapshot()), random);
     if (options.proofRounds() == 0) {
       return result(number, options, datasets, barrier, null, 0, 0);
     }
@@ -85,7 +88,7 @@ final class Attempt {
       try (Progress.Task task = progress.start(label, steps)) {
         solver.run(families, steps, ROUND_RATE_SHARE * settings.learningRate(), random, task);
       }
-      barrier = Bends.barrier(specification, network.snapshot(), random);
+      barrier = Bends.barrier(specification, new Network(network.snapshot()), random);
     }
   }
 
@@ -133,18 +136,18 @@ final class Attempt {
             });
   }
 
-  private static List<Family> families(
+  private static List<Family<Constraint>> families(
       Datasets datasets, ExpertClone expert, BarrierOptions options, SplittableRandom random) {
     BarrierOptions.Gammas gamma = options.gamma();
-    List<Family> families = new ArrayList<>();
+    List<Family<Constraint>> families = new ArrayList<>();
     families.add(
-        new Family(SAFE_WEIGHT, 1)
+        new Family<Constraint>(SAFE_WEIGHT, 1)
             .add(
                 datasets.buffered().stream()
                     .map(state -> new Constraint.Level(state, 1, gamma.safe()))));
-    families.add(new Family(UNSAFE_WEIGHT, 1).add(unsafe(datasets, options)));
+    families.add(new Family<Constraint>(UNSAFE_WEIGHT, 1).add(unsafe(datasets, options)));
     families.add(
-        new Family(DYNAMICS_WEIGHT, 1)
+        new Family<Constraint>(DYNAMICS_WEIGHT, 1)
             .add(
                 datasets.dynamics().stream()
                     .map(
@@ -157,7 +160,7 @@ final class Attempt {
       Region band =
           new Region(2 * options.limit().crossTrackM(), options.limit().headingErrorRad());
       families.add(
-          new Family(RECOVERY_WEIGHT, 1)
+          new Family<Constraint>(RECOVERY_WEIGHT, 1)
               .add(
                   Stream.generate(() -> sampler.within(band))
                       .limit(RECOVERY_POINTS)

@@ -1,21 +1,13 @@
 package dev.rocbf.training.barrier;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.rocbf.core.barrier.Envelope;
 import dev.rocbf.core.barrier.Estimation;
 import dev.rocbf.core.barrier.Region;
 import dev.rocbf.core.barrier.Specification;
-import dev.rocbf.core.io.Json;
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.ErrorBounds;
 import dev.rocbf.core.model.Require;
 import dev.rocbf.core.model.VehicleModel;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -230,18 +222,7 @@ public record BarrierOptions(
    * @throws dev.rocbf.core.BadInputException for an unknown key or a value out of range
    */
   public BarrierOptions with(Map<String, String> changes) {
-    ObjectNode root = JsonNodeFactory.instance.objectNode();
-    changes.forEach(
-        (dottedKey, text) -> {
-          String[] keys = dottedKey.split("\\.", -1);
-          ObjectNode block = root;
-          for (int i = 0; i < keys.length - 1; i++) {
-            block =
-                block.get(keys[i]) instanceof ObjectNode inner ? inner : block.putObject(keys[i]);
-          }
-          block.set(keys[keys.length - 1], value(text.strip()));
-        });
-    return Json.overlay(this, root, BarrierOptions.class, Path.of("barrier settings"), "");
+    return Overrides.apply(this, BarrierOptions.class, changes);
   }
 
   /** Returns these options with one key changed. */
@@ -290,17 +271,5 @@ public record BarrierOptions(
         alpha,
         maxSteerTan,
         previewS);
-  }
-
-  /** Binding turns text into numbers and enums, so only lists need parsing here. */
-  private static JsonNode value(String text) {
-    if (!text.startsWith("[") || !text.endsWith("]")) {
-      return TextNode.valueOf(text);
-    }
-    ArrayNode list = JsonNodeFactory.instance.arrayNode();
-    Arrays.stream(text.substring(1, text.length() - 1).split(",", -1))
-        .map(String::strip)
-        .forEach(list::add);
-    return list;
   }
 }

@@ -32,8 +32,8 @@ final class Counterexamples {
   private final BarrierOptions options;
   private final ExpertClone expert;
   private final StateSampler sampler;
-  private final Family levels = new Family(WEIGHT, INSISTENCE);
-  private final Family conditions = new Family(WEIGHT, INSISTENCE);
+  private final Family<Constraint> levels = new Family<>(WEIGHT, INSISTENCE);
+  private final Family<Constraint> conditions = new Family<>(WEIGHT, INSISTENCE);
 
   Counterexamples(BarrierOptions options, ExpertClone expert, SplittableRandom random) {
     this.expert = expert;
@@ -41,7 +41,7 @@ final class Counterexamples {
     sampler = new StateSampler(options.envelope(), random);
   }
 
-  List<Family> families() {
+  List<Family<Constraint>> families() {
     return List.of(levels, conditions);
   }
 

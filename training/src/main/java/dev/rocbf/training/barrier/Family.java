@@ -7,10 +7,10 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** Constraints of one kind, each with its own dual variable, which starts at 1. */
-final class Family {
+final class Family<C> {
   private final double weight;
   private final double insistence;
-  private final List<Constraint> constraints = new ArrayList<>();
+  private final List<C> constraints = new ArrayList<>();
   private double[] duals = new double[0];
 
   /**
@@ -24,7 +24,7 @@ final class Family {
     this.weight = weight;
   }
 
-  Family add(Stream<? extends Constraint> more) {
+  Family<C> add(Stream<? extends C> more) {
     more.forEachOrdered(constraints::add);
     int before = duals.length;
     duals = Arrays.copyOf(duals, constraints.size());
@@ -40,7 +40,7 @@ final class Family {
    * Adds a batch's part of the Lagrangian's gradient, takes an ascent step on the batch's dual
    * variables, and returns the family's estimated part of the Lagrangian.
    */
-  double visit(Hinge hinge, BarrierOptions.Solver solver, SplittableRandom random) {
+  double visit(Misses<C> hinge, BarrierOptions.Solver solver, SplittableRandom random) {
     boolean all = solver.batch() == 0 || solver.batch() >= size();
     int count = all ? size() : solver.batch();
     double share = (solver.balanced() ? weight : size()) / count;
@@ -49,20 +49,20 @@ final class Family {
       drawn[i] = all ? i : random.nextInt(size());
     }
     // Fetched in a loop of their own, where the cache misses overlap.
-    Constraint[] batch = new Constraint[count];
-    for (int i = 0; i < count; i++) {
-      batch[i] = constraints.get(drawn[i]);
+    List<C> batch = new ArrayList<>(count);
+    for (int index : drawn) {
+      batch.add(constraints.get(index));
     }
     double loss = 0;
     for (int next = 0, end = 0; end < count; ) {
       hinge.clear();
-      while (end < count && hinge.offer(batch[end])) {
+      while (end < count && hinge.offer(batch.get(end))) {
         end++;
       }
       hinge.evaluate();
       for (; next < end; next++) {
         int index = drawn[next];
-        double miss = hinge.miss(batch[next], share, duals[index]);
+        double miss = hinge.miss(batch.get(next), share, duals[index]);
         loss += share * duals[index] * miss;
         duals[index] += insistence * solver.dualStep() * miss;
       }

@@ -7,13 +7,15 @@ import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.model.VehicleModel;
+import dev.rocbf.core.system.internal.Expressions;
+import dev.rocbf.core.system.internal.ParsedSystem;
 import java.util.stream.DoubleStream;
 
 /**
  * The amount by which each {@link Constraint} of a batch is missed, and its gradient by the
  * weights. This is the differentiable twin of {@link RobustCondition}. Not thread-safe.
  */
-final class Hinge {
+final class Hinge implements Misses<Constraint> {
   private static final double[] NO_SLOPES = new double[Axes.COUNT];
   private static final double[] AT_ESTIMATE = {0};
   private static final double[] WINDOW_ENDS = {-1, 1};
@@ -22,6 +24,7 @@ final class Hinge {
   private final TrainableNetwork network;
   private final Specification specification;
   private final VehicleModel model;
+  private final Expressions rates;
   private final double gradientPenalty;
   private final double[] driftSquares;
   private final double[] inputSquares;
@@ -30,6 +33,7 @@ final class Hinge {
   private final double tunedMargin;
   private final double tunedMarginPerSteer;
   private final SteeringConstraints nodes;
+  private final double[] state = new double[Axes.COUNT + 1];
   private final double[] slopes = new double[Axes.COUNT];
   private final double[] drift = new double[Axes.COUNT];
   private final double[] onSlopes = new double[Axes.COUNT];
@@ -48,6 +52,7 @@ final class Hinge {
     this.specification = specification;
     this.gradientPenalty = gradientPenalty;
     model = specification.model();
+    rates = new ParsedSystem(specification.system()).rates();
     driftSquares = squares(model.errors().drift());
     inputSquares = squares(model.errors().input());
     errorM = specification.estimation().errorM();
@@ -61,36 +66,36 @@ final class Hinge {
     nodes = new SteeringConstraints(WINDOW_NODES.length, specification.maxSteerTan());
   }
 
-  /** Starts a batch. */
-  void clear() {
+  @Override
+  public void clear() {
     network.clear();
     needsSlopes = false;
     nextPoint = 0;
   }
 
-  /** Adds a constraint to the batch, unless that is full. */
-  boolean offer(Constraint constraint) {
+  @Override
+  public boolean offer(Constraint constraint) {
     double[] places = places(constraint);
     if (network.size() + places.length > Products.CAPACITY) {
       return false;
     }
+    double[] node = pointOf(constraint.state());
     for (double place : places) {
-      network.add(constraint.state(), place * errorM);
+      node[Axes.CROSS_TRACK] = constraint.state().crossTrackM() + place * errorM;
+      network.add(node);
     }
     needsSlopes |= !(constraint instanceof Constraint.Level);
     return true;
   }
 
-  /** Runs the network on the batch. Then {@link #miss} takes each of its constraints in turn. */
-  void evaluate() {
+  @Override
+  public void evaluate() {
     network.evaluate(needsSlopes);
   }
 
-  /**
-   * Returns the miss, summed over the nodes of a window, or zero if the constraint is met. Has
-   * {@link #accumulate} take the gradient of {@code weight (dual miss + penalty)}.
-   */
-  double miss(Constraint constraint, double weight, double dual) {
+  /** It is summed over the nodes of a window, and the gradient's penalty is taken with it. */
+  @Override
+  public double miss(Constraint constraint, double weight, double dual) {
     int first = nextPoint;
     nextPoint += places(constraint).length;
     if (constraint instanceof Constraint.Level level) {
@@ -113,8 +118,8 @@ final class Hinge {
     return missUnderBestInput((Constraint.Steerable) constraint, first, weight * dual);
   }
 
-  /** Adds the batch's gradient to the network's. */
-  void accumulate() {
+  @Override
+  public void accumulate() {
     network.accumulate();
   }
 
@@ -165,14 +170,21 @@ final class Hinge {
     return Math.max(0, miss);
   }
 
-  private void loadModel(LaneState state) {
-    double v = state.speedMps();
-    drift[Axes.SPEED] = model.speed().acceleration(v, state.speedIntegral());
-    drift[Axes.SPEED_INTEGRAL] = model.speed().integralRate(v);
-    drift[Axes.CROSS_TRACK] = v * Math.sin(state.headingErrorRad());
-    drift[Axes.HEADING] = -state.pathYawRateRadps();
-    steeringRate = v * model.curvaturePerSteer();
-    errorScale = model.errors().scaleAt(v);
+  private void loadModel(LaneState x) {
+    double[] at = rates.at(pointOf(x));
+    System.arraycopy(at, 0, drift, 0, Axes.COUNT);
+    steeringRate = at[Axes.COUNT + Axes.HEADING];
+    errorScale = model.errors().scaleAt(x.speedMps());
+  }
+
+  /** The states, and then the curvature. */
+  private double[] pointOf(LaneState x) {
+    state[Axes.SPEED] = x.speedMps();
+    state[Axes.SPEED_INTEGRAL] = x.speedIntegral();
+    state[Axes.CROSS_TRACK] = x.crossTrackM();
+    state[Axes.HEADING] = x.headingErrorRad();
+    state[Axes.COUNT] = x.curvaturePerM();
+    return state;
   }
 
   /** Finds a, b and k of the condition {@code a + b u - k |u|} at one point of the batch. */

@@ -2,9 +2,11 @@ package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.barrier.Activation;
 import dev.rocbf.core.barrier.Network;
+import dev.rocbf.core.barrier.internal.Perceptron;
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.Range;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -49,6 +51,24 @@ final class InitialNetwork {
             1 / options.limit().headingErrorRad()),
         weights,
         biases);
+  }
+
+  /** A tanh network of any states. */
+  static Perceptron tanh(
+      double[] offset, double[] scale, List<Integer> hidden, SplittableRandom seeds) {
+    Random random = new Random(seeds.nextLong());
+    double[][][] weights = new double[hidden.size() + 1][][];
+    double[][] biases = new double[weights.length][];
+    for (int layer = 0; layer < weights.length; layer++) {
+      int inputs = layer == 0 ? offset.length : hidden.get(layer - 1);
+      biases[layer] = new double[layer < hidden.size() ? hidden.get(layer) : 1];
+      weights[layer] = new double[biases[layer].length][inputs];
+      for (int unit = 0; unit < biases[layer].length; unit++) {
+        Arrays.setAll(weights[layer][unit], input -> random.nextGaussian() / Math.sqrt(inputs));
+        biases[layer][unit] = layer == 0 ? random.nextGaussian() : 0;
+      }
+    }
+    return new Perceptron(Activation.TANH, offset, scale, weights, biases);
   }
 
   /** The set changes little with speed, so those axes start with a small say. */

@@ -1,30 +1,29 @@
 package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.Progress;
-import dev.rocbf.core.barrier.Specification;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
 /** The paper's unconstrained relaxation: Adam descends on the weights while the duals ascend. */
-final class PrimalDual {
+final class PrimalDual<C> {
   private static final double MEAN_DECAY = 0.9;
   private static final double SQUARE_DECAY = 0.999;
   private static final double EPSILON = 1e-8;
   private static final double FINAL_RATE_SHARE = 0.02;
 
   private final BarrierOptions.Solver solver;
-  private final Hinge hinge;
+  private final Misses<C> hinge;
   private final double[][] parameters;
   private final double[][] gradient;
   private final double[][] means;
   private final double[][] squares;
   private int stepsTaken;
 
-  PrimalDual(TrainableNetwork network, Specification specification, BarrierOptions.Solver solver) {
+  PrimalDual(TrainableNetwork network, Misses<C> hinge, BarrierOptions.Solver solver) {
     this.solver = solver;
-    hinge = new Hinge(network, specification, solver.gradientPenalty());
+    this.hinge = hinge;
     parameters = network.parameters();
     gradient = network.gradient();
     means = zerosLike(parameters);
@@ -33,14 +32,14 @@ final class PrimalDual {
 
   /** Takes so many steps from where the last call ended, starting at the given learning rate. */
   void run(
-      List<Family> families,
+      List<Family<C>> families,
       int steps,
       double learningRate,
       SplittableRandom random,
       Progress.Task task) {
     for (int step = 0; step < steps; step++) {
       double loss = 0;
-      for (Family family : families) {
+      for (Family<C> family : families) {
         loss += family.visit(hinge, solver, random);
       }
       double fall = solver.balanced() ? (1 + Math.cos(Math.PI * step / steps)) / 2 : 1;

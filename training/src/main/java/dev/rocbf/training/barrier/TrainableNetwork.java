@@ -1,17 +1,15 @@
 package dev.rocbf.training.barrier;
 
 import dev.rocbf.core.barrier.Activation;
-import dev.rocbf.core.barrier.Network;
-import dev.rocbf.core.model.Axes;
-import dev.rocbf.core.model.LaneState;
+import dev.rocbf.core.barrier.internal.Perceptron;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A {@link Network} under training, on a batch of points, with the gradient by its weights of any
- * sum of h and its slopes.
+ * A {@link Perceptron} under training, on a batch of points, with the gradient by its weights of
+ * any sum of h and its slopes.
  *
  * <p>At one point such a sum is h plus one directional derivative. So one tangent goes forward and
  * one adjoint comes back, whatever the number of axes. For each batch call {@link #clear}, {@link
@@ -36,15 +34,15 @@ final class TrainableNetwork {
   private boolean withSlopes;
 
   /** Starts from a network. Fourier features keep their frequencies and phases. */
-  TrainableNetwork(Network start) {
-    activation = start.activation();
-    offset = start.offset().toArray();
-    scale = start.scale().toArray();
-    firstTrained = activation == Activation.COSINE ? start.depth() - 1 : 0;
-    axes = IntStream.range(0, Axes.COUNT).filter(axis -> scale[axis] != 0).toArray();
-    double[][][] weights = start.weights();
-    double[][] biases = start.biases();
-    layers = new TrainableLayer[start.depth()];
+  TrainableNetwork(Perceptron start) {
+    activation = start.activation;
+    offset = start.offset;
+    scale = start.scale;
+    double[][][] weights = start.weights;
+    double[][] biases = start.biases;
+    firstTrained = activation == Activation.COSINE ? biases.length - 1 : 0;
+    axes = IntStream.range(0, scale.length).filter(axis -> scale[axis] != 0).toArray();
+    layers = new TrainableLayer[biases.length];
     for (int layer = 0; layer < layers.length; layer++) {
       double[][] rows = new double[biases[layer].length][];
       for (int unit = 0; unit < rows.length; unit++) {
@@ -71,13 +69,13 @@ final class TrainableNetwork {
     return trained(layer -> layer.gradient);
   }
 
-  Network snapshot() {
+  Perceptron snapshot() {
     double[][][] weights = new double[layers.length][][];
     double[][] biases = new double[layers.length][];
     for (int layer = 0; layer < layers.length; layer++) {
       double[][] rows = layers[layer].rows;
       int inputs = layers[layer].values.length;
-      weights[layer] = new double[rows.length][layer == 0 ? Axes.COUNT : inputs];
+      weights[layer] = new double[rows.length][layer == 0 ? scale.length : inputs];
       for (int unit = 0; unit < rows.length; unit++) {
         for (int i = 0; i < inputs; i++) {
           weights[layer][unit][layer == 0 ? axes[i] : i] = rows[unit][i];
@@ -85,7 +83,7 @@ final class TrainableNetwork {
       }
       biases[layer] = Arrays.stream(rows).mapToDouble(row -> row[inputs]).toArray();
     }
-    return new Network(activation, Axes.of(offset), Axes.of(scale), weights, biases);
+    return new Perceptron(activation, offset, scale, weights, biases);
   }
 
   /** Empties the batch. */
@@ -99,17 +97,9 @@ final class TrainableNetwork {
     return points;
   }
 
-  /** Adds a state, shifted along c. */
-  void add(LaneState state, double shiftM) {
+  void add(double[] state) {
     for (int i = 0; i < axes.length; i++) {
-      double x =
-          switch (axes[i]) {
-            case Axes.SPEED -> state.speedMps();
-            case Axes.SPEED_INTEGRAL -> state.speedIntegral();
-            case Axes.CROSS_TRACK -> state.crossTrackM() + shiftM;
-            default -> state.headingErrorRad();
-          };
-      layers[0].values[i][points] = (x - offset[axes[i]]) * scale[axes[i]];
+      layers[0].values[i][points] = (state[axes[i]] - offset[axes[i]]) * scale[axes[i]];
     }
     points++;
   }

@@ -148,6 +148,9 @@ public final class Learning {
   }
 
   private Verification run() {
+    if (recipe.frames != null) {
+      PerceptionTrainer.requireLibraries();
+    }
     Path states = out.resolve("demonstrations");
     String data = collect("collect demonstrations", recipe.states, states);
     Path vehicle = out.resolve("vehicle.json");

@@ -26,6 +26,7 @@ public final class PerceptionTrainer {
    */
   public static PerceptionModel train(
       List<Path> data, Path out, PerceptionOptions given, Progress progress) {
+    requireLibraries();
     StartingPoint start = StartingPoint.of(given);
     PerceptionOptions options = start.options();
     FrameSet frames = FrameSet.read(data);
@@ -76,6 +77,14 @@ public final class PerceptionTrainer {
     PerceptionReport.write(out, model, scored, record);
     discardCheckpoint(out);
     return model;
+  }
+
+  /** Refuses where DL4J was left out, as it is of the Python package. */
+  public static void requireLibraries() {
+    if (PerceptionTrainer.class.getResource("/org/nd4j/linalg/factory/Nd4j.class") == null) {
+      throw new BadInputException(
+          "this installation cannot train the lane network; run ./rocbf in a clone or in the archive, or learn a barrier alone with --set state=truth");
+    }
   }
 
   /** Whether a folder holds an interrupted run. */

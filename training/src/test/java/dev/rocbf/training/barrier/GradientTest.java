@@ -54,7 +54,7 @@ class GradientTest {
             new Constraint.Level(x, -1, MARGIN),
             new Constraint.Demonstrated(x, -0.3, MARGIN),
             new Constraint.Steerable(x, new Range(0.2, 0.2), MARGIN))) {
-      TrainableNetwork network = new TrainableNetwork(draw(activation));
+      TrainableNetwork network = new TrainableNetwork(draw(activation).layers());
       Hinge hinge = new Hinge(network, specification, 0);
       miss(hinge, constraint, 0.5, 3);
       double[][] gradient = network.gradient();
@@ -91,12 +91,12 @@ class GradientTest {
             activation,
             random,
             activation == Activation.TANH ? new int[] {7, 5, 9} : new int[] {11});
-    TrainableNetwork network = new TrainableNetwork(start);
+    TrainableNetwork network = new TrainableNetwork(start.layers());
     Hinge hinge = new Hinge(network, BarrierOptions.DEFAULT.specification(VehicleModel.PAPER), 0);
     BarrierOptions.Solver everyPoint = new BarrierOptions.Solver(1, 0, 1, 1, 0, 0, true);
     DoubleSupplier loss =
         () ->
-            new Family(1, 1)
+            new Family<Constraint>(1, 1)
                 .add(constraints.stream())
                 .visit(hinge, everyPoint, new SplittableRandom(1));
 
@@ -126,13 +126,13 @@ class GradientTest {
             new Axes(0.3, 0, 1, 2),
             drawn.weights(),
             drawn.biases());
-    TrainableNetwork network = new TrainableNetwork(start);
+    TrainableNetwork network = new TrainableNetwork(start.layers());
     LaneState state = TestBarriers.randomState(random);
-    network.add(state, 0);
+    network.add(TestBarriers.vector(state));
     network.evaluate(false);
     double[] x = TestBarriers.vector(state);
     assertThat(network.value(0)).isCloseTo(TestBarriers.value(start, x), within(1e-13));
-    assertThat(TestBarriers.value(network.snapshot(), x))
+    assertThat(TestBarriers.value(new Network(network.snapshot()), x))
         .isCloseTo(TestBarriers.value(start, x), within(1e-13));
   }
 
@@ -148,7 +148,7 @@ class GradientTest {
       double u = random.nextDouble(-1, 1);
       double miss =
           miss(
-              new Hinge(new TrainableNetwork(network), specification, 0),
+              new Hinge(new TrainableNetwork(network.layers()), specification, 0),
               new Constraint.Demonstrated(x, u, MARGIN),
               0,
               0);
@@ -161,7 +161,7 @@ class GradientTest {
 
   @Test
   void withFourierFeaturesTheLossIsConvexInTheTrainedWeights() {
-    TrainableNetwork network = new TrainableNetwork(draw(Activation.COSINE));
+    TrainableNetwork network = new TrainableNetwork(draw(Activation.COSINE).layers());
     Hinge hinge = new Hinge(network, BarrierOptions.DEFAULT.specification(VehicleModel.PAPER), 0);
     assertThat(network.parameters().length).isOne();
     double[] weights = network.parameters()[0];
@@ -195,8 +195,8 @@ class GradientTest {
         .containsExactly(Objects.requireNonNull(ofValue.get("x")).toDoubleVector(), within(1e-12));
 
     Map<String, INDArray> ofMix = sameDiffGradients(network, x, 0.7, direction);
-    TrainableNetwork trainable = new TrainableNetwork(network);
-    trainable.add(state, 0);
+    TrainableNetwork trainable = new TrainableNetwork(network.layers());
+    trainable.add(TestBarriers.vector(state));
     trainable.evaluate(true);
     trainable.weigh(0, 0.7, direction);
     trainable.accumulate();

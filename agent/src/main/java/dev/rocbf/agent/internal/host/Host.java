@@ -95,9 +95,11 @@ public final class Host {
 
   private Service open(JsonNode keys) {
     Path models = keys.hasNonNull("models") ? Path.of(keys.get("models").asText()) : bundledModels;
-    return keys.path("service").asText().equals("shield")
-        ? new Shield(keys, models, warnings)
-        : new Environments(keys, models, fleets, warnings);
+    return switch (keys.path("service").asText()) {
+      case "shield" -> new Shield(keys, models, warnings);
+      case "filter" -> new Filters(keys);
+      default -> new Environments(keys, models, fleets, warnings);
+    };
   }
 
   private static Reply failure(String kind, String message) {

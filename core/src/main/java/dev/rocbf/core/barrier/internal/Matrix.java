@@ -1,7 +1,10 @@
-package dev.rocbf.core.barrier;
+package dev.rocbf.core.barrier.internal;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** A small matrix, stored so that its product with a vector is quick. Immutable. */
-final class Matrix {
+public final class Matrix {
   private static final int LEAST_ROWS_FOR_COLUMNS = 8;
 
   private final double[][] rows;
@@ -18,12 +21,19 @@ final class Matrix {
     }
   }
 
-  Matrix transposed() {
+  public Matrix magnitudes() {
+    return new Matrix(
+        Stream.of(rows)
+            .map(row -> DoubleStream.of(row).map(Math::abs).toArray())
+            .toArray(double[][]::new));
+  }
+
+  public Matrix transposed() {
     return new Matrix(columns);
   }
 
   /** Adds this times {@code in} to {@code out}. */
-  void addProduct(double[] in, double[] out) {
+  public void addProduct(double[] in, double[] out) {
     if (rows.length < LEAST_ROWS_FOR_COLUMNS) {
       for (int row = 0; row < rows.length; row++) {
         out[row] += dot(rows[row], in);
