@@ -34,9 +34,10 @@ class DrivingCasesTest {
         Stream.concat(Stream.of(command, scenario(name), "--out", out), Stream.of(more)).toArray());
   }
 
-  @Test
-  void withNoMapTheCarKeepsItsLanePastAnUnpaintedExit() {
-    run("drive", "exit-unpainted").exited(0);
+  @ParameterizedTest
+  @ValueSource(strings = {"exit-unpainted", "turn-lane-opens"})
+  void withNoMapTheCarKeepsItsLaneWhereAnotherOpensUnpainted(String name) {
+    run("drive", name).exited(0);
     assertThat(Json.read(out.resolve("summary.json")).path("ending").asText())
         .isEqualTo("route_end");
   }

@@ -50,7 +50,7 @@ public class BarrierBenchmark {
               network, new Hinge(network, start.specification(), SOLVER.gradientPenalty()), SOLVER)
           .run(families, SOLVER.steps(), SOLVER.learningRate(), new SplittableRandom(1), task);
     }
-    return network.snapshot();
+    return new Network(network.snapshot());
   }
 
   private Stream<double[]> family(int index) {

@@ -162,7 +162,7 @@ public record SystemDemonstrations(List<double[]> points, List<double[]> inputs)
           most[row][i] = follows.get(row) ? most[row - 1][i] + elapsedS * (high + slack) : 0;
         }
       }
-      if (follows.isEmpty()) {
+      if (follows.isEmpty() && points.length > 0) {
         throw BadInputException.in(
             table.file(),
             "no row follows another in one episode; sort the rows by episode and time_s");
