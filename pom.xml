@@ -247,7 +247,6 @@
                 <include>**/core/barrier/SteeringConstraints*</include>
                 <include>**/core/barrier/Preview*</include>
                 <include>**/core/barrier/Jet*</include>
-                <include>**/core/barrier/Matrix*</include>
                 <include>**/core/barrier/SteeringBand*</include>
                 <include>**/core/barrier/SafeSetFilter*</include>
                 <include>**/core/barrier/SteeringTrim*</include>
