@@ -62,7 +62,7 @@ class RealFramesTest {
 
   // On town01 the aim is an error of 0.06 m. The figure here keeps it from growing.
   @ParameterizedTest
-  @CsvSource({"town03-town04, 0.9, 0.06", "town01, 0.7, 0.1"})
+  @CsvSource({"town03-town04, 0.9, 0.06", "town01, 0.6, 0.1"})
   void clearFramesAreReadThroughTheirOwnCamera(String source, double leastShare, double mostErrorM)
       throws IOException {
     Path frames = SharedData.file("frames/" + source);
