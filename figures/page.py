@@ -40,6 +40,15 @@ def speed(bench: Bench) -> str:
     return bench.run(HOME / "benchmarks/run").strip()
 
 
+def own_system(bench: Bench) -> str:
+    """A system of your own
+
+    `benchmarks/run own_system`, on an idle machine. Each example is timed whole, from its
+    demonstrations through learning and proving to its plot. Both are proved for a tick of 0.01 s.
+    """
+    return bench.run(HOME / "benchmarks/run", "own_system").strip()
+
+
 PARTS = {
     part.__name__: part
     for part in (
@@ -56,6 +65,7 @@ PARTS = {
         filters.presets,
         real_logs,
         speed,
+        own_system,
     )
 }
 

@@ -1,4 +1,4 @@
-"""Prints the table of the named comparisons, or of all."""
+"""Prints the table of the named comparisons, or of all that are about the car."""
 
 import argparse
 import importlib
@@ -30,7 +30,8 @@ def main() -> None:
     )
     parser.add_argument("--brief", action="store_true", help="only check that each one runs")
     options = parser.parse_args()
-    names = options.names or COMPARISONS
+    # The figures give the examples of other systems a table of their own.
+    names = options.names or [name for name in COMPARISONS if options.brief or name != "own_system"]
     if options.rounds < 1:
         parser.error("--rounds must be 1 or more")
     if unknown := set(names) - set(COMPARISONS):

@@ -58,7 +58,14 @@ public final class PerceptronJet {
 
   /** It is worked out when it is first asked for, and is valid until the next point. */
   public double[] gradient() {
-    for (int layer = depth - 1; !hasGradient && layer >= 0; layer--) {
+    if (!hasGradient) {
+      findGradient();
+    }
+    return adjoints[0];
+  }
+
+  private void findGradient() {
+    for (int layer = depth - 1; layer >= 0; layer--) {
       double[] in = adjoints[layer];
       Arrays.fill(in, 0);
       backwards[layer].addProduct(adjoints[layer + 1], in);
@@ -68,7 +75,6 @@ public final class PerceptronJet {
       }
     }
     hasGradient = true;
-    return adjoints[0];
   }
 
   private double[][] workspace() {
