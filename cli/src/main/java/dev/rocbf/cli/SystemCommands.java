@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+
 import dev.rocbf.agent.scenario.SystemFile;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
@@ -26,10 +27,13 @@ record SystemCommands(PrintWriter out, Progress progress) {
   /** A network from elsewhere does not say at which rate it was meant to be used. */
   private static final double[] ALPHAS = {1, 3, 10, 30, 100};
 
-  int train(Path systemFile, List<Path> tables, SystemOptions options, Path file, boolean force) {
-    Path report =
-        file.resolveSibling(
-            String.valueOf(file.getFileName()).replaceFirst("(?i)\\.json$", "") + ".html");
+  int train(
+      Path systemFile,
+      List<Path> tables,
+      SystemOptions options,
+      Path file,
+      Path report,
+      boolean force) {
     AtomicFiles.requireFree(file, force);
     AtomicFiles.requireFree(report, force);
     LearnedSystemBarrier learned =

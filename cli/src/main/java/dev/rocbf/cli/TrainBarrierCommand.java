@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.AtomicFiles;
@@ -121,9 +122,7 @@ final class TrainBarrierCommand extends BaseCommand {
     }
     changes.putAll(settings);
     BarrierOptions options = named.options().with(changes);
-    Path picture =
-        out.resolveSibling(
-            String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + ".svg");
+    Path picture = besideOut(".svg");
     AtomicFiles.requireFree(out, force);
     AtomicFiles.requireFree(picture, force);
     Progress progress = progress();
@@ -158,6 +157,11 @@ final class TrainBarrierCommand extends BaseCommand {
     }
     changes.putAll(settings);
     return new SystemCommands(out(), progress())
-        .train(file, data, SystemOptions.DEFAULT.with(changes), out, force);
+        .train(file, data, SystemOptions.DEFAULT.with(changes), out, besideOut(".html"), force);
+  }
+
+  private Path besideOut(String extension) {
+    return out.resolveSibling(
+        String.valueOf(out.getFileName()).replaceFirst("(?i)\\.json$", "") + extension);
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.core.system;
 
+
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import dev.rocbf.core.system.internal.BoxProof;
 import dev.rocbf.core.system.internal.Hyperbox;
@@ -18,7 +19,6 @@ public final class SystemFilter {
    */
   private static final int USUAL_PIECES = 8;
 
-  private static final int MOST_PIECES = 24;
   private static final int BEST_STEPS = 30;
 
   /** How an input came about. */
@@ -90,10 +90,7 @@ public final class SystemFilter {
     boolean met = valid && find();
     boolean same = true;
     for (int j = 0; j < plant.inputs; j++) {
-      double chosen =
-          valid
-              ? search.input[j]
-              : Math.max(plant.limits.low[j], Math.min(plant.limits.high[j], wanted[j]));
+      double chosen = valid ? search.input[j] : plant.limits.clamp(j, wanted[j]);
       same &= chosen == input[j];
       input[j] = chosen;
     }
@@ -129,7 +126,7 @@ public final class SystemFilter {
         }
       } else {
         search.raise(window, 0, BEST_STEPS);
-        if (!window.refineAt(search.input, MOST_PIECES)) {
+        if (!window.refineAt(search.input, Window.MOST_PIECES)) {
           return false;
         }
       }

@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+
 import dev.rocbf.core.system.SystemBarrier;
 import dev.rocbf.core.system.SystemFilter;
 import dev.rocbf.training.verify.SystemVerification;
@@ -10,10 +11,13 @@ import java.util.List;
 public final class LearnedSystemBarrier {
   private final SystemVerification verification;
   private final List<double[]> points;
+  private final double heldShare;
 
   LearnedSystemBarrier(SystemVerification verification, List<double[]> points) {
     this.verification = verification;
     this.points = points;
+    SystemFilter filter = new SystemFilter(verification.barrier());
+    heldShare = (double) points.stream().filter(filter::inSet).count() / points.size();
   }
 
   /** It carries its proof, if that closed. */
@@ -33,8 +37,7 @@ public final class LearnedSystemBarrier {
 
   /** The share of the demonstrated rows that lie in the set. */
   public double heldShare() {
-    SystemFilter filter = new SystemFilter(barrier());
-    return (double) points.stream().filter(filter::inSet).count() / points.size();
+    return heldShare;
   }
 
   /** Writes a page with the verdict, and the set over the data in slices. */

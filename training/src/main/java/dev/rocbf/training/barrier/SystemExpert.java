@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+
 import dev.rocbf.core.system.internal.ParsedSystem;
 import dev.rocbf.training.demonstration.SystemDemonstrations;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ final class SystemExpert {
       for (int axis = 0; axis < plant.axes; axis++) {
         input[j] += gains[j][axis] * (at[axis] - points.get(nearest)[axis]);
       }
-      input[j] = Math.max(plant.limits.low[j], Math.min(plant.limits.high[j], input[j]));
+      input[j] = plant.limits.clamp(j, input[j]);
     }
     return input;
   }

@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+
 import dev.rocbf.core.system.internal.Expressions;
 import dev.rocbf.core.system.internal.ParsedSystem;
 import java.util.ArrayList;
@@ -116,8 +117,7 @@ final class SystemLabels {
   }
 
   double[] withinDomain(double[] state) {
-    Arrays.setAll(
-        state, i -> Math.max(plant.domain.low[i], Math.min(plant.domain.high[i], state[i])));
+    Arrays.setAll(state, i -> plant.domain.clamp(i, state[i]));
     return state;
   }
 

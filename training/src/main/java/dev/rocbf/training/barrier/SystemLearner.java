@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import dev.rocbf.core.system.ControlSystem;
@@ -226,14 +227,7 @@ public final class SystemLearner {
     }
     places.forEach(
         place -> failures.add(sampler.condition(jet, place, SystemHinge.MOST_STATES / 2)));
-    List<double[]> around =
-        places.stream()
-            .flatMap(
-                place ->
-                    Stream.generate(() -> sampler.near(place, random.nextDouble(NEAR)))
-                        .limit(AROUND_EACH))
-            .toList();
-    around.forEach(estimate -> tight.add(sampler.condition(jet, estimate, 2)));
+    beside(places, AROUND_EACH).forEach(estimate -> tight.add(sampler.condition(jet, estimate, 2)));
     tight.subList(0, Math.max(0, tight.size() - MOST_TIGHT)).clear();
     List<SystemConstraint> guided =
         round < FIRST_GUIDED_ROUND || attempt == UNGUIDED_ATTEMPT
@@ -272,15 +266,17 @@ public final class SystemLearner {
       if (generation == GENERATIONS) {
         return new ArrayList<>(tightest.subList(0, Math.min(PLACES, tightest.size())));
       }
-      estimates =
-          tightest.stream()
-              .flatMap(
-                  estimate ->
-                      Stream.generate(() -> sampler.near(estimate, random.nextDouble(NEAR)))
-                          .limit(KEPT_ONE_IN))
-              .toList();
+      estimates = beside(tightest, KEPT_ONE_IN);
       at = estimates.stream().map(estimate -> sampler.condition(jet, estimate, 1)).toList();
     }
+  }
+
+  private List<double[]> beside(List<double[]> places, int each) {
+    return places.stream()
+        .flatMap(
+            place ->
+                Stream.generate(() -> sampler.near(place, random.nextDouble(NEAR))).limit(each))
+        .toList();
   }
 
   private static Family<SystemConstraint> family(

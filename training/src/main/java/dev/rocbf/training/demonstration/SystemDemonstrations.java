@@ -1,5 +1,6 @@
 package dev.rocbf.training.demonstration;
 
+
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.Column;
@@ -245,7 +246,7 @@ public record SystemDemonstrations(List<double[]> points, List<double[]> inputs)
         }
         double[] input = inputs[row].clone();
         for (int j = 0; j < plant.inputs; j++) {
-          input[j] = Math.max(plant.limits.low[j], Math.min(plant.limits.high[j], input[j]));
+          input[j] = plant.limits.clamp(j, input[j]);
         }
         if (!Arrays.equals(input, inputs[row])) {
           beyond.add(row);

@@ -1,5 +1,6 @@
 package dev.rocbf.core.system.internal;
 
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -49,6 +50,11 @@ public final class Hyperbox {
   public Hyperbox halve(int axis, boolean upper) {
     (upper ? low : high)[axis] = middle(axis);
     return this;
+  }
+
+  /** The nearest value to this one along an axis. */
+  public double clamp(int axis, double value) {
+    return Math.max(low[axis], Math.min(high[axis], value));
   }
 
   public boolean contains(double[] point) {

@@ -1,5 +1,6 @@
 package dev.rocbf.core.system.internal;
 
+
 import dev.rocbf.core.barrier.internal.Perceptron;
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * about a box of them, so what is proved is what runs. Allocates nothing; not thread-safe.
  */
 public final class Window implements InputSearch.Margin, BoxProof.Claim {
-  static final int MOST_PIECES = 24;
+  public static final int MOST_PIECES = 24;
   private static final int SEARCH_STEPS = 14;
 
   /** The estimates are cut, and not a piece, until they are this small a share of it. */
