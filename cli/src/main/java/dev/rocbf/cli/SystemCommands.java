@@ -1,6 +1,5 @@
 package dev.rocbf.cli;
 
-
 import dev.rocbf.agent.scenario.SystemFile;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;

@@ -1,6 +1,5 @@
 package dev.rocbf.core.system;
 
-
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import dev.rocbf.core.system.internal.BoxProof;
 import dev.rocbf.core.system.internal.Hyperbox;

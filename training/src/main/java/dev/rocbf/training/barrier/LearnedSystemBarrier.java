@@ -1,6 +1,5 @@
 package dev.rocbf.training.barrier;
 
-
 import dev.rocbf.core.system.SystemBarrier;
 import dev.rocbf.core.system.SystemFilter;
 import dev.rocbf.training.verify.SystemVerification;

@@ -1,6 +1,5 @@
 package dev.rocbf.training.barrier;
 
-
 import dev.rocbf.core.system.internal.ParsedSystem;
 import dev.rocbf.training.demonstration.SystemDemonstrations;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package dev.rocbf.training.barrier;
 
-
 import dev.rocbf.core.system.internal.Expressions;
 import dev.rocbf.core.system.internal.ParsedSystem;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.rocbf.training.demonstration;
 
-
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.io.Column;

@@ -1,6 +1,5 @@
 package dev.rocbf.core.system.internal;
 
-
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -1,6 +1,5 @@
 package dev.rocbf.core.system.internal;
 
-
 import dev.rocbf.core.barrier.internal.Perceptron;
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import java.util.Arrays;
