@@ -1,5 +1,7 @@
 package dev.rocbf.agent.pilot;
 
+
+
 import dev.rocbf.core.barrier.FilterStatus;
 
 /** One of rocbf's own filters, which also tells how it chose on the last step. */
@@ -12,6 +14,6 @@ interface BarrierFilter extends CommandFilter {
 
   Decision.Layers changedBy();
 
-  /** Tells it of steering that was applied without it. */
-  void resumeFrom(double steerTan);
+  /** Returns the steering for a step on which the lane is not yet found, given the expert's. */
+  double holdCourse(Estimate estimate, double expertTan);
 }

@@ -1,5 +1,7 @@
 package dev.rocbf.agent.pilot;
 
+
+
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.barrier.ProofCoverage;
@@ -17,14 +19,7 @@ final class GuardedStage implements BarrierFilter {
   @Override
   public Command filter(Estimate estimate, Command wanted) {
     Sensed sensed = estimate.sensed();
-    Command safe =
-        wanted.withSteering(
-            filter.steer(
-                estimate.state(),
-                sensed.yawRateRadps(),
-                estimate.bounds(),
-                sensed.ahead(),
-                wanted.steerTan()));
+    Command safe = wanted.withSteering(steer(estimate, wanted.steerTan()));
     double mostMps =
         slowing.towards(
             claim() == ProofCoverage.MODEL_ERROR ? 0 : Double.POSITIVE_INFINITY, sensed.speedMps());
@@ -56,8 +51,15 @@ final class GuardedStage implements BarrierFilter {
     return Decision.Layers.of(filter.filterActed(), filter.guardActed());
   }
 
+  /** The expert follows a corner with the rear axle, and the guard with the whole body. */
   @Override
-  public void resumeFrom(double steerTan) {
-    filter.resumeFrom(steerTan);
+  public double holdCourse(Estimate estimate, double expertTan) {
+    return steer(estimate, expertTan);
+  }
+
+  private double steer(Estimate estimate, double wantedTan) {
+    Sensed sensed = estimate.sensed();
+    return filter.steer(
+        estimate.state(), sensed.yawRateRadps(), estimate.bounds(), sensed.ahead(), wantedTan);
   }
 }

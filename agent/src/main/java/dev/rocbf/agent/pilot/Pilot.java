@@ -1,5 +1,7 @@
 package dev.rocbf.agent.pilot;
 
+
+
 import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.scenario.HardBraking;
 import dev.rocbf.agent.scenario.Settings;
@@ -203,10 +205,8 @@ public final class Pilot {
   /** There is no measurement to filter by, so the controller does not get the wheel. */
   private Command searching(Estimate estimate, Command wanted) {
     double steerTan = courseHolder.command(estimate).steerTan();
-    if (filter instanceof BarrierFilter ours) {
-      ours.resumeFrom(steerTan);
-    }
-    return wanted.withSteering(steerTan);
+    return wanted.withSteering(
+        filter instanceof BarrierFilter ours ? ours.holdCourse(estimate, steerTan) : steerTan);
   }
 
   private Command orExperts(Command command, SpeedLimit.Reason failure, Estimate estimate) {

@@ -1,5 +1,7 @@
 package dev.rocbf.agent.pilot;
 
+
+
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.ProofCoverage;
@@ -74,7 +76,8 @@ final class UnguardedStage implements BarrierFilter {
   }
 
   @Override
-  public void resumeFrom(double steerTan) {
-    filter.resumeFrom(steerTan);
+  public double holdCourse(Estimate estimate, double expertTan) {
+    filter.resumeFrom(expertTan);
+    return expertTan;
   }
 }
