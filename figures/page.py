@@ -10,6 +10,7 @@ from pathlib import Path
 
 import camera
 import filters
+import traffic
 from bench import HOME, Bench
 
 PAGE = HOME / "docs/figures.md"
@@ -59,6 +60,9 @@ PARTS = {
         filters.proof,
         filters.drivers,
         filters.falsification,
+        traffic.alks,
+        traffic.following,
+        traffic.falsified_following,
         filters.expert,
         filters.other_cars,
         filters.paper,

@@ -5,6 +5,7 @@ learn:
   barrier: learn/barrier.yaml
   barrier_at_speed: learn/barrier-at-speed.yaml
   guard: learn/guard.yaml
+  following: learn/following.yaml
   train_barrier: {estimation_error_m: 0.3, data: {mirror: true, boundary_share: 0.05, lipschitz: 0.6}}
   perception: learn/perception.yaml
   tuning: learn/tuning.yaml

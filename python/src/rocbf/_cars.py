@@ -19,20 +19,24 @@ STEP = -1
 STAY = -2
 SEEDS = 2**63
 
-ORDER = struct.Struct("<dq")
-ORDERS = np.dtype([("steer_tan", "<f8"), ("seed", "<i8")])
+ORDER = struct.Struct("<dqd")
+ORDERS = np.dtype([("steer_tan", "<f8"), ("seed", "<i8"), ("speed_share", "<f8")])
 
 # A car's row: its state, and then these. Environment.java writes them.
 STATE = 6
 REWARD, FAILED, ENDING, FILTER_STATUS = range(STATE, STATE + 4)
 FIGURES = ["cost", "correction", "body_clearance_m", "cross_track_m"]
 FIRST_FIGURE = FILTER_STATUS + 1
-COLUMNS = FIRST_FIGURE + len(FIGURES)
+GAP = FIRST_FIGURE + len(FIGURES)
+LEAD_SPEED, PROGRESS, COLUMNS = range(GAP + 1, GAP + 4)
 ROW = struct.Struct(f"<{COLUMNS}d")
 
 # Speed, cross-track error, heading error, curvature, sharpest curvature ahead, last steering.
 STATE_HIGH = np.array([60, 12, np.pi, 2, 2, 2], np.float32)
-STATE_LOW = -STATE_HIGH
+
+# With speed as an action: those, the gap to what is ahead in the lane, and its speed.
+PACED_COLUMNS = [*range(STATE), GAP, LEAD_SPEED]
+PACED_HIGH = np.array([*STATE_HIGH, 100, 60], np.float32)
 
 
 class Cars:
@@ -48,6 +52,7 @@ class Cars:
         changes: Mapping[str, Any] | None,
         models: str | os.PathLike[str] | None,
         render_mode: str | None,
+        speed: bool,
     ) -> None:
         if observation not in ("state", "picture"):
             raise BadInputError(f"observation must be 'state' or 'picture', not {observation!r}")
@@ -58,6 +63,10 @@ class Cars:
         if servers and not len(set(servers)) == len(servers) == count:
             raise BadInputError(f"a server drives one car, so {count} different ones are needed")
         self.count = count
+        self.actions = 2 if speed else 1
+        self.reward = PROGRESS if speed else REWARD
+        self._high = PACED_HIGH if speed else STATE_HIGH
+        self._low = -self._high
         self.pictures = observation == "picture"
         self.labels = np.array([], object)
         self.host, opened = open_host(
@@ -77,12 +86,20 @@ class Cars:
         self._picture_shape = opened["height_px"], opened["width_px"], 3
 
     def action_space(self) -> spaces.Box:
-        return spaces.Box(-1, 1, (1,), np.float32)
+        return spaces.Box(-1, 1, (self.actions,), np.float32)
 
     def observation_space(self) -> spaces.Box:
         if self.pictures:
             return spaces.Box(0, 255, self._picture_shape, np.uint8)
-        return spaces.Box(STATE_LOW, STATE_HIGH)
+        return spaces.Box(self._low, self._high)
+
+    def state_in(self, rows: Any) -> NDArray[np.float32]:
+        """Of one row or many. This is twice as quick as np.clip on so few numbers."""
+        values = np.array(rows, np.float32)
+        values = values[..., :STATE].copy() if self.actions == 1 else values[..., PACED_COLUMNS]
+        np.minimum(values, self._high, out=values)
+        np.maximum(values, self._low, out=values)
+        return values
 
     def move(self, orders: bytes) -> bytearray:
         """Returns a row for each car, and after them any pictures."""
@@ -98,12 +115,9 @@ class Cars:
         return self.pictures_in(self.host.call({"call": "render"})[1], 0)
 
 
-def clipped(state: Any) -> NDArray[np.float32]:
-    """Twice as quick as np.clip on so few numbers."""
-    values = np.array(state, np.float32)
-    np.minimum(values, STATE_HIGH, out=values)
-    np.maximum(values, STATE_LOW, out=values)
-    return values
+def speed_share(action: Any) -> Any:
+    """From an action of -1 to 1, as a share of the cruising speed."""
+    return (np.clip(action, -1, 1) + 1) / 2
 
 
 def _plain(value: Any) -> Any:

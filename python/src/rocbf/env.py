@@ -14,7 +14,7 @@ from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
 from rocbf import _cars
-from rocbf._cars import ENDING, FAILED, FIGURES, FILTER_STATUS, FIRST_FIGURE, REWARD, STATE
+from rocbf._cars import ENDING, FAILED, FIGURES, FILTER_STATUS, FIRST_FIGURE
 from rocbf.errors import BadInputError
 
 Array = NDArray[Any]
@@ -34,6 +34,8 @@ class LaneKeepingEnv(gymnasium.Env[Array, Array]):
         changes: Keys of the scenario to change, such as ``{"start.speed_mps": 5}``.
         models: A folder that ``rocbf learn`` wrote, in place of the bundled models.
         render_mode: ``"rgb_array"`` for the camera's view.
+        speed: Whether a second action sets the speed, from -1 for a stop to 1 for ``speed_kmh``.
+            The state then ends with the gap and the speed ahead, and the reward is for progress.
     """
 
     metadata = {"render_modes": ["rgb_array"], "render_fps": 20}  # noqa: RUF012
@@ -48,10 +50,11 @@ class LaneKeepingEnv(gymnasium.Env[Array, Array]):
         changes: Mapping[str, Any] | None = None,
         models: str | os.PathLike[str] | None = None,
         render_mode: str | None = None,
+        speed: bool = False,
     ) -> None:
         servers = [] if server is None else [server]
         self._cars = _cars.Cars(
-            1, scenario, observation, filter, servers, changes, models, render_mode
+            1, scenario, observation, filter, servers, changes, models, render_mode, speed
         )
         self.render_mode = render_mode
         self.metadata = {**self.metadata, "render_fps": self._cars.ticks_per_s}
@@ -64,28 +67,33 @@ class LaneKeepingEnv(gymnasium.Env[Array, Array]):
         """With a seed, begins the episode that ``rocbf drive --seed`` would."""
         super().reset(seed=seed)
         episode = _episode_seed(seed, self.np_random)
-        observation, _, info = self._move(0, episode)
+        observation, _, info = self._move(0, episode, math.nan)
         return observation, {**info, "seed": episode}
 
     def step(self, action: Array) -> tuple[Array, float, bool, bool, dict[str, Any]]:
-        wanted = np.asarray(action)
-        steer_tan = wanted.item() if wanted.size == 1 else math.nan
-        if not math.isfinite(steer_tan):
-            raise BadInputError(f"an action is one finite number, not {action!r}")
-        observation, row, info = self._move(steer_tan, _cars.STEP)
+        wanted = np.asarray(action).ravel().tolist()
+        paced = self._cars.actions == 2
+        if len(wanted) != self._cars.actions or not math.isfinite(sum(wanted)):
+            count = "two finite numbers" if paced else "one finite number"
+            raise BadInputError(f"an action is {count}, not {action!r}")
+        speed_share = _cars.speed_share(wanted[1]) if paced else math.nan
+        observation, row, info = self._move(wanted[0], _cars.STEP, speed_share)
         terminated = row[FAILED] != 0
-        return observation, row[REWARD], terminated, info["ending"] != "" and not terminated, info
+        truncated = info["ending"] != "" and not terminated
+        return observation, row[self._cars.reward], terminated, truncated, info
 
-    def _move(self, steer_tan: float, seed: int) -> tuple[Array, tuple[float, ...], dict[str, Any]]:
+    def _move(
+        self, steer_tan: float, seed: int, speed_share: float
+    ) -> tuple[Array, tuple[float, ...], dict[str, Any]]:
         cars = self._cars
-        data = cars.move(_cars.ORDER.pack(steer_tan, seed))
+        data = cars.move(_cars.ORDER.pack(steer_tan, seed, speed_share))
         row = _cars.ROW.unpack_from(data)
         info: dict[str, Any] = dict(zip(FIGURES, row[FIRST_FIGURE:]))
         info["filter_status"] = cars.labels[int(row[FILTER_STATUS])]
         info["ending"] = cars.labels[int(row[ENDING])]
         if cars.pictures:
             return cars.pictures_in(data, _cars.ROW.size)[0], row, info
-        return _cars.clipped(row[:STATE]), row, info
+        return cars.state_in(row), row, info
 
     def render(self) -> Any:
         return None if self.render_mode is None else self._cars.render()[0]
@@ -113,10 +121,11 @@ class LaneKeepingVectorEnv(VectorEnv[Array, Array, Array]):
         changes: Mapping[str, Any] | None = None,
         models: str | os.PathLike[str] | None = None,
         render_mode: str | None = None,
+        speed: bool = False,
     ) -> None:
         servers = [server] if isinstance(server, str) else server or []
         self._cars = _cars.Cars(
-            num_envs, scenario, observation, filter, servers, changes, models, render_mode
+            num_envs, scenario, observation, filter, servers, changes, models, render_mode, speed
         )
         self.num_envs = num_envs
         self.render_mode = render_mode
@@ -152,16 +161,18 @@ class LaneKeepingVectorEnv(VectorEnv[Array, Array, Array]):
         return observations, info
 
     def step(self, actions: Array) -> tuple[Array, Array, Array, Array, dict[str, Any]]:
-        steer_tan = np.asarray(actions, float).reshape(-1)
-        if len(steer_tan) != self.num_envs or not np.isfinite(steer_tan).all():
-            raise BadInputError(f"the actions are {self.num_envs} finite numbers, not {actions!r}")
-        self._orders["steer_tan"] = steer_tan
+        wanted, each = np.asarray(actions, float).reshape(-1), self._cars.actions
+        if len(wanted) != each * self.num_envs or not np.isfinite(wanted).all():
+            count = each * self.num_envs
+            raise BadInputError(f"the actions are {count} finite numbers, not {actions!r}")
+        self._orders["steer_tan"] = wanted[::each]
+        self._orders["speed_share"] = _cars.speed_share(wanted[1::2]) if each == 2 else math.nan
         self._orders["seed"] = _cars.STEP
         for car in self._ended.nonzero()[0]:
             self._orders["seed"][car] = _episode_seed(None, self._randoms[car])
         observations, rows, info = self._move()
         terminated = rows[:, FAILED] != 0
-        return observations, rows[:, REWARD], terminated, self._ended & ~terminated, info
+        return observations, rows[:, self._cars.reward], terminated, self._ended & ~terminated, info
 
     def _move(self) -> tuple[Array, Array, dict[str, Any]]:
         cars, count = self._cars, self.num_envs
@@ -177,7 +188,7 @@ class LaneKeepingVectorEnv(VectorEnv[Array, Array, Array]):
             info.update(seed=np.where(began, self._orders["seed"], 0), _seed=began)
         if cars.pictures:
             return cars.pictures_in(data, rows.nbytes), rows, info
-        return _cars.clipped(rows[:, :STATE]), rows, info
+        return cars.state_in(rows), rows, info
 
     def render(self) -> Any:
         return None if self.render_mode is None else tuple(self._cars.render())

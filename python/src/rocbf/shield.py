@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import os
-import threading
 import warnings
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Iterable, Mapping
 
 from rocbf._host import open_host
+from rocbf._senses import Feed, Others, xyz
 from rocbf.errors import BadInputError, RocbfWarning
 
 if TYPE_CHECKING:
@@ -19,6 +19,9 @@ USUAL_TICK_S = 0.05
 LONGEST_TICK_S = 0.1
 FASTEST_KMH = 200
 CONTROL_FIELDS = "throttle steer brake hand_brake reverse manual_gear_shift gear".split()  # noqa: SIM905
+SIDES = {"left": -1, None: 0, "right": 1}
+RIGHT_BLINKER, LEFT_BLINKER = 0x10, 0x20
+RADAR_KEYS = ("horizontal_fov", "vertical_fov", "range", "points_per_second")
 NOT_IN_WORLD = {"not_in_world": "the vehicle is not in the world's last tick"}
 
 
@@ -34,6 +37,8 @@ class Verdict:
         body_clearance_m: The true distance from the body to its lane's edge; negative over it.
         filter_status: As in ``steps.csv``; None if the filter did not run.
         perception_status: As in ``steps.csv``.
+        gap_m: The distance to what is ahead in the lane; None if nothing is.
+        claim: As in ``steps.csv``: ``proved``, or why not.
     """
 
     steered: bool = False
@@ -43,6 +48,8 @@ class Verdict:
     body_clearance_m: float | None = None
     filter_status: str | None = None
     perception_status: str | None = None
+    gap_m: float | None = None
+    claim: str | None = None
 
     @property
     def changed(self) -> bool:
@@ -55,15 +62,19 @@ class Verdict:
 
 
 class Shield:
-    """Keeps a vehicle in its lane: ``vehicle.apply_control(shield.filter(control))`` on each tick.
+    """Keeps a vehicle in its lane, and short of what is ahead.
 
-    It only reads the world. It never ticks it, spawns in it or changes a setting.
+    Call ``vehicle.apply_control(shield.filter(control))`` on each tick. It only reads the world:
+    it never ticks it, spawns in it or changes a setting.
 
     Args:
         vehicle: The car to guard.
         route: As for `follow`. By default the lane that the car is in, straight on at junctions.
         camera: An RGB camera on the vehicle. With it, the place in the lane comes from the images
             given to `see` or `filter`, and not from the simulator.
+        traffic: Whether to brake for other road users.
+        radar: A radar on the vehicle. With it, what is ahead comes from the scans given to `see`,
+            and not from the simulator.
         out: A folder in which to write a run. Its report is there after `close`.
         force: Whether to replace an earlier run in `out`.
         models: A folder that ``rocbf learn`` wrote, in place of the bundled models.
@@ -71,7 +82,7 @@ class Shield:
         perception: A network's folder, in place of that of the models.
         speed_kmh: The speed for which the route's lane changes are laid. It limits nothing else.
         tick_s: The time between calls of `filter`. By default the world's fixed step.
-        image_wait_s: How long `filter` waits for `see` to be given the tick's image.
+        image_wait_s: How long `filter` waits for `see` to be given the tick's image or scan.
 
     Attributes:
         verdict: What was made of the last control.
@@ -83,6 +94,8 @@ class Shield:
         route: Iterable[Any] | None = None,
         *,
         camera: carla.Sensor | None = None,
+        traffic: bool = True,
+        radar: carla.Sensor | None = None,
         out: str | os.PathLike[str] | None = None,
         force: bool = False,
         models: str | os.PathLike[str] | None = None,
@@ -94,11 +107,10 @@ class Shield:
     ) -> None:
         if not str(getattr(vehicle, "type_id", "")).startswith("vehicle."):
             raise BadInputError(f"a shield needs a spawned carla.Vehicle, not {vehicle!r}")
-        if camera is not None and (
-            getattr(camera, "type_id", "") != "sensor.camera.rgb"
-            or getattr(camera.parent, "id", None) != vehicle.id
-        ):
-            raise BadInputError("camera must be a sensor.camera.rgb attached to the vehicle")
+        _require_mounted("camera", camera, "sensor.camera.rgb", vehicle)
+        _require_mounted("radar", radar, "sensor.other.radar", vehicle)
+        if radar is not None and not traffic:
+            raise BadInputError("a radar is of no use with traffic=False")
         if tick_s is not None and not 0 < tick_s <= LONGEST_TICK_S:
             raise BadInputError(f"tick_s must be above 0 and at most {LONGEST_TICK_S}")
         if not 1 <= speed_kmh <= FASTEST_KMH:
@@ -108,10 +120,12 @@ class Shield:
         self._world = vehicle.get_world()
         self._camera = camera
         self._tick_s = tick_s
-        self._image_wait_s = image_wait_s
-        self._image: carla.Image | None = None
-        self._image_came = threading.Condition()
-        self._camera_silent = False
+        self._radar = radar
+        self._images = Feed(image_wait_s)
+        self._scans = Feed(image_wait_s)
+        self._others = Others(self._world, vehicle.id)
+        self._traffic = traffic
+        self._called_side = 0
         self._measured = False
         self._last_time_s: float | None = None
         self._warned_of_pace = False
@@ -125,6 +139,7 @@ class Shield:
                 "open_drive": road_map.to_opendrive(),
                 "route": _points(route),
                 "from_camera": camera is not None,
+                "traffic": bool(traffic),
                 "speed_kmh": float(speed_kmh),
                 "force": force,
                 **{key: os.path.abspath(path) for key, path in paths.items() if path is not None},
@@ -141,12 +156,19 @@ class Shield:
         self._host.call({"call": "follow", "route": _points(route)})
         self._answered = None
 
-    def see(self, image: carla.Image) -> None:
-        """Takes an image, on any thread: ``camera.listen(shield.see)``."""
-        with self._image_came:
-            if self._image is None or image.frame >= self._image.frame:
-                self._image = image
-                self._image_came.notify_all()
+    def see(self, image: carla.Image | carla.RadarMeasurement) -> None:
+        """Takes an image or a radar's scan, on any thread: ``camera.listen(shield.see)``."""
+        (self._scans if hasattr(image, "get_detection_count") else self._images).put(image)
+
+    def signal(self, side: str | None) -> None:
+        """Asks for a change to the ``"left"`` or ``"right"`` lane, as the blinker does.
+
+        It begins once the driver steers that way, the marking allows it and the lane is free.
+        The request stands until then, or until None withdraws it.
+        """
+        if side not in SIDES:
+            raise BadInputError(f"side must be 'left', 'right' or None, not {side!r}")
+        self._called_side = SIDES[side]
 
     def filter(
         self, control: carla.VehicleControl, image: carla.Image | None = None
@@ -174,6 +196,8 @@ class Shield:
             body_clearance_m=reply.get("body_clearance_m"),
             filter_status=reply.get("filter_status"),
             perception_status=reply.get("perception_status"),
+            gap_m=reply.get("gap_m"),
+            claim=reply.get("claim"),
         )
         return type(control)(*(reply.get(name, wanted[name]) for name in CONTROL_FIELDS))
 
@@ -181,7 +205,7 @@ class Shield:
         time_s = snapshot.timestamp.elapsed_seconds
         self._check_pace(time_s)
         motion = _pose(state.get_transform())
-        motion += _xyz(state.get_velocity()) + _xyz(state.get_angular_velocity())
+        motion += xyz(state.get_velocity()) + xyz(state.get_angular_velocity())
         if not all(map(math.isfinite, motion)):
             return {"throttle": 0.0, "brake": 1.0, "reasons": NOT_IN_WORLD}
         steer = wanted["steer"]
@@ -192,8 +216,23 @@ class Shield:
             "throttle": _pedal(wanted["throttle"]),
             "brake": _pedal(wanted["brake"]),
             "reverse": bool(wanted["reverse"]),
+            "signal": self._called_side or self._blinker(),
         }
-        return self._host.call(keys, self._pixels(snapshot.frame, wait))[0]
+        if self._traffic or keys["signal"]:
+            keys["others"] = self._others.near(snapshot, motion)
+        data = self._pixels(snapshot.frame, wait)
+        if self._radar is not None and (scan := self._scans.of(snapshot.frame, True)) is not None:
+            hits = bytes(scan.raw_data) if len(scan) else b""
+            keys.update(radar_bytes=len(hits), radar_pitch_deg=scan.transform.rotation.pitch)
+            data += hits
+        reply = self._host.call(keys, data)[0]
+        if reply.get("answered") == self._called_side:
+            self._called_side = 0
+        return reply
+
+    def _blinker(self) -> int:
+        lights = int(self._vehicle.get_light_state())
+        return bool(lights & RIGHT_BLINKER) - bool(lights & LEFT_BLINKER)
 
     def _check_pace(self, time_s: float) -> None:
         last_s, self._last_time_s = self._last_time_s, time_s
@@ -211,14 +250,8 @@ class Shield:
         """This tick's image, or nothing. An older one would show where the car no longer is."""
         if self._camera is None:
             return b""
-        with self._image_came:
-            # A camera that has stopped is waited for once, and not on every tick.
-            self._camera_silent = not self._image_came.wait_for(
-                lambda: self._image is not None and self._image.frame >= frame,
-                self._image_wait_s if wait and not self._camera_silent else 0,
-            ) and (self._image is None or self._image.frame < frame - 1)
-            image = self._image
-        if image is None or image.frame != frame:
+        image = self._images.of(frame, wait)
+        if image is None:
             return b""
         lens = self._camera.attributes
         if (image.width, image.height) != (int(lens["image_size_x"]), int(lens["image_size_y"])):
@@ -237,6 +270,12 @@ class Shield:
                 "height_px": int(self._camera.attributes["image_size_y"]),
                 "fov_deg": float(self._camera.attributes["fov"]),
             }
+        radar = None
+        if self._radar is not None:
+            if (antenna := snapshot.find(self._radar.id)) is None:
+                return False
+            radar = {key: self._radar.attributes[key] for key in RADAR_KEYS}
+            radar["pose"] = _pose(antenna.get_transform())
         self._tick_s = self._checked_tick_s()
         physics = self._vehicle.get_physics_control()
         box = self._vehicle.bounding_box
@@ -246,18 +285,19 @@ class Shield:
                 "tick_s": self._tick_s,
                 "blueprint": self._vehicle.type_id,
                 "pose": _pose(snapshot.find(self._vehicle.id).get_transform()),
-                "box": _xyz(box.location) + _xyz(box.extent),
+                "box": xyz(box.location) + xyz(box.extent),
                 "mass_kg": physics.mass,
                 "steering_curve": [[point.x, point.y] for point in physics.steering_curve],
                 "wheels": [
                     {
                         "lock_deg": wheel.max_steer_angle,
                         "radius_cm": wheel.radius,
-                        "position_cm": _xyz(wheel.position),
+                        "position_cm": xyz(wheel.position),
                     }
                     for wheel in physics.wheels
                 ],
                 "camera": camera,
+                "radar": radar,
             }
         )
         self._measured = True
@@ -291,6 +331,14 @@ class Shield:
         self.close()
 
 
+def _require_mounted(name: str, sensor: Any, blueprint: str, vehicle: Any) -> None:
+    if sensor is not None and (
+        getattr(sensor, "type_id", "") != blueprint
+        or getattr(sensor.parent, "id", None) != vehicle.id
+    ):
+        raise BadInputError(f"{name} must be a {blueprint} attached to the vehicle")
+
+
 def _repeated(
     first: dict[str, Any], reply: dict[str, Any], wanted: dict[str, Any]
 ) -> dict[str, Any]:
@@ -311,13 +359,9 @@ def _pedal(value: float) -> float:
     return min(1.0, value) if value > 0 else 0.0
 
 
-def _xyz(vector: Any) -> list[float]:
-    return [vector.x, vector.y, vector.z]
-
-
 def _pose(transform: Any) -> list[float]:
     rotation = transform.rotation
-    return [*_xyz(transform.location), rotation.pitch, rotation.yaw, rotation.roll]
+    return [*xyz(transform.location), rotation.pitch, rotation.yaw, rotation.roll]
 
 
 def _points(route: Iterable[Any] | None) -> list[list[float]]:
@@ -334,11 +378,11 @@ def _point(entry: Any) -> list[float]:
     try:
         # A carla.Transform has a method named transform, so the location is looked for first.
         if hasattr(entry, "location"):
-            point = _xyz(entry.location)
+            point = xyz(entry.location)
         elif hasattr(entry, "x"):
-            point = _xyz(entry) if hasattr(entry, "z") else [entry.x, entry.y]
+            point = xyz(entry) if hasattr(entry, "z") else [entry.x, entry.y]
         elif hasattr(entry, "transform"):
-            point = _xyz(entry.transform.location)
+            point = xyz(entry.transform.location)
         elif any(hasattr(entry[0], name) for name in ("transform", "x")):
             point = _point(entry[0])
         else:

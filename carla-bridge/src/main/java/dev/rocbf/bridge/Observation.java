@@ -1,7 +1,9 @@
 package dev.rocbf.bridge;
 
+
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.traffic.TrafficView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param lateralSpeedMps of the rear axle, to the right: what the tyres slip
  * @param frame this tick's picture; null without a camera, or when the picture was lost
  * @param collided whether the car hit something during this tick
+ * @param traffic null on an empty road
  */
 public record Observation(
     double timeS,
@@ -20,4 +23,23 @@ public record Observation(
     double lateralSpeedMps,
     double yawRateRadps,
     @Nullable Frame frame,
-    boolean collided) {}
+    boolean collided,
+    @Nullable TrafficView traffic) {
+  /** An observation of an empty road. */
+  public Observation(
+      double timeS,
+      Pose rearAxle,
+      double speedMps,
+      double lateralSpeedMps,
+      double yawRateRadps,
+      @Nullable Frame frame,
+      boolean collided) {
+    this(timeS, rearAxle, speedMps, lateralSpeedMps, yawRateRadps, frame, collided, null);
+  }
+
+  /** This observation in traffic, which the car may have hit. */
+  public Observation in(TrafficView view, boolean hit) {
+    return new Observation(
+        timeS, rearAxle, speedMps, lateralSpeedMps, yawRateRadps, frame, collided || hit, view);
+  }
+}

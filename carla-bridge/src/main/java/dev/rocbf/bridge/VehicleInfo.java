@@ -1,8 +1,11 @@
 package dev.rocbf.bridge;
 
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.traffic.RoadUser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,5 +65,17 @@ public record VehicleInfo(
         camera.rightM(),
         camera.heightM(),
         camera.pitchDeg());
+  }
+
+  /** Returns the car's body as a box, with its rear axle at a pose on a road of that height. */
+  public RoadUser bodyAt(Pose rearAxle, double zM, double speedMps) {
+    return new RoadUser(
+        "ego",
+        RoadUser.Kind.CAR,
+        rearAxle.moved(noseM - lengthM / 2, 0),
+        zM,
+        new RoadUser.Size(lengthM, widthM, heightM),
+        speedMps * Math.cos(rearAxle.yawRad()),
+        speedMps * Math.sin(rearAxle.yawRad()));
   }
 }

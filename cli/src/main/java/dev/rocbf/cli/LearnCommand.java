@@ -1,8 +1,10 @@
 package dev.rocbf.cli;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.collect.Collect;
+import dev.rocbf.agent.pilot.FollowingModels;
 import dev.rocbf.agent.scenario.LearnSpec;
 import dev.rocbf.agent.scenario.MapSpec;
 import dev.rocbf.agent.scenario.Scenario;
@@ -10,15 +12,18 @@ import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
+import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.training.barrier.BarrierOptions;
 import dev.rocbf.training.demonstration.Demonstrations;
+import dev.rocbf.training.following.FollowingLearner;
 import dev.rocbf.training.identify.IdentifyOptions;
 import dev.rocbf.training.learn.Learning;
 import dev.rocbf.training.perception.PerceptionOptions;
 import dev.rocbf.training.verify.Verdict;
 import dev.rocbf.training.verify.Verification;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,8 +111,21 @@ final class LearnCommand extends BaseCommand {
             fromCamera ? tuning(read, perception, fleet) : null);
     Verification verification = Learning.run(recipe, folder, force, progress());
     out().println(verification.describe().strip());
+    boolean follows =
+        learn.following() == null || learnFollowing(named(read, learn.following()), fleet);
     out().println("Models: " + folder);
-    return verification.verdict() == Verdict.PROVED ? ExitCode.DONE : ExitCode.FAILED;
+    return follows && verification.verdict() == Verdict.PROVED ? ExitCode.DONE : ExitCode.FAILED;
+  }
+
+  /** Returns whether it is proved. One that an earlier run has left stands, unless forced. */
+  private boolean learnFollowing(Scenario drives, Fleet fleet) {
+    Path file = FollowingModels.fileOf(drives.settings().vehicle(), folder);
+    if (force || !Files.exists(file)) {
+      FollowingLearner.Result result = TrainFollowingCommand.learn(drives, fleet, progress());
+      result.barrier().write(file);
+      out().print(result.describe());
+    }
+    return FollowingBarrier.read(file).function().proved();
   }
 
   private Learning.@Nullable Tuning tuning(Scenario read, PerceptionOptions first, Fleet fleet) {

@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+
 import dev.rocbf.agent.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -13,7 +14,7 @@ final class ScenarioOptions {
   @Parameters(
       index = "0",
       paramLabel = "SCENARIO",
-      description = "A scenario file, or a run's run.json.")
+      description = "A scenario, an OpenSCENARIO file, or a run's run.json.")
   Path file;
 
   @Option(
@@ -29,11 +30,17 @@ final class ScenarioOptions {
           "Change one key, such as start.speed_mps=5 or nominal=pid. Paths stay relative to the scenario.")
   Map<String, String> changes = new LinkedHashMap<>();
 
+  @Option(
+      names = "--parameter",
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter of an OpenSCENARIO file.")
+  Map<String, String> parameters = new LinkedHashMap<>();
+
   Scenario read() {
     Map<String, String> all = new LinkedHashMap<>(changes);
     if (seed != null) {
       all.put("seed", seed.toString());
     }
-    return Scenario.read(file).with(all);
+    return Scenario.read(file, parameters).with(all);
   }
 }

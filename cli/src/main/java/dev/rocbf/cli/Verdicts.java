@@ -1,5 +1,6 @@
 package dev.rocbf.cli;
 
+
 import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
@@ -88,6 +89,7 @@ final class Verdicts {
     reasons.put("outside the set", counts.outsideSafeSet());
     reasons.put("narrow lane", counts.narrowLane());
     reasons.put("model error", counts.modelErrorAboveBound());
+    reasons.put("cut-in", counts.cutIn());
     StringJoiner text = new StringJoiner(", ", " (", ")").setEmptyValue("");
     reasons.forEach(
         (reason, steps) -> {
@@ -105,6 +107,9 @@ final class Verdicts {
           "  least clearance of the body in its lane: %.3f m; lane invasions: %d%n",
           summary.minBodyClearanceM(),
           summary.laneInvasions());
+    }
+    if (summary.minGapM() != null) {
+      out.printf(Locale.ROOT, "  least gap to another road user: %.2f m%n", summary.minGapM());
     }
     BoundMisses misses = summary.boundMisses();
     if (misses != null) {

@@ -1,10 +1,13 @@
 package dev.rocbf.cli;
 
+
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.core.system.SystemBarrier;
 import dev.rocbf.training.verify.GuardVerifier;
+import dev.rocbf.training.verify.SystemVerification;
 import dev.rocbf.training.verify.SystemVerifier;
 import dev.rocbf.training.verify.Verdict;
 import dev.rocbf.training.verify.Verification;
@@ -12,6 +15,7 @@ import dev.rocbf.training.verify.Verifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -84,6 +88,9 @@ final class VerifyCommand extends BaseCommand {
     if (SystemCommands.isOnnx(file) || SystemBarrier.isIn(file)) {
       return ofSystem();
     }
+    if (FollowingBarrier.isIn(file)) {
+      return ofFollowing();
+    }
     if (system != null || alpha != null || tickS != null || proved != null) {
       throw BadInputException.in(
           file,
@@ -120,6 +127,27 @@ final class VerifyCommand extends BaseCommand {
               + (record
                   ? " now carries its proof"
                   : " carries no proof of this content; --record writes one into it"));
+    }
+    return ExitCode.DONE;
+  }
+
+  private int ofFollowing() {
+    if (Stream.of(system, alpha, tickS, proved, certificate).anyMatch(Objects::nonNull)) {
+      throw BadInputException.in(
+          file, "is a following barrier, which takes only --max-boxes and --record");
+    }
+    FollowingBarrier read = FollowingBarrier.read(file);
+    SystemVerification verification =
+        SystemVerifier.verify(
+            read.function(),
+            Objects.requireNonNullElse(maxBoxes, SystemVerifier.DEFAULT_MAX_BOXES));
+    out().print(verification.describe());
+    out().flush();
+    if (!verification.barrier().proved()) {
+      return ExitCode.FAILED;
+    }
+    if (record) {
+      new FollowingBarrier(read.vehicle(), read.pedals(), verification.barrier()).write(file);
     }
     return ExitCode.DONE;
   }

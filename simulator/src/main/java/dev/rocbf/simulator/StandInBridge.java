@@ -1,5 +1,6 @@
 package dev.rocbf.simulator;
 
+
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
@@ -8,22 +9,31 @@ import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.bridge.client.VehicleAdapter;
 import dev.rocbf.bridge.internal.DrawnVehicles;
+import dev.rocbf.bridge.internal.SharedRoad;
+import dev.rocbf.bridge.protocol.ActorState;
+import dev.rocbf.bridge.protocol.Transform;
+import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.WeatherCodec;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.route.KeyPoint;
+import dev.rocbf.core.traffic.RadarScan;
+import dev.rocbf.core.traffic.RadarSpec;
+import dev.rocbf.core.traffic.RoadUser;
 import dev.rocbf.simulator.car.Car;
+import dev.rocbf.simulator.internal.RadarRays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The stand-in in this process. It gives the same observations, bit for bit, as the stand-in server
  * does through the CARLA client, and an episode depends on nothing but its start and its commands.
  */
-public final class StandInBridge implements SimulatorBridge, DrawnVehicles {
+public final class StandInBridge implements SimulatorBridge, DrawnVehicles, SharedRoad {
   private final BridgeSetup setup;
   private final StandInMap map;
 
@@ -34,6 +44,9 @@ public final class StandInBridge implements SimulatorBridge, DrawnVehicles {
   private final VehicleAdapter adapter;
   private final @Nullable CameraSpec camera;
   private Weather weather = Weather.CLEAR_NOON;
+  private List<RoadUser> others = List.of();
+  private @Nullable RadarSpec radar;
+  private long seed;
   private long ticks = -1;
   private double speedMps;
 
@@ -66,6 +79,7 @@ public final class StandInBridge implements SimulatorBridge, DrawnVehicles {
     car.setVelocity(VehicleAdapter.startVelocity(start));
     car.setYawRate(0);
     vehicle.beginEpisode(start.seed());
+    seed = start.seed();
     ticks = 0;
     return observe();
   }
@@ -81,8 +95,49 @@ public final class StandInBridge implements SimulatorBridge, DrawnVehicles {
   }
 
   @Override
+  public void mount(@Nullable RadarSpec spec) {
+    radar = spec;
+  }
+
+  @Override
+  public void place(List<RoadUser> users) {
+    others = users.stream().map(user -> user.at(shifted(user.centre(), -1))).toList();
+  }
+
+  @Override
+  public @Nullable RadarScan scan() {
+    if (radar == null) {
+      return null;
+    }
+    Car car = vehicle.car();
+    Transform pose = car.pose().toWorld(adapter.radarMount(radar));
+    ActorState state = car.state(0);
+    double yawRateRadps = Math.toRadians(state.angularVelocityDegps().z());
+    Vector3 centre = state.transform().locationM();
+    Vector3 velocityMps =
+        Vector3.of(
+            state.velocityMps().x() - yawRateRadps * (pose.locationM().y() - centre.y()),
+            state.velocityMps().y() + yawRateRadps * (pose.locationM().x() - centre.x()),
+            state.velocityMps().z());
+    RadarRays rays =
+        new RadarRays(
+            radar.horizontalFovDeg(),
+            radar.verticalFovDeg(),
+            radar.rangeM(),
+            radar.pointsPerSecond());
+    SplittableRandom random =
+        new SplittableRandom(new SplittableRandom(~seed).nextLong() + ticks).split();
+    return new RadarScan(
+        adapter.info().noseM(),
+        0,
+        radar.heightM(),
+        Math.toRadians(pose.pitchDeg()),
+        rays.scan(pose, velocityMps, setup.tickS(), others, map.ground(), random));
+  }
+
+  @Override
   public List<Box> drawnVehicles() {
-    if (camera == null) {
+    if (camera == null || !others.isEmpty()) {
       return List.of();
     }
     return vehicle.vehiclesPictured(adapter.cameraMount(camera), weather).stream()
@@ -148,7 +203,13 @@ public final class StandInBridge implements SimulatorBridge, DrawnVehicles {
 
   private Observation observe() {
     Frame frame =
-        camera == null ? null : vehicle.picture(camera, adapter.cameraMount(camera), weather);
+        camera == null
+            ? null
+            : vehicle.picture(
+                camera,
+                adapter.cameraMount(camera),
+                weather,
+                vehicle.effects(weather).among(others));
     Car car = vehicle.car();
     Observation seen =
         adapter.observe(ticks * setup.tickS(), car.state(0), frame, ticks > 0 && car.offRoad());

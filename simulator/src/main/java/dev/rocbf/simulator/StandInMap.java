@@ -1,5 +1,6 @@
 package dev.rocbf.simulator;
 
+
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
@@ -20,6 +21,7 @@ import dev.rocbf.simulator.scene.Scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A loaded map: the road that the car rolls on and the scene that its camera sees. Thread-safe. */
@@ -34,6 +36,7 @@ public final class StandInMap implements Ground {
 
   private final RoadMap roads;
   private @Nullable Scene scene;
+  private @Nullable Ground ground;
 
   /** Wraps a road network. Its scene is built when the first picture is taken. */
   public StandInMap(RoadMap roads) {
@@ -67,6 +70,21 @@ public final class StandInMap implements Ground {
       }
     }
     return heightM;
+  }
+
+  /** This map as a radar meets it. On a level map, the ground needs no looking up. */
+  public synchronized Ground ground() {
+    if (ground == null) {
+      double levelM = roads.roads().get(0).elevationM(0);
+      boolean level =
+          roads.roads().stream()
+              .allMatch(
+                  road ->
+                      DoubleStream.iterate(0, sM -> sM < road.lengthM(), sM -> sM + 2)
+                          .allMatch(sM -> road.elevationM(sM) == levelM));
+      ground = level ? (xM, yM, nearZM, reachDownM) -> levelM : this;
+    }
+    return ground;
   }
 
   /**

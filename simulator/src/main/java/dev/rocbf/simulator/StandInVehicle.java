@@ -1,11 +1,13 @@
 package dev.rocbf.simulator;
 
+
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.VehicleControl;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.traffic.RoadUser;
 import dev.rocbf.simulator.car.Car;
 import dev.rocbf.simulator.internal.PictureEffects;
 import java.util.ArrayDeque;
@@ -26,6 +28,7 @@ public final class StandInVehicle {
   private double episodeTimeS;
   private CameraOutage.@Nullable Kind outage;
   private @Nullable Long episodeSeed;
+  private List<RoadUser> picturedOthers = List.of();
   private Moment pictured = new Moment(Transform.IDENTITY, Vector3.ZERO, 0);
 
   /** What a picture needs to know of the car; a frozen camera keeps showing an old one. */
@@ -79,7 +82,9 @@ public final class StandInVehicle {
       byte level = (byte) (outage == CameraOutage.Kind.COVERED ? 0 : 255);
       return Frame.deferred(lens.widthPx(), lens.heightPx(), () -> plain(lens, level));
     }
-    return map.picture(lens, shown().pose.toWorld(mount), weather, effects);
+    // A frozen camera shows the others where they were, too.
+    picturedOthers = outage == null ? effects.others() : picturedOthers;
+    return map.picture(lens, shown().pose.toWorld(mount), weather, effects.among(picturedOthers));
   }
 
   /** The other vehicles in {@link #picture}; none while the camera shows no scene. */

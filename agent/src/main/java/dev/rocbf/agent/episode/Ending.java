@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+
 /** Why an episode ended. */
 public enum Ending {
   /** Its time was up. */
@@ -11,5 +12,7 @@ public enum Ending {
   /** The car was over 10 m from the route, or faced away from it. */
   LOST,
   /** The agent gave up and braked to a stop. */
-  STOPPED
+  STOPPED,
+  /** An OpenSCENARIO file came to its end. */
+  SCENARIO_END
 }

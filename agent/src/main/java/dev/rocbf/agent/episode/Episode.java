@@ -1,21 +1,27 @@
 package dev.rocbf.agent.episode;
 
+
 import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.Estimate;
 import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
+import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.agent.pilot.internal.TopSpeed;
 import dev.rocbf.agent.scenario.SensorSpec;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.traffic.TrafficBridge;
 import dev.rocbf.bridge.Bridge;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.core.route.Course;
 import dev.rocbf.core.route.RouteTracker;
+import dev.rocbf.core.traffic.RoadUser;
+import dev.rocbf.core.traffic.TrafficView;
 import dev.rocbf.perception.internal.estimator.Outlook;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +43,8 @@ public final class Episode {
   private final Sensors sensors;
   private final LaneSensor.@Nullable Truth told;
   private final Estimator estimator;
+  private final TrafficSense trafficSense;
+  private final VehicleInfo vehicle;
   private final Pilot pilot;
   private final Scorer scorer;
   private final int redraws;
@@ -46,7 +54,7 @@ public final class Episode {
   private @Nullable Ending ending;
 
   private Episode(Agent agent, VehicleInfo vehicle, EpisodePlan plan) {
-    TopSpeed.require(agent);
+    TopSpeed.require(agent, plan);
     settings = agent.scenario().settings();
     course = plan.track().course();
     tracker = new RouteTracker(course.route(), plan.start().sM());
@@ -55,7 +63,11 @@ public final class Episode {
     sensors = sensorsOf(settings, seed);
     told = agent.perception() == null ? (LaneSensor.Truth) agent.sensor(seed) : null;
     pilot = agent.pilot(seed, plan.start().speedIntegral(), vehicle);
-    estimator = Estimators.of(agent, sensors, pilot, course, vehicle.widthM() / 2, seed);
+    estimator =
+        Estimators.of(
+            agent, sensors, pilot, course, vehicle.widthM() / 2, seed, plan.cruiseMps(settings));
+    this.vehicle = vehicle;
+    trafficSense = new TrafficSense(settings, vehicle, sensors.dataSheet(), seed);
     scorer = new Scorer(agent, course);
     redraws = plan.redraws();
   }
@@ -79,8 +91,13 @@ public final class Episode {
 
   /** Drives one episode, showing each step to {@code watcher} before its control is applied. */
   public static Score drive(
-      Agent agent, Bridge bridge, VehicleInfo vehicle, EpisodePlan plan, Consumer<Step> watcher) {
+      Agent agent,
+      Bridge simulator,
+      VehicleInfo vehicle,
+      EpisodePlan plan,
+      Consumer<Step> watcher) {
     Episode episode = new Episode(agent, vehicle, plan);
+    Bridge bridge = TrafficBridge.around(simulator, vehicle, plan, agent.scenario());
     Observation observation = bridge.reset(plan.placement());
     while (true) {
       Step step = episode.decide(episode.sense(observation));
@@ -112,12 +129,16 @@ public final class Episode {
                 : sensors.navigation(seen, course.route(), truth.sM()),
             told == null ? null : told.estimate(truth.crossTrackM() + scriptedErrorM(seen, truth)),
             told == null ? Double.NaN : ground.laneCentreOffsetM());
+    Estimate estimate = estimator.update(readings);
+    TrafficView traffic = seen.traffic();
     sight =
         new Sight(
             seen,
             truth,
             ground,
-            estimator.update(readings),
+            traffic == null
+                ? estimate
+                : estimate.among(trafficSense.sense(seen, traffic, ground.heightM(), estimate)),
             body.clearanceM(seen.rearAxle(), truth),
             endingAt(seen, truth));
     return sight;
@@ -158,7 +179,8 @@ public final class Episode {
             decision,
             now.bodyClearanceM(),
             scorer.cover(decision, now.truth()),
-            curvatureAheadPerM(now));
+            curvatureAheadPerM(now),
+            gapM(now));
     scorer.add(step);
     boolean crashed = now.ending() == Ending.COLLISION || now.ending() == Ending.LOST;
     ending = !crashed && hasStopped(step, wanted) ? Ending.STOPPED : now.ending();
@@ -176,6 +198,16 @@ public final class Episode {
     return scorer.score(how, redraws);
   }
 
+  private double gapM(Sight now) {
+    Observation seen = now.observation();
+    TrafficView traffic = seen.traffic();
+    if (traffic == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    RoadUser own = vehicle.bodyAt(seen.rearAxle(), now.ground().heightM(), seen.speedMps());
+    return traffic.users().stream().mapToDouble(own::gapM).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** The truth of the curvature that the estimator speaks of; the route has none past its end. */
   private double curvatureAheadPerM(Sight sight) {
     Outlook outlook = sight.estimate().lane().outlook();
@@ -187,10 +219,11 @@ public final class Episode {
   }
 
   private boolean hasStopped(Step step, Command wanted) {
-    // A car that stands because its controller wants it to has not given up.
-
+    // A car that stands because its controller wants it to, or for traffic, has not given up.
+    SpeedLimit limit = step.decision().limit();
     boolean standing =
-        step.decision().control().brake() > 0
+        (limit == null || !limit.forTraffic())
+            && step.decision().control().brake() > 0
             && Math.abs(step.observation().speedMps()) < STANDING_MPS
             && wanted.pedals() == null
             && wanted.speedMps() >= STANDING_MPS;
@@ -210,6 +243,9 @@ public final class Episode {
     }
     if (truth.sM() >= course.finishM()) {
       return Ending.ROUTE_END;
+    }
+    if (seen.traffic() != null && seen.traffic().over()) {
+      return Ending.SCENARIO_END;
     }
     return index + 1 >= mostSteps(settings) ? Ending.DURATION : null;
   }

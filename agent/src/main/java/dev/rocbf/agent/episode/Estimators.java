@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;
@@ -48,9 +49,12 @@ final class Estimators {
   private final Sensors sensors;
   private final Pilot pilot;
   private final double halfWidthM;
+  private final double cruiseMps;
   private final @Nullable LaneReader custom;
 
-  private Estimators(Agent agent, Sensors sensors, Pilot pilot, double halfWidthM, long seed) {
+  private Estimators(
+      Agent agent, Sensors sensors, Pilot pilot, double halfWidthM, long seed, double cruiseMps) {
+    this.cruiseMps = cruiseMps;
     this.agent = agent;
     this.sensors = sensors;
     this.pilot = pilot;
@@ -60,8 +64,14 @@ final class Estimators {
   }
 
   static Estimator of(
-      Agent agent, Sensors sensors, Pilot pilot, Course course, double halfWidthM, long seed) {
-    Estimators kinds = new Estimators(agent, sensors, pilot, halfWidthM, seed);
+      Agent agent,
+      Sensors sensors,
+      Pilot pilot,
+      Course course,
+      double halfWidthM,
+      long seed,
+      double cruiseMps) {
+    Estimators kinds = new Estimators(agent, sensors, pilot, halfWidthM, seed, cruiseMps);
     return switch (Estimation.of(kinds.settings, agent.perception())) {
       case EXACT_MOTION ->
           kinds.custom == null
@@ -145,7 +155,7 @@ final class Estimators {
               onBoard.frame(),
               onBoard.gyroRadps(),
               new RouteAhead(course, sM, halfWidthM),
-              settings.cruiseMps());
+              cruiseMps);
       return pilot.estimate(sensed, lane.apply(readings, sensed));
     };
   }
@@ -180,7 +190,7 @@ final class Estimators {
         readings.onBoard().frame(),
         belief.yawRateRadps(),
         ahead,
-        settings.cruiseMps());
+        cruiseMps);
   }
 
   /** Its figure for the camera's pitch is off by the sensors' error. */

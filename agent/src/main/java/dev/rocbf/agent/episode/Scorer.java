@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.SpeedLimit;
@@ -48,11 +49,14 @@ final class Scorer {
   private double peakTimeS;
   private double leastClearanceM = Double.POSITIVE_INFINITY;
   private double leastClearanceTimeS;
+  private double leastGapM = Double.POSITIVE_INFINITY;
+  private double leastGapTimeS;
   private double maxEstimateErrorM;
   private double squaredSteerChanges;
   private long infeasibleSteps;
   private long correctedSteps;
   private long blindSteps;
+  private long trafficSteps;
   private long laneInvasions;
   private BoundMisses misses = BoundMisses.NONE;
 
@@ -111,6 +115,9 @@ final class Scorer {
     refutedClaims += count(step.refutesClaim());
     corrections = corrections.plus(decision);
     SpeedLimit limit = decision.limit();
+    trafficSteps +=
+        count(
+            limit != null && limit.forTraffic() && limit.speedMps() <= decision.state().speedMps());
     if (failure == null
         && limit != null
         && (limit.reason() == SpeedLimit.Reason.CONTROLLER_FAILED
@@ -129,6 +136,10 @@ final class Scorer {
     if (step.bodyClearanceM() < leastClearanceM) {
       leastClearanceM = step.bodyClearanceM();
       leastClearanceTimeS = step.observation().timeS();
+    }
+    if (step.gapM() < leastGapM) {
+      leastGapM = step.gapM();
+      leastGapTimeS = step.observation().timeS();
     }
     if (!lane.holdCourse()) {
       maxEstimateErrorM = Math.max(maxEstimateErrorM, Math.abs(lane.crossTrackM() - crossTrackM));
@@ -189,6 +200,12 @@ final class Scorer {
               "the body's clearance fell to %.3f m at %.2f s (min_body_clearance_m: %s)",
               leastClearanceM, leastClearanceTimeS, expect.minBodyClearanceM()));
     }
+    if (expect.minGapM() != null && leastGapM < expect.minGapM()) {
+      broken.add(
+          format(
+              "the gap to another road user fell to %.2f m at %.2f s (min_gap_m: %s)",
+              leastGapM, leastGapTimeS, expect.minGapM()));
+    }
     judgeEnding(ending, end);
     return new Score(
         new Summary(
@@ -211,7 +228,9 @@ final class Scorer {
             misses.steps() == 0 ? null : misses,
             refutedClaims,
             corrections,
-            missesByRoad.isEmpty() ? null : missesByRoad),
+            missesByRoad.isEmpty() ? null : missesByRoad,
+            Double.isFinite(leastGapM) ? leastGapM : null,
+            trafficSteps),
         ending,
         List.copyOf(broken));
   }

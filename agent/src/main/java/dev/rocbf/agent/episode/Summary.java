@@ -1,5 +1,6 @@
 package dev.rocbf.agent.episode;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param corrections null likewise
  * @param boundMissesByRoad on a {@code straight}, {@code bend}, {@code corner} and {@code split};
  *     null as {@code boundMisses} is
+ * @param minGapM the least distance from the body to another road user; null if there was none
+ * @param trafficSteps steps on which the speed was held back for another road user
  */
 public record Summary(
     long episodes,
@@ -53,7 +56,10 @@ public record Summary(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable BoundMisses boundMisses,
     @Nullable Long refutedClaims,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Corrections corrections,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BoundMisses> boundMissesByRoad)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BoundMisses> boundMissesByRoad,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double minGapM,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        long trafficSteps)
     implements Serializable {
   /** No episodes. */
   public static final Summary NONE =
@@ -134,7 +140,9 @@ public record Summary(
         boundMisses,
         null,
         null,
-        null);
+        null,
+        null,
+        0);
   }
 
   /** The summary of these episodes and others. */
@@ -161,7 +169,11 @@ public record Summary(
             : boundMisses.plus(other.boundMisses),
         joined(other, Summary::refutedClaims, Long::sum),
         joined(other, Summary::corrections, Corrections::plus),
-        BoundMisses.joined(boundMissesByRoad, other.boundMissesByRoad));
+        BoundMisses.joined(boundMissesByRoad, other.boundMissesByRoad),
+        minGapM == null || (other.minGapM != null && other.minGapM < minGapM)
+            ? other.minGapM
+            : minGapM,
+        trafficSteps + other.trafficSteps);
   }
 
   /** A figure that some episodes lack is not known of them all. */

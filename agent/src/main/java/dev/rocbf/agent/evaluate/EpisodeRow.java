@@ -1,13 +1,16 @@
 package dev.rocbf.agent.evaluate;
 
+
 import dev.rocbf.agent.episode.Corrections;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.traffic.TrafficPlan;
 import dev.rocbf.core.io.Csv;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** One row of {@code episodes.csv}. */
 record EpisodeRow(EpisodePlan plan, Score score, double tickS) {
@@ -47,7 +50,10 @@ record EpisodeRow(EpisodePlan plan, Score score, double tickS) {
               "duration_s",
               row ->
                   (double) Math.round(1e6 * row.tickS * (double) (row.figures().steps() - 1))
-                      / 1e6));
+                      / 1e6),
+          new Field(
+              "min_gap_m", row -> Objects.requireNonNullElse(row.figures().minGapM(), Double.NaN)),
+          new Field("parameters", EpisodeRow::parameters));
 
   static String header() {
     return Csv.line(FIELDS.stream().map(Field::name).toList());
@@ -55,6 +61,15 @@ record EpisodeRow(EpisodePlan plan, Score score, double tickS) {
 
   String line() {
     return Csv.line(FIELDS.stream().map(field -> field.value.apply(this)).toList());
+  }
+
+  private String parameters() {
+    TrafficPlan traffic = plan.traffic();
+    return traffic == null
+        ? ""
+        : traffic.varied().entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + entry.getValue())
+            .collect(Collectors.joining("; "));
   }
 
   private Summary figures() {

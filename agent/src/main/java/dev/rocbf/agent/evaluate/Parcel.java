@@ -1,5 +1,6 @@
 package dev.rocbf.agent.evaluate;
 
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
@@ -8,6 +9,7 @@ import dev.rocbf.agent.sweep.Sweep;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
+import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.perception.PerceptionModel;
@@ -43,9 +45,15 @@ public final class Parcel implements Serializable {
       throw new BadInputException(
           "a program's own nominal controller, filter or lane reader cannot be sent to a cluster");
     }
+    if (agent.scenario().settings().route().openscenario() != null) {
+      throw new BadInputException(
+          "OpenSCENARIO files cannot be sent to a cluster; leave out --spark");
+    }
     Parcel parcel = new Parcel(episodes);
     Scenario scenario =
-        agent.scenario().with(Map.of("filter", "none", "perception", "default", "learn", ""));
+        agent
+            .scenario()
+            .with(Map.of("filter", "none", "perception", "default", "learn", "", "following", ""));
     // A folder for each, since a map is known by its file's name and two may share one.
     ObjectNode tree =
         scenario.treeWithPaths(
@@ -59,6 +67,16 @@ public final class Parcel implements Serializable {
             return parcel.add(".", folder.resolve(Agent.BARRIER_FILE));
           });
     }
+    FollowingBarrier following = agent.following();
+    tree.put(
+        "following",
+        following == null
+            ? "none"
+            : inTemporaryFolder(
+                folder -> {
+                  following.write(folder.resolve("following.json"));
+                  return parcel.add(".", folder.resolve("following.json"));
+                }));
     PerceptionModel network = agent.perception();
     if (network != null) {
       parcel.add(Agent.PERCEPTION_FOLDER, network.networkFile());

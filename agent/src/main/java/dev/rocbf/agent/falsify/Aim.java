@@ -1,7 +1,9 @@
 package dev.rocbf.agent.falsify;
 
+
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.scenario.Expectations;
+import dev.rocbf.agent.scenario.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,12 +13,20 @@ enum Aim {
   BODY,
   CROSS_TRACK,
   CHATTER,
+  GAP,
   /** The least clearance on the steps that the filter called proved. */
   CLAIM;
 
+  /** Finite, for the optimiser's sake. */
+  private static final double NO_ONE_M = 1000;
+
   /** Those that the expectations limit; the body if they limit none. */
-  static List<Aim> of(Expectations expect) {
+  static List<Aim> of(Settings settings) {
+    Expectations expect = settings.expect();
     List<Aim> aims = new ArrayList<>();
+    if (settings.hasTraffic()) {
+      aims.add(GAP);
+    }
     if (expect.minBodyClearanceM() != null || expect.maxLaneInvasions() != null) {
       aims.add(BODY);
     }
@@ -39,6 +49,9 @@ enum Aim {
   double margin(Trial trial, Expectations expect) {
     Summary figures = trial.score().summary();
     return switch (this) {
+      case GAP ->
+          Objects.requireNonNullElse(figures.minGapM(), NO_ONE_M)
+              - Objects.requireNonNullElse(expect.minGapM(), 0.0);
       case CLAIM -> trial.claimedClearanceM();
       case BODY ->
           Objects.requireNonNull(figures.minBodyClearanceM())

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.falsify;
 
+
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.pilot.Agent;
@@ -102,7 +103,7 @@ public final class Falsifier {
     this.options = options;
     this.task = task;
     settings = agent.scenario().settings();
-    aims = Aim.of(settings.expect());
+    aims = Aim.of(settings);
   }
 
   /**

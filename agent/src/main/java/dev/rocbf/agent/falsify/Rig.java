@@ -1,5 +1,6 @@
 package dev.rocbf.agent.falsify;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.Score;
@@ -60,6 +61,9 @@ final class Rig implements AutoCloseable {
   Score drive(Scenario variant, Consumer<Step> watcher) {
     Agent driver = agent.withScenario(variant);
     long seed = plan.start().seed();
+    if (variant.settings().route().openscenario() != null) {
+      return drive(driver, plan, watcher);
+    }
     if (routeDependsOnStart()) {
       close();
       try (Stage stage = Stage.open(driver, alone, seed)) {
@@ -70,15 +74,16 @@ final class Rig implements AutoCloseable {
     return drive(
         driver,
         new EpisodePlan(
-            plan.track(),
-            new EpisodePlan.Start(
-                seed,
-                start.sM().low(),
-                start.crossTrackM().low(),
-                start.headingErrorRad().low(),
-                start.speedMps().low(),
-                start.speedIntegral().low(),
-                plan.start().weather())),
+                plan.track(),
+                new EpisodePlan.Start(
+                    seed,
+                    start.sM().low(),
+                    start.crossTrackM().low(),
+                    start.headingErrorRad().low(),
+                    start.speedMps().low(),
+                    start.speedIntegral().low(),
+                    plan.start().weather()))
+            .among(variant.settings().traffic()),
         watcher);
   }
 

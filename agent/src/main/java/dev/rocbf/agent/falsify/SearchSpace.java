@@ -1,5 +1,6 @@
 package dev.rocbf.agent.falsify;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.scenario.EstimationError;
@@ -13,8 +14,10 @@ import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.core.io.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Turns a point of the cube from -1 to 1 into an ordinary scenario, in which nothing is left to the
@@ -78,6 +81,9 @@ final class SearchSpace {
         .put("heading_error_rad", within(start.headingErrorRad(), axes))
         .put("speed_mps", within(start.speedMps(), axes))
         .put("speed_integral", within(start.speedIntegral(), axes));
+    if (settings.route().openscenario() != null) {
+      tree.remove("start");
+    }
     if (steers) {
       tree.putObject("nominal")
           .put("type", "script")
@@ -103,7 +109,26 @@ final class SearchSpace {
           .put("for_s", within(braking.forS(), axes))
           .put("mps2", within(braking.mps2(), axes));
     }
+    if (settings.throttle() != null) {
+      List<Double> levels = Stream.generate(() -> level(axes)).limit(timing.levels).toList();
+      tree.set("throttle", Json.tree(new Script(timing.holdS, levels, null)));
+    }
+    fixRanges(tree.path("traffic"), axes);
     return Scenario.of(tree, scenario.file());
+  }
+
+  /** Among road users and their actions, every list of numbers is a range. */
+  private static void fixRanges(JsonNode node, DoubleSupplier axes) {
+    for (Map.Entry<String, JsonNode> entry : node.properties()) {
+      JsonNode value = entry.getValue();
+      if (value.path(0).isNumber()) {
+        ((ObjectNode) node)
+            .put(
+                entry.getKey(),
+                within(new Span(value.path(0).asDouble(), value.path(1).asDouble()), axes));
+      }
+    }
+    node.forEach(inner -> fixRanges(inner, axes));
   }
 
   private JsonNode script(DoubleSupplier axes) {

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.falsify;
 
+
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.core.barrier.ProofCoverage;
@@ -23,7 +24,7 @@ record Trial(Score score, double claimedClearanceM) {
             watcher.andThen(
                 step -> {
                   if (step.decision().coverage() == ProofCoverage.PROVED) {
-                    leastM[0] = Math.min(leastM[0], step.bodyClearanceM());
+                    leastM[0] = Math.min(leastM[0], Math.min(step.bodyClearanceM(), step.gapM()));
                   }
                 }));
     return new Trial(score, leastM[0]);

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.pilot;
 
+
 import dev.rocbf.agent.pilot.internal.Estimation;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
@@ -10,6 +11,7 @@ import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.control.NominalController;
+import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.perception.LaneReader;
 import dev.rocbf.perception.LaneTracker;
 import dev.rocbf.perception.NetworkEstimator;
@@ -48,6 +50,7 @@ public final class Agent implements AutoCloseable {
 
   private final Scenario scenario;
   private final @Nullable Barrier barrier;
+  private final @Nullable FollowingBarrier following;
   private final @Nullable Network network;
   private final Mount mount;
   private final CustomParts custom;
@@ -55,11 +58,13 @@ public final class Agent implements AutoCloseable {
   private Agent(
       Scenario scenario,
       @Nullable Barrier barrier,
+      @Nullable FollowingBarrier following,
       @Nullable Network network,
       Mount mount,
       CustomParts custom) {
     this.scenario = scenario;
     this.barrier = barrier;
+    this.following = following;
     this.network = network;
     this.mount = mount;
     this.custom = custom;
@@ -89,9 +94,15 @@ public final class Agent implements AutoCloseable {
               ? "needs a filter, and filter is none"
               : "this barrier has no guard; 'rocbf train guard' adds one");
     }
+    FollowingBarrier following = FollowingModels.of(scenario, models);
     if (settings.state() == Settings.State.TRUTH) {
       return new Agent(
-          scenario, barrier, null, new Mount(settings.camera(), false), CustomParts.NONE);
+          scenario,
+          barrier,
+          following,
+          null,
+          new Mount(settings.camera(), false),
+          CustomParts.NONE);
     }
     PerceptionModel model =
         PerceptionModel.read(
@@ -102,7 +113,13 @@ public final class Agent implements AutoCloseable {
     model.requireCamera(camera, scenario.file().toString());
     Mount mount = new Mount(camera, settings.camera() == null && model.readsAnyCamera());
     Agent agent =
-        new Agent(scenario, barrier, new Network(model, model.open()), mount, CustomParts.NONE);
+        new Agent(
+            scenario,
+            barrier,
+            following,
+            new Network(model, model.open()),
+            mount,
+            CustomParts.NONE);
     try {
       agent.requireSuitedModels(model);
     } catch (BadInputException e) {
@@ -164,7 +181,7 @@ public final class Agent implements AutoCloseable {
    * This agent with another barrier, or with no filter. The two share one network: close either.
    */
   public Agent withBarrier(@Nullable Barrier other) {
-    return new Agent(scenario, other, network, mount, custom);
+    return new Agent(scenario, other, following, network, mount, custom);
   }
 
   /**
@@ -238,7 +255,7 @@ public final class Agent implements AutoCloseable {
   }
 
   private Agent with(CustomParts parts) {
-    return new Agent(scenario, barrier, network, mount, parts);
+    return new Agent(scenario, barrier, following, network, mount, parts);
   }
 
   CustomParts custom() {
@@ -260,12 +277,13 @@ public final class Agent implements AutoCloseable {
 
   /** This agent for the frames of another camera. The two share one network: close either. */
   public Agent withCamera(@Nullable CameraSpec other) {
-    return new Agent(scenario, barrier, network, new Mount(other, false), custom);
+    return new Agent(scenario, barrier, following, network, new Mount(other, false), custom);
   }
 
   /** This agent with the default camera at the car's nose. The two share one network. */
   public Agent withCameraAtNose() {
-    return new Agent(scenario, barrier, network, new Mount(CameraSpec.DASHBOARD, true), custom);
+    return new Agent(
+        scenario, barrier, following, network, new Mount(CameraSpec.DASHBOARD, true), custom);
   }
 
   /**
@@ -273,7 +291,7 @@ public final class Agent implements AutoCloseable {
    * {@code perception} are not read. The two share one network: close either.
    */
   public Agent withScenario(Scenario other) {
-    return new Agent(other, barrier, network, mount, custom);
+    return new Agent(other, barrier, following, network, mount, custom);
   }
 
   /** The scenario that it was loaded for. */
@@ -284,6 +302,18 @@ public final class Agent implements AutoCloseable {
   /** The filter's barrier; null without a filter. */
   public @Nullable Barrier barrier() {
     return barrier;
+  }
+
+  /** The barrier that keeps the distance; null with no traffic, or if it is switched off. */
+  public @Nullable FollowingBarrier following() {
+    return following;
+  }
+
+  /**
+   * This agent with another following barrier, or none. The two share one network: close either.
+   */
+  public Agent withFollowing(@Nullable FollowingBarrier other) {
+    return new Agent(scenario, barrier, other, network, mount, custom);
   }
 
   /** The network; null on true state. */

@@ -1,7 +1,6 @@
 package dev.rocbf.agent.pilot;
 
 
-
 import dev.rocbf.core.barrier.FilterStatus;
 
 /** One of rocbf's own filters, which also tells how it chose on the last step. */

@@ -1,8 +1,11 @@
 package dev.rocbf.agent.pilot;
 
+
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.ProofCoverage;
+import dev.rocbf.core.following.FollowingFilter;
+import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.perception.LaneEstimate;
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param changedBy which layers changed the steering that they were given
  * @param coverage the filter's claim: whether its proof speaks of this step, as far as it can tell
  * @param limit the lowest on the speed, the cruising speed apart; null if there is none
+ * @param lead what is believed to be next ahead in the lane; null if nothing is
+ * @param followingBarrier the following barrier's value; NaN where it did not run
  */
 public record Decision(
     LaneEstimate lane,
@@ -29,7 +34,9 @@ public record Decision(
     Mode mode,
     Layers changedBy,
     ProofCoverage coverage,
-    @Nullable SpeedLimit limit) {
+    @Nullable SpeedLimit limit,
+    @Nullable Obstacle lead,
+    double followingBarrier) {
 
   /** The layers between the nominal controller and the wheels. */
   public enum Layers {
@@ -70,7 +77,9 @@ public record Decision(
         mode,
         changedBy,
         coverage,
-        null);
+        null,
+        null,
+        Double.NaN);
   }
 
   /** A decision whose mode and layers are told from its status, and that claims no proof. */
@@ -99,5 +108,31 @@ public record Decision(
    */
   public String filterLabel() {
     return filterStatus != null ? Csv.cell(filterStatus) : lane.holdCourse() ? "holding" : "off";
+  }
+
+  /** This decision, with the pedals and the claim that the following barrier leaves. */
+  Decision following(FollowingFilter.Result safe, double speedMps) {
+    boolean acted = safe.throttle() != control.throttle() || safe.brake() != control.brake();
+    SpeedLimit held =
+        safe.emergency()
+            ? new SpeedLimit(0, SpeedLimit.Reason.CUT_IN, "another road user left too little room")
+            : new SpeedLimit(
+                Math.max(0, speedMps), SpeedLimit.Reason.GAP, "the gap ahead allowed no more");
+    return new Decision(
+        lane,
+        state,
+        nominalSteerTan,
+        barrier,
+        filterStatus,
+        new Control(control.steerTan(), safe.throttle(), safe.brake()),
+        safe.emergency() ? Mode.STOPPING : mode,
+        changedBy,
+        safe.claim() == ProofCoverage.PROVED
+                || (coverage != ProofCoverage.PROVED && !safe.emergency())
+            ? coverage
+            : safe.claim(),
+        acted ? held : limit,
+        lead,
+        safe.barrier());
   }
 }

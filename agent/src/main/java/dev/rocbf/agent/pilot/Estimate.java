@@ -1,5 +1,6 @@
 package dev.rocbf.agent.pilot;
 
+
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneState;
@@ -11,9 +12,20 @@ import dev.rocbf.perception.internal.estimator.Outlook;
  *
  * @param state the car against its lane, as a barrier takes it
  * @param lastSteerTan the steering that was applied on the step before
+ * @param surroundings the other road users that matter
  */
 public record Estimate(
-    Sensed sensed, LaneEstimate lane, LaneState state, double lastSteerTan, VehicleInfo vehicle) {
+    Sensed sensed,
+    LaneEstimate lane,
+    LaneState state,
+    double lastSteerTan,
+    VehicleInfo vehicle,
+    Surroundings surroundings) {
+  /** This estimate among other road users. */
+  public Estimate among(Surroundings others) {
+    return new Estimate(sensed, lane, state, lastSteerTan, vehicle, others);
+  }
+
   /** Bounds on the errors of {@link #state}. */
   public EstimateBounds bounds() {
     Outlook outlook = lane.outlook();

@@ -1,7 +1,6 @@
 package dev.rocbf.agent.pilot;
 
 
-
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.barrier.ProofCoverage;

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.pilot;
 
+
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.control.SpeedPid;
 
@@ -27,6 +28,11 @@ final class PedalControl {
 
   double speedIntegral() {
     return pid.integral();
+  }
+
+  /** Notes that the car got less than the last control, so that nothing winds up. */
+  void overruled(double throttle) {
+    cruise.rest(throttle);
   }
 
   Control control(Mode mode, Sensed sensed, Command command) {

@@ -1,11 +1,12 @@
 package dev.rocbf.agent.pilot;
 
 
-
 import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.scenario.HardBraking;
+import dev.rocbf.agent.scenario.Script;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.Draws;
+import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.FilterStatus;
@@ -14,6 +15,9 @@ import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.core.control.LateralPid;
 import dev.rocbf.core.control.NominalController;
 import dev.rocbf.core.control.SpeedPid;
+import dev.rocbf.core.following.FollowingBarrier;
+import dev.rocbf.core.following.FollowingFilter;
+import dev.rocbf.core.following.PedalBounds;
 import dev.rocbf.core.model.LaneState;
 import dev.rocbf.perception.LaneEstimate;
 import java.util.Objects;
@@ -21,8 +25,8 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes an estimate through the controller, the filter and the limits to the pedals, for one
- * episode.
+ * Takes an estimate through the controller, the filter and the limits to the pedals, and those
+ * through the following barrier, for one episode.
  */
 public final class Pilot {
   /** Steering that no barrier has filtered still ends where the expert's does. */
@@ -33,6 +37,9 @@ public final class Pilot {
   private final @Nullable CommandFilter filter;
   private final EstimateLimit estimateLimit;
   private final RoadLimit roadLimit;
+  private final TrafficLimit trafficLimit;
+  private final @Nullable FollowingFilter following;
+  private final @Nullable PedalBounds pedalBounds;
   private final PedalControl pedals;
   private final @Nullable LongConsumer filterTimer;
 
@@ -42,6 +49,7 @@ public final class Pilot {
   /** Steers in place of what has failed. It runs only now and then, so it keeps no integral. */
   private final Controller expert;
 
+  private boolean begun;
   private double wantedTan;
   private double lastSteerTan;
 
@@ -65,6 +73,10 @@ public final class Pilot {
             wheelbaseM,
             tickS);
     roadLimit = new RoadLimit(barrier);
+    trafficLimit = new TrafficLimit(tickS);
+    FollowingBarrier distance = agent.following();
+    pedalBounds = distance == null ? null : distance.pedals();
+    following = distance == null ? null : new FollowingFilter(distance, tickS);
     pedals = new PedalControl(guard != null, tickS, new SpeedPid(tickS, speedIntegral));
     LateralPid.Gains gains = LateralPid.Gains.EXPERT;
     courseHolder = adapt(new LateralPid(gains, wheelbaseM));
@@ -75,13 +87,15 @@ public final class Pilot {
                 wheelbaseM));
 
     CustomParts custom = agent.custom();
-    Controller steering =
+    Controller nominal =
         custom.controllers() != null
             ? custom.controllers().apply(seed)
             : adapt(
                 custom.nominals() != null
                     ? custom.nominals().apply(seed)
                     : settings.nominal().create(wheelbaseM, Draws.NOMINAL.of(seed)));
+    Script throttle = settings.throttle();
+    Controller steering = throttle == null ? nominal : new ThrottleController(nominal, throttle);
     HardBraking braking = settings.hardBraking();
     controller =
         braking == null
@@ -118,7 +132,8 @@ public final class Pilot {
             sensed.headingErrorRad(),
             sensed.curvaturePerM()),
         lastSteerTan,
-        vehicle);
+        vehicle,
+        Surroundings.EMPTY);
   }
 
   /** The agent's own controller, for {@link #step}. */
@@ -140,6 +155,37 @@ public final class Pilot {
 
   /** Takes one step with a command from any controller. */
   public Decision step(Estimate estimate, Command given) {
+    double speedMps = estimate.sensed().speedMps();
+    if (pedalBounds != null && !begun) {
+      // A start at speed would else begin with the engine's drag.
+      pedals.overruled(Math.max(0, pedalBounds.pedalFor(speedMps, 0)));
+    }
+    begun = true;
+    Decision decision = inLane(estimate, given);
+    Surroundings others = estimate.surroundings();
+    if (following == null) {
+      return others.obstacles().isEmpty()
+          ? decision
+          : decision.following(
+              FollowingFilter.Result.unfiltered(
+                  decision.control().throttle(), decision.control().brake()),
+              0);
+    }
+    Control wanted = decision.control();
+    FollowingFilter.Result safe =
+        following.filter(
+            speedMps,
+            others.speedBoundMps(),
+            others.obstacles(),
+            wanted.throttle(),
+            wanted.brake());
+    if (safe.throttle() != wanted.throttle() || safe.brake() != wanted.brake()) {
+      pedals.overruled(safe.throttle());
+    }
+    return decision.following(safe, speedMps);
+  }
+
+  private Decision inLane(Estimate estimate, Command given) {
     Command wanted = orExperts(given, SpeedLimit.Reason.CONTROLLER_FAILED, estimate);
     wantedTan = wanted.steerTan();
     LaneEstimate lane = estimate.lane();
@@ -152,7 +198,10 @@ public final class Pilot {
 
     boolean sharp = acting instanceof UnguardedStage stage && stage.inSharpTurn();
     Command command =
-        roadLimit.apply(estimate.sensed(), estimateLimit.apply(estimate, steered), sharp);
+        roadLimit.apply(
+            estimate.sensed(),
+            trafficLimit.apply(estimate, estimateLimit.apply(estimate, steered)),
+            sharp);
     Mode mode =
         command.limitMps() == 0
             ? Mode.STOPPING
@@ -179,7 +228,9 @@ public final class Pilot {
         acting != null
             ? acting.claim()
             : filter != null ? ProofCoverage.ESTIMATE : ProofCoverage.NO_PROOF,
-        command.limit());
+        command.limit(),
+        estimate.surroundings().lead(),
+        Double.NaN);
   }
 
   private Command filtered(CommandFilter acting, Estimate estimate, Command wanted) {

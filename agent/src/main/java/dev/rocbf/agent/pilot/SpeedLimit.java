@@ -1,5 +1,6 @@
 package dev.rocbf.agent.pilot;
 
+
 /**
  * A speed that may not be exceeded, and why. Zero is a stop, with the brake fully on.
  *
@@ -33,7 +34,13 @@ public record SpeedLimit(double speedMps, Reason reason, String cause) {
     /** The barrier is made for no more. */
     TOP_SPEED,
     /** The road ends. */
-    ROAD_ENDS
+    ROAD_ENDS,
+    /** The agent follows another road user, or waits behind it. */
+    TRAFFIC,
+    /** The following barrier holds the pedals back. */
+    GAP,
+    /** Something is in the lane with too little room to stop. */
+    CUT_IN
   }
 
   /** Checks the speed. */
@@ -41,5 +48,10 @@ public record SpeedLimit(double speedMps, Reason reason, String cause) {
     if (!(speedMps >= 0)) {
       throw new IllegalArgumentException("a speed limit must be 0 or more, not " + speedMps);
     }
+  }
+
+  /** Whether another road user is the reason. */
+  public boolean forTraffic() {
+    return reason == Reason.TRAFFIC || reason == Reason.GAP || reason == Reason.CUT_IN;
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.VehicleInfo;
@@ -40,16 +41,21 @@ final class CloseUp {
           IntStream.range(0, xsM.length).mapToObj(i -> new Pose(xsM[i], ysM[i], 0)).toList();
       ground.add(path("trail", new Outline().add(driven), origin));
     }
+    // In traffic, the view reaches as far ahead as a car is followed.
+    int zoom = run.scenario().settings().hasTraffic() ? 4 : 1;
     return Markup.fill(
         """
         <figure id="close-up"><svg viewBox="-1000 -930 2000 1310" role="img" \
-        aria-label="The car from above"><g id="ground">%s<g id="car">%s</g></g>\
+        aria-label="The car from above"><g transform="translate(0 %s) scale(%s)"><g id="ground">%s<path id="others"/><g id="car">%s</g></g></g>\
         <rect x="-1000" y="240" width="280" height="140" fill="#fff"/>\
-        <path class="ruler" d="M-960 320v30h200v-30"/><text x="-860" y="320">2 m</text></svg>\
+        <path class="ruler" d="M-960 320v30h200v-30"/><text x="-860" y="320">%s m</text></svg>\
         <figcaption>From above, with the <span class="nominal">nominal</span> and the \
         <span class="applied">applied</span> steering.%s</figcaption></figure>""",
+        zoom == 1 ? 0 : 220,
+        1.0 / zoom,
         ground,
         car(run.info().vehicle()),
+        2 * zoom,
         limitM == null ? "" : " The dot must stay between the dashed limits.");
   }
 

@@ -1,9 +1,11 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.Table;
+import dev.rocbf.core.traffic.RoadUser;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -20,11 +22,13 @@ final class Overhead {
   private static final double ARROW_M = 3.4;
   private static final int DASH_SEGMENTS = 3;
 
+  private final RecordedRun run;
   private final Table steps;
   private final VehicleInfo vehicle;
   private final RoadDrawing roads;
 
   Overhead(RecordedRun run) {
+    this.run = run;
     steps = run.steps();
     vehicle = run.info().vehicle();
     roads =
@@ -58,7 +62,11 @@ final class Overhead {
               .filter(inView)
               .forEach(part -> panel.line(colour, 1, view.apply(part)));
         });
-    panel.fill(Panel.colour(0xe9ecef), view.apply(body(car)));
+    run.users(row).stream()
+        .map(RoadUser::corners)
+        .filter(inView)
+        .forEach(box -> panel.fill(Panel.ORANGE, view.apply(box)));
+    panel.fill(Panel.colour(0xe9ecef), view.apply(vehicle.bodyAt(car, 0, 0).corners()));
     Pose front = car.moved(vehicle.wheelbaseM(), 0);
     panel.line(Panel.ORANGE, 2, view.apply(arrow(front, value.applyAsDouble("nominal_steer_tan"))));
     panel.line(
@@ -74,17 +82,6 @@ final class Overhead {
   private static Stream<List<Pose>> dashes(List<Pose> line) {
     return IntStream.iterate(0, i -> i < line.size(), i -> i + 2 * DASH_SEGMENTS)
         .mapToObj(i -> line.subList(i, Math.min(line.size(), i + DASH_SEGMENTS + 1)));
-  }
-
-  private List<Pose> body(Pose car) {
-    double halfM = vehicle.widthM() / 2;
-    double backM = vehicle.noseM() - vehicle.lengthM();
-    double noseM = vehicle.noseM();
-    return List.of(
-        car.moved(backM, -halfM),
-        car.moved(noseM, -halfM),
-        car.moved(noseM, halfM),
-        car.moved(backM, halfM));
   }
 
   private static List<Pose> arrow(Pose from, double steerTan) {

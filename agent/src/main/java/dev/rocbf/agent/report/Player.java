@@ -1,9 +1,12 @@
 package dev.rocbf.agent.report;
 
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.plot.Markup;
 import java.util.List;
@@ -24,6 +27,8 @@ final class Player {
           "heading_error_rad",
           "nominal_steer_tan",
           "steer_tan");
+
+  private static final double IN_VIEW_M = 80;
 
   private Player() {}
 
@@ -51,11 +56,24 @@ final class Player {
         camera.widthPx(), camera.heightPx());
   }
 
-  static Markup script(Trace trace, double[] trueBarrier, Film film) {
+  static Markup script(RecordedRun run, Trace trace, double[] trueBarrier, Film film) {
     ObjectNode data = JsonNodeFactory.instance.objectNode();
     NUMBERS.forEach(column -> put(data, column, trace.numbers(column)));
     if (trace.has(Trace.CLEARANCE)) {
       put(data, Trace.CLEARANCE, trace.numbers(Trace.CLEARANCE));
+    }
+    if (trace.has(Trace.GAP)) {
+      put(data, Trace.GAP, trace.numbers(Trace.GAP));
+    }
+    ArrayNode others = data.putArray("others");
+    Pose origin = new Pose(trace.numbers("x_m")[0], trace.numbers("y_m")[0], 0);
+    for (int point = 0; point < trace.points(); point++) {
+      Pose car = new Pose(trace.numbers("x_m")[point], trace.numbers("y_m")[point], 0);
+      Outline boxes = new Outline();
+      run.users((int) trace.numbers("step")[point]).stream()
+          .filter(user -> user.centre().distanceTo(car) < IN_VIEW_M)
+          .forEach(user -> boxes.add(user.corners()));
+      others.add(boxes.path(origin));
     }
     put(data, "true_barrier", trueBarrier);
     for (String column : List.of("filter_status", "perception_status")) {

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.EstimationError;
 import dev.rocbf.agent.scenario.Settings;
@@ -15,6 +16,7 @@ import dev.rocbf.core.plot.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,8 @@ final class RunCharts {
 
   private static final String LIMIT = "speed_limit_mps";
   private static final String HEADING_BOUND = "heading_bound_rad";
+
+  private static final double FARTHEST_GAP_M = 120;
 
   private final RecordedRun run;
   private final Trace trace;
@@ -45,6 +49,10 @@ final class RunCharts {
   /** Those that apply to this drive, in the page's order. */
   List<Markup> figures() {
     List<Markup> figures = new ArrayList<>(List.of(map(), crossTrack(), steering(), plane()));
+    if (trace.has(Trace.GAP)
+        && Arrays.stream(trace.numbers(Trace.GAP)).anyMatch(Double::isFinite)) {
+      figures.add(1, gap());
+    }
     if (trace.has(Trace.CLEARANCE)) {
       figures.add(clearance());
     }
@@ -145,6 +153,22 @@ final class RunCharts {
         "clearance", plot, Trace.CLEARANCE, "Below zero, part of the car is out of its lane.");
   }
 
+  private Markup gap() {
+    List<String> claims = trace.texts("claim");
+    UnaryOperator<double[]> near =
+        gapsM ->
+            Arrays.stream(gapsM).map(gapM -> gapM < FARTHEST_GAP_M ? gapM : Double.NaN).toArray();
+    Plot plot =
+        overTime("Gap", Axis.of("to other road users", "m").over(0, Double.NaN))
+            .spells(Style.RED.named("cut-in"), timesS, point -> claims.get(point).equals("cut_in"))
+            .line(Style.BLUE.named("nearest"), timesS, near.apply(trace.numbers(Trace.GAP)))
+            .line(
+                Style.ORANGE.width(1).named("ahead, as sensed"),
+                timesS,
+                near.apply(trace.numbers("lead_gap_m")));
+    return timed("gap", plot, Trace.GAP, "From body to body. The nearest may be in another lane.");
+  }
+
   private Plot errorOf(String title, String unit, String estimate, String truth, String bound) {
     double[] bounds = trace.numbers(bound);
     return shadeBlind(overTime(title, Axis.of("estimate − true", unit)))
@@ -220,7 +244,7 @@ final class RunCharts {
       // A limit far above the speed says nothing, and would flatten the chart.
       double[] limitsMps =
           Arrays.stream(trace.numbers(LIMIT))
-              .map(mps -> mps < settings.cruiseMps() ? mps : Double.NaN)
+              .map(mps -> mps < run.plan().cruiseMps(settings) ? mps : Double.NaN)
               .toArray();
       if (Arrays.stream(limitsMps).anyMatch(Double::isFinite)) {
         plot.line(Style.ORANGE.width(1).named("limit"), timesS, limitsMps);
@@ -232,7 +256,9 @@ final class RunCharts {
         "speed_mps",
         settings.speedKmh() == null && (barrier == null || barrier.guard() == null)
             ? "Held by the speed PID."
-            : "The car slows for bends.");
+            : settings.hasTraffic()
+                ? "The car slows for bends and traffic."
+                : "The car slows for bends.");
   }
 
   private Markup headingError() {

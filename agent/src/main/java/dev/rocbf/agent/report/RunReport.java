@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.run.RunInfo;
@@ -50,7 +51,7 @@ public final class RunReport {
         .paragraph("In the folder of this report:")
         .code(Words.command(run.info(), run.plan().start().seed()));
     Sections.setup(page, run.info());
-    page.add(Player.script(trace, charts.trueBarrier(), Film.of(run, trace)));
+    page.add(Player.script(run, trace, charts.trueBarrier(), Film.of(run, trace)));
     page.write(run.folder().report());
   }
 

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.internal.Incidents;
@@ -51,6 +52,9 @@ final class Sections {
     if (summary.minBodyClearanceM() != null) {
       facts.put("Least clearance", Words.measure(summary.minBodyClearanceM(), 3, "m"));
     }
+    if (summary.minGapM() != null) {
+      facts.put("Least gap", Words.measure(summary.minGapM(), 2, "m"));
+    }
     facts.put("Distance", Words.distance(summary.distanceM()));
     facts.put("Collisions", info.shielded() ? "not measured" : Long.toString(summary.collisions()));
     facts.put("Lane invasions", Long.toString(summary.laneInvasions()));
@@ -87,6 +91,10 @@ final class Sections {
         guard == null
             ? "A barrier's proof is for an idealised model of the rear axle, with no tick, delay, steering lag or tyres."
             : "On the steps that the guard's proof covers, no corner can leave the lane, whatever the nominal input.");
+    if (info.models().following() != null) {
+      page.paragraph(
+          "On those steps the car can also stop short of what is ahead in its lane, whatever the throttle.");
+    }
     page.paragraph(
         ((guard == null ? barrier.proved() : barrier.guardProved())
                 ? ""
@@ -133,6 +141,9 @@ final class Sections {
     broken.put("The estimate is within bounds that leave room", counts.estimationErrorAboveBound());
     broken.put("The car has entered the proved set", counts.outsideSafeSet());
     broken.put("The car is one that the proof allows, and moves so", counts.modelErrorAboveBound());
+    if (counts.cutIn() > 0) {
+      broken.put("Nobody comes into the lane with too little room", counts.cutIn());
+    }
     page.table(
         List.of("Assumption", "Steps on which it was the first not to hold"),
         broken.entrySet().stream()

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.core.io.Table;
 import dev.rocbf.perception.LaneStatus;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Trace {
   static final int MAX_POINTS = 5200;
+  static final String GAP = "gap_m";
   static final String CLEARANCE = "body_clearance_m";
 
   /** Both extremes of these are kept, since an even sample of a swing shows false beats. */

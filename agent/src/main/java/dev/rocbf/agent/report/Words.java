@@ -1,5 +1,6 @@
 package dev.rocbf.agent.report;
 
+
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.EstimationError;
@@ -56,6 +57,7 @@ final class Words {
       case COLLISION -> "until it collided or left the road";
       case LOST -> "until it had lost the route";
       case STOPPED -> "until the agent braked to a stop";
+      case SCENARIO_END -> "to the end of its scenario";
     };
   }
 

@@ -1,13 +1,18 @@
 package dev.rocbf.agent.run;
 
+
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.VehicleInfo;
+import dev.rocbf.bridge.internal.SharedRoad;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.route.KeyPoint;
+import dev.rocbf.core.traffic.RadarScan;
+import dev.rocbf.core.traffic.RadarSpec;
+import dev.rocbf.core.traffic.RoadUser;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A simulator that does not wait for the agent, for one episode: a command that misses its tick
  * acts on the next, and a picture that comes late is lost.
  */
-final class PacedBridge implements SimulatorBridge {
+final class PacedBridge implements SimulatorBridge, SharedRoad {
   private final SimulatorBridge simulator;
   private final boolean hasCamera;
   private final Pace pace;
@@ -48,6 +53,25 @@ final class PacedBridge implements SimulatorBridge {
             null,
             seen.collided())
         : seen;
+  }
+
+  @Override
+  public void mount(@Nullable RadarSpec radar) {
+    if (simulator instanceof SharedRoad road) {
+      road.mount(radar);
+    }
+  }
+
+  @Override
+  public void place(List<RoadUser> users) {
+    if (simulator instanceof SharedRoad road) {
+      road.place(users);
+    }
+  }
+
+  @Override
+  public @Nullable RadarScan scan() {
+    return simulator instanceof SharedRoad road ? road.scan() : null;
   }
 
   @Override

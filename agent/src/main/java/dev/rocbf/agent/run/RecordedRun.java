@@ -1,5 +1,6 @@
 package dev.rocbf.agent.run;
 
+
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.scenario.Scenario;
@@ -15,9 +16,14 @@ import dev.rocbf.core.io.Table;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.road.RoadMap;
 import dev.rocbf.core.route.Waypoint;
+import dev.rocbf.core.traffic.RadarScan;
+import dev.rocbf.core.traffic.RoadUser;
+import dev.rocbf.core.traffic.TrafficView;
 import dev.rocbf.perception.FrameFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +34,15 @@ public final class RecordedRun {
   private final RunInfo info;
   private final EpisodePlan plan;
   private final Table steps;
+  private final @Nullable Map<Integer, List<RoadUser>> users;
+  private @Nullable Map<Integer, RadarScan> scans;
 
   private RecordedRun(RunFolder folder, RunInfo info, EpisodePlan plan, Table steps) {
     this.folder = folder;
     this.info = info;
     this.plan = plan;
     this.steps = steps;
+    users = Files.exists(folder.traffic()) ? TrafficLog.readUsers(folder.traffic()) : null;
   }
 
   /** Reads the folder that {@code drive} wrote. */
@@ -117,6 +126,25 @@ public final class RecordedRun {
         value.applyAsDouble("lateral_speed_mps"),
         value.applyAsDouble("yaw_rate_radps"),
         frame(step),
-        value.applyAsDouble("collided") != 0);
+        value.applyAsDouble("collided") != 0,
+        users == null ? null : new TrafficView(users(step), scan(step), endsScenario(step)));
+  }
+
+  /** The other road users on a step. */
+  public List<RoadUser> users(int step) {
+    return users == null ? List.of() : users.getOrDefault(step, List.of());
+  }
+
+  private synchronized @Nullable RadarScan scan(int step) {
+    if (scans == null) {
+      scans = Files.exists(folder.radar()) ? TrafficLog.readScans(folder.radar()) : Map.of();
+    }
+    return scans.get(step);
+  }
+
+  private boolean endsScenario(int step) {
+    return step == steps.rows() - 1
+        && Files.exists(folder.summary())
+        && score().ending() == Ending.SCENARIO_END;
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.run;
 
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.core.BadInputException;
@@ -67,6 +68,15 @@ public record RunFolder(Path path) {
   /** A copy of the barrier that was used, if one was. */
   public Path barrier() {
     return path.resolve("barrier.json");
+  }
+
+  /** {@code traffic.csv}: a row for each other road user on each step. */
+  public Path traffic() {
+    return path.resolve("traffic.csv");
+  }
+
+  Path radar() {
+    return path.resolve("radar.bin");
   }
 
   /** The run of one of an evaluation's worst episodes. */
@@ -167,6 +177,8 @@ public record RunFolder(Path path) {
               map(),
               route(),
               barrier(),
+              traffic(),
+              radar(),
               info())) {
         Files.deleteIfExists(file);
       }

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.run;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -7,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.pilot.Agent;
+import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
@@ -15,6 +17,7 @@ import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.camera.CameraSpec;
+import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.perception.PerceptionModel;
 import java.nio.file.Files;
@@ -107,16 +110,26 @@ public record RunInfo(
 
   /** Content hashes of the models that drove; null for one that was not used. */
   public record Models(
-      @Nullable String barrier, boolean barrierProved, @Nullable String perception) {
+      @Nullable String barrier,
+      boolean barrierProved,
+      @Nullable String perception,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String following) {
+    /** With no following barrier. */
+    public Models(@Nullable String barrier, boolean barrierProved, @Nullable String perception) {
+      this(barrier, barrierProved, perception, null);
+    }
+
     /** The hashes of an agent's models. */
     public static Models of(Agent agent) {
       Barrier barrier = agent.barrier();
+      FollowingBarrier following = agent.following();
       PerceptionModel perception =
           agent.customParts().containsKey("lane_reader") ? null : agent.perception();
       return new Models(
           barrier == null ? null : barrier.contentHash(),
           barrier != null && barrier.proved(),
-          perception == null ? null : perception.contentHash());
+          perception == null ? null : perception.contentHash(),
+          following == null ? null : following.contentHash());
     }
   }
 
@@ -134,7 +147,11 @@ public record RunInfo(
   /** Describes a run of the stage's agent; {@code plan} is a drive's. */
   public static RunInfo of(Kind kind, Stage stage, RunFolder folder, @Nullable EpisodePlan plan) {
     Agent agent = stage.agent();
-    ObjectNode scenario = (ObjectNode) agent.scenario().treeFor(folder.path());
+    Scenario driven =
+        plan == null || plan.traffic() == null
+            ? agent.scenario()
+            : plan.traffic().single(agent.scenario(), plan.start().seed());
+    ObjectNode scenario = (ObjectNode) driven.treeFor(folder.path());
     if (plan != null) {
       scenario.put("seed", plan.start().seed());
     }

@@ -1,9 +1,11 @@
 package dev.rocbf.agent.run;
 
+
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.traffic.TrafficView;
 import dev.rocbf.perception.FrameFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,6 +29,7 @@ final class StepLog implements AutoCloseable {
   private final RunFolder folder;
   private final String weather;
   private final OutputStream out;
+  private final TrafficLog traffic;
   private final Semaphore room;
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(
@@ -40,6 +43,7 @@ final class StepLog implements AutoCloseable {
   StepLog(RunFolder folder, String weather, @Nullable CameraSpec camera) {
     this.folder = folder;
     this.weather = weather;
+    traffic = new TrafficLog(folder);
     long frameBytes = camera == null ? 1 : 4L * camera.widthPx() * camera.heightPx();
     room =
         new Semaphore((int) Math.max(2, Math.min(MAX_BACKLOG_STEPS, BACKLOG_BYTES / frameBytes)));
@@ -71,7 +75,8 @@ final class StepLog implements AutoCloseable {
   @Override
   public void close() {
     writer.shutdown();
-    try (out) {
+    try (out;
+        traffic) {
       await(() -> writer.awaitTermination(DEADLINE_S, TimeUnit.SECONDS));
     } catch (IOException e) {
       throw BadInputException.io(folder.steps(), "write", e);
@@ -83,6 +88,10 @@ final class StepLog implements AutoCloseable {
     String name = frame == null ? "" : RunFolder.frameName(0, step.index());
     if (frame != null) {
       FrameFiles.write(folder.path().resolve(name), frame);
+    }
+    TrafficView view = step.observation().traffic();
+    if (view != null) {
+      traffic.add(step.index(), view);
     }
     append(new StepRow(0, step, weather, name).line());
   }

@@ -1,9 +1,11 @@
 package dev.rocbf.agent.run;
 
+
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.bridge.Observation;
+import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.io.Column;
 import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.io.Table;
@@ -89,7 +91,11 @@ public record StepRow(int episode, Step step, String weather, String frame) {
       List.of(
           text("claim", row -> row.decision().coverage()),
           gappy("speed_limit_mps", row -> row.ofLimit(SpeedLimit::speedMps)),
-          text("limit_reason", row -> row.ofLimit(SpeedLimit::reason)));
+          text("limit_reason", row -> row.ofLimit(SpeedLimit::reason)),
+          gappy("gap_m", row -> row.step.gapM()),
+          gappy("lead_gap_m", row -> row.ofLead(Obstacle::gapM)),
+          gappy("lead_speed_mps", row -> row.ofLead(Obstacle::speedMps)),
+          gappy("following_barrier", row -> row.decision().followingBarrier()));
 
   private static final List<Field> FIELDS =
       Stream.of(OF_EVERY_STEP.stream(), ofTheEstimator(), OF_THE_DECISION.stream())
@@ -131,6 +137,11 @@ public record StepRow(int episode, Step step, String weather, String frame) {
   private Object ofLimit(Function<SpeedLimit, Object> part) {
     SpeedLimit limit = decision().limit();
     return limit == null ? "" : part.apply(limit);
+  }
+
+  private double ofLead(ToDoubleFunction<Obstacle> figure) {
+    Obstacle lead = decision().lead();
+    return lead == null ? Double.NaN : figure.applyAsDouble(lead);
   }
 
   private Observation seen() {

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.scenario;
 
+
 import dev.rocbf.core.BadInputException;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,11 @@ final class Check {
     }
   }
 
-  static void between(String key, Span span, double low, double high) {
-    between(key, span.low(), low, high);
-    between(key, span.high(), low, high);
+  static void between(String key, @Nullable Span span, double low, double high) {
+    if (span != null) {
+      between(key, span.low(), low, high);
+      between(key, span.high(), low, high);
+    }
   }
 
   static void notNegative(String key, @Nullable Number value) {

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.scenario;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param minBodyClearanceM from the body to its lane's edge; negative allows it over the edge
  * @param maxRefutedClaims on the steps that the filter called proved while the body was over the
  *     line
+ * @param minGapM from the body to any other road user
  */
 public record Expectations(
     @Nullable Double maxAbsCrossTrackM,
@@ -22,7 +24,8 @@ public record Expectations(
     @Nullable Double maxRmsSteerChangeTan,
     Stop stop,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double minBodyClearanceM,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer maxRefutedClaims) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer maxRefutedClaims,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double minGapM) {
   static final Expectations DEFAULT = new Expectations(0.85, 0, null, null, null, null, Stop.NEVER);
 
   /** What is expected of the emergency stop. */
@@ -55,7 +58,7 @@ public record Expectations(
         null);
   }
 
-  /** Expectations with no limit on refuted claims. */
+  /** Expectations with no limit on refuted claims or on the gap. */
   public Expectations(
       @Nullable Double maxAbsCrossTrackM,
       @Nullable Integer maxCollisions,
@@ -74,6 +77,7 @@ public record Expectations(
         maxRmsSteerChangeTan,
         stop,
         minBodyClearanceM,
+        null,
         null);
   }
 
@@ -82,6 +86,7 @@ public record Expectations(
     Objects.requireNonNull(stop);
     Check.notNegative("max_abs_cross_track_m", maxAbsCrossTrackM);
     Check.between("min_body_clearance_m", minBodyClearanceM, -10, 10);
+    Check.notNegative("min_gap_m", minGapM);
     Check.notNegative("max_collisions", maxCollisions);
     Check.notNegative("max_refuted_claims", maxRefutedClaims);
     Check.notNegative("max_lane_invasions", maxLaneInvasions);

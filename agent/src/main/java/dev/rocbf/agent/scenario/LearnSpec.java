@@ -1,5 +1,6 @@
 package dev.rocbf.agent.scenario;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param tuning a scenario to collect more frames from, on which the network is trained further;
  *     null for none
  * @param tunePerception options in which that training differs from the first; null for none
+ * @param following a scenario in which to learn the following barrier; null for none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LearnSpec(
@@ -35,7 +37,8 @@ public record LearnSpec(
     @Nullable String calibration,
     @Nullable String barrierAtSpeed,
     @Nullable String tuning,
-    @Nullable JsonNode tunePerception) {
+    @Nullable JsonNode tunePerception,
+    @Nullable String following) {
   static final LearnSpec DEFAULT = new LearnSpec(null, null, noOptions(), noOptions(), noOptions());
 
   /** Takes a null node as no options. */
@@ -61,6 +64,7 @@ public record LearnSpec(
         trainPerception,
         guard,
         trainGuard,
+        null,
         null,
         null,
         null,

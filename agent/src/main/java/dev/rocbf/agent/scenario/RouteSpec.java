@@ -1,10 +1,12 @@
 package dev.rocbf.agent.scenario;
 
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.core.BadInputException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param through each place as x and y, and perhaps z
  * @param spawnPoints indices into the simulator's list
  * @param junctions false keeps a random route to marked lanes between junctions; null for true
+ * @param openscenario a file that gives the route, the start and the traffic
+ * @param parameters values for that file's parameters, by name in any case
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RouteSpec(
@@ -34,16 +38,18 @@ public record RouteSpec(
     @Nullable String id,
     @Nullable List<List<Double>> through,
     @Nullable List<Integer> spawnPoints,
-    @Nullable Boolean junctions) {
+    @Nullable Boolean junctions,
+    @Nullable String openscenario,
+    @Nullable Map<String, String> parameters) {
   /** Checks that exactly one form is used. */
   public RouteSpec {
-    if (Stream.of(waypoints, road, random, leaderboard, through, spawnPoints)
+    if (Stream.of(waypoints, road, random, leaderboard, through, spawnPoints, openscenario)
                 .filter(Objects::nonNull)
                 .count()
             != 1
         || Boolean.FALSE.equals(random)) {
       throw new BadInputException(
-          "give one of {waypoints: FILE}, {road: ID, lane: ID}, {leaderboard: FILE, id: ID}, {through: [[X, Y], ...]}, {spawn_points: [N, ...]} and random");
+          "give one of {waypoints: FILE}, {road: ID, lane: ID}, {leaderboard: FILE, id: ID}, {through: [[X, Y], ...]}, {spawn_points: [N, ...]}, {openscenario: FILE} and random");
     }
     if (road != null && lane == null) {
       throw new BadInputException("road needs a lane as well, such as lane: -1");
@@ -53,6 +59,7 @@ public record RouteSpec(
     requireWith("s_m", sM, road != null, "road; to start along the route, set start.s_m");
     requireWith("junctions", junctions, random != null, "random");
     requireWith("id", id, leaderboard != null, "leaderboard");
+    requireWith("parameters", parameters, openscenario != null, "openscenario");
     List<?> places = through == null ? spawnPoints : through;
     requireWith(
         "length_m",
@@ -81,6 +88,38 @@ public record RouteSpec(
       @Nullable Double lengthM,
       @Nullable Boolean random) {
     this(waypoints, closed, road, lane, sM, lengthM, random, null, null, null, null, null);
+  }
+
+  /** A route of any form but OpenSCENARIO. */
+  @JsonCreator(mode = JsonCreator.Mode.DISABLED)
+  public RouteSpec(
+      @Nullable String waypoints,
+      @Nullable Boolean closed,
+      @Nullable String road,
+      @Nullable Integer lane,
+      @Nullable Double sM,
+      @Nullable Double lengthM,
+      @Nullable Boolean random,
+      @Nullable String leaderboard,
+      @Nullable String id,
+      @Nullable List<List<Double>> through,
+      @Nullable List<Integer> spawnPoints,
+      @Nullable Boolean junctions) {
+    this(
+        waypoints,
+        closed,
+        road,
+        lane,
+        sM,
+        lengthM,
+        random,
+        leaderboard,
+        id,
+        through,
+        spawnPoints,
+        junctions,
+        null,
+        null);
   }
 
   private static void requireWith(String key, @Nullable Object value, boolean fits, String form) {

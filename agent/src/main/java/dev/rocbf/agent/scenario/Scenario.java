@@ -1,13 +1,17 @@
 package dev.rocbf.agent.scenario;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rocbf.agent.openscenario.OpenScenario;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.io.Hashes;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.io.Spelling;
 import dev.rocbf.core.io.TextFiles;
+import dev.rocbf.core.traffic.RadarSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -24,10 +28,33 @@ public record Scenario(Path file, Settings settings) {
   private static final List<String> KEYWORDS = List.of("default", "none");
   private static final List<String> KEYS = Json.keysOf(Settings.class);
 
-  /** Reads a YAML or JSON scenario, or the scenario inside a {@code run.json}. */
+  /** Reads a YAML, JSON or OpenSCENARIO file, or the scenario inside a {@code run.json}. */
   public static Scenario read(Path file) {
+    return read(file, Map.of());
+  }
+
+  /** The same, with values for the parameters of the OpenSCENARIO file that it is or names. */
+  public static Scenario read(Path file, Map<String, String> parameters) {
+    JsonNode tree = treeIn(file);
+    if (!parameters.isEmpty()) {
+      if (!tree.path("route").has("openscenario")) {
+        throw BadInputException.in(
+            file, "only OpenSCENARIO files have parameters; --set changes a scenario's keys");
+      }
+      ObjectNode values = tree.withObject("/route/parameters");
+      parameters.forEach((name, value) -> values.put(name.toLowerCase(Locale.ROOT), value));
+    }
+    return of(tree, file);
+  }
+
+  private static JsonNode treeIn(Path file) {
+    if (OpenScenario.isNamedAsOne(file)) {
+      ObjectNode tree = JsonNodeFactory.instance.objectNode();
+      tree.putObject("route").put("openscenario", String.valueOf(file.getFileName()));
+      return tree;
+    }
     JsonNode tree = ScenarioYaml.parse(TextFiles.read(file, MAX_MEGABYTES), file.toString());
-    return of(tree.has("format") && tree.has("scenario") ? tree.path("scenario") : tree, file);
+    return tree.has("format") && tree.has("scenario") ? tree.path("scenario") : tree;
   }
 
   /** Makes a scenario of a tree that came from {@code file}. */
@@ -50,6 +77,16 @@ public record Scenario(Path file, Settings settings) {
       }
     }
     dropEmpty(keys);
+    if (!keys.has("map") && keys.path("route").has("openscenario")) {
+      RouteSpec route = Json.bind(keys.path("route"), RouteSpec.class, file, "route");
+      Path story = file.resolveSibling(String.valueOf(route.openscenario()).replace('\\', '/'));
+      keys =
+          (ObjectNode)
+              Json.merged(
+                  OpenScenario.read(story, Objects.requireNonNullElse(route.parameters(), Map.of()))
+                      .keys(),
+                  keys);
+    }
     for (String required : List.of("map", "route")) {
       if (!keys.has(required)) {
         throw BadInputException.in(file, required, "is missing");
@@ -124,7 +161,9 @@ public record Scenario(Path file, Settings settings) {
                 "expect",
                 "sensors",
                 "tracker",
-                "layers"));
+                "layers",
+                "following",
+                "throttle"));
     tree.set("start", Json.tree(collect.start()));
     tree.putObject("nominal")
         .put("type", "pid")
@@ -170,6 +209,9 @@ public record Scenario(Path file, Settings settings) {
         List.of(
             "/route/waypoints",
             "/route/leaderboard",
+            "/route/openscenario",
+            "/following",
+            "/learn/following",
             "/filter",
             "/perception",
             "/learn/barrier",
@@ -226,7 +268,7 @@ public record Scenario(Path file, Settings settings) {
         keys.putObject(key).set("type", type);
       }
     }
-    for (String key : List.of("filter", "perception", "camera", "route")) {
+    for (String key : List.of("filter", "following", "perception", "camera", "radar", "route")) {
       String word = keys.path(key).asText().toLowerCase(Locale.ROOT);
       if (List.of("default", "none", "random").contains(word)) {
         keys.put(key, word);
@@ -246,6 +288,7 @@ public record Scenario(Path file, Settings settings) {
       }
     }
     expandSensors(keys);
+    expandTraffic(keys);
     JsonNode weather = keys.path("weather");
     if (weather.isTextual()) {
       keys.putArray("weather").add(weather);
@@ -256,6 +299,23 @@ public record Scenario(Path file, Settings settings) {
           "camera",
           Json.merged(
               Json.tree(CameraSpec.DASHBOARD), camera.isObject() ? camera : keys.objectNode()));
+    }
+  }
+
+  private static void expandTraffic(ObjectNode keys) {
+    JsonNode radar = keys.path("radar");
+    if (radar.isObject() || radar.asText().equals("default")) {
+      keys.set(
+          "radar",
+          Json.merged(Json.tree(RadarSpec.DEFAULT), radar.isObject() ? radar : keys.objectNode()));
+    }
+    JsonNode throttle = keys.path("throttle");
+    if (throttle.isNumber()) {
+      keys.putObject("throttle").put("hold_s", 1.0).putArray("levels").add(throttle);
+    }
+    JsonNode traffic = keys.path("traffic");
+    if (traffic.isObject()) {
+      keys.putArray("traffic").add(traffic);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.scenario;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -11,6 +12,8 @@ import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.control.SpeedPid;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.io.Spelling;
+import dev.rocbf.core.traffic.RadarSpec;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,13 @@ import org.jspecify.annotations.Nullable;
  * @param tracker false gives the filter each frame's own estimate; null for true
  * @param layers which of the filter's layers steer; null for all
  * @param hardBraking null for none
+ * @param traffic the other road users; null for an empty road
+ * @param radar {@code none} for the true boxes, or a {@link RadarSpec}; null for the default one,
+ *     or on true state for none
+ * @param following {@code default}, {@code none} or the file of a following barrier; null for the
+ *     default, unless there is no filter
+ * @param throttle the nominal controller's pedal, negative for the brake; null leaves the speed to
+ *     the agent
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Settings(
@@ -57,7 +67,11 @@ public record Settings(
     @Nullable SensorSpec sensors,
     @Nullable Boolean tracker,
     GuardedFilter.@Nullable Layers layers,
-    @Nullable HardBraking hardBraking) {
+    @Nullable HardBraking hardBraking,
+    @Nullable List<TrafficSpec> traffic,
+    @Nullable JsonNode radar,
+    @Nullable String following,
+    @Nullable Script throttle) {
   /** The newest scenario format. */
   static final int VERSION = 1;
 
@@ -119,7 +133,7 @@ public record Settings(
         null);
   }
 
-  /** Settings with all of the filter's layers, and no hard braking. */
+  /** Settings with all of the filter's layers, no hard braking and no traffic. */
   public Settings(
       int version,
       MapSpec map,
@@ -169,13 +183,17 @@ public record Settings(
         sensors,
         tracker,
         null,
+        null,
+        null,
+        null,
+        null,
         null);
   }
 
   /** Checks what no single key can. */
   public Settings {
     Check.between("episodes", episodes, 1, 10_000_000);
-    Check.between("speed_kmh", speedKmh, 10, 90);
+    Check.between("speed_kmh", speedKmh, 1, 90);
     Check.between("tick_s", tickS, 0.001, 0.1);
     Check.between("duration_s", durationS, 0.001, 1_000_000);
     if (state == State.VISION && Boolean.FALSE.equals(tracker)) {
@@ -186,6 +204,15 @@ public record Settings(
       throw new BadInputException(
           "estimation_error needs state: truth; the camera has its own error");
     }
+    if (route.openscenario() != null && (traffic != null || !start.equals(StartSpec.DEFAULT))) {
+      throw new BadInputException(
+          "an OpenSCENARIO file brings its own start and traffic; change those with --parameter");
+    }
+    radar = radar == null || radar.isNull() ? null : radar;
+    if (radar != null) {
+      radarOf(radar);
+    }
+    traffic = traffic == null ? null : List.copyOf(traffic);
     weather = presetNames(weather);
     layers = layers == GuardedFilter.Layers.ALL ? null : layers;
   }
@@ -193,6 +220,24 @@ public record Settings(
   /** The cruising speed. */
   public double cruiseMps() {
     return speedKmh == null ? SpeedPid.TARGET_MPS : speedKmh / 3.6;
+  }
+
+  /** Whether the agent minds other road users, though there may be none. */
+  public boolean hasTraffic() {
+    return traffic != null || route.openscenario() != null;
+  }
+
+  /** The radar that senses the traffic; null if the agent has the true boxes, or there are none. */
+  public @Nullable RadarSpec mountedRadar() {
+    return !hasTraffic()
+        ? null
+        : radar == null ? (state == State.TRUTH ? null : RadarSpec.DEFAULT) : radarOf(radar);
+  }
+
+  private static @Nullable RadarSpec radarOf(JsonNode radar) {
+    return radar.asText().equals("none")
+        ? null
+        : Json.bind(radar, RadarSpec.class, Path.of("radar"), "");
   }
 
   /** The defaults, as a tree that lacks the keys that have none. */

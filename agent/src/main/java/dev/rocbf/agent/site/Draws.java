@@ -1,5 +1,6 @@
 package dev.rocbf.agent.site;
 
+
 import java.util.SplittableRandom;
 
 /** Independent random streams of one episode's seed, so that one key never disturbs another. */
@@ -15,7 +16,11 @@ public enum Draws {
   /** The errors of the sensors. */
   SENSORS,
   /** The spell of hard braking. */
-  BRAKING;
+  BRAKING,
+  /** The other road users. */
+  TRAFFIC,
+  /** The errors of the radar. */
+  RADAR;
 
   /** This stream for a seed. */
   public SplittableRandom of(long seed) {

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.site;
 
+
 import dev.rocbf.agent.scenario.RouteSpec;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Span;
@@ -22,6 +23,7 @@ public final class Site {
   private final Scenario scenario;
   private final RoadMap map;
   private final @Nullable RandomLanes randomLanes;
+  private final @Nullable StoryRoutes story;
   private @Nullable Track fixed;
 
   /**
@@ -36,7 +38,9 @@ public final class Site {
         route.random() == null
             ? null
             : new RandomLanes(map, scenario.file(), !Boolean.FALSE.equals(route.junctions()));
-    if (randomLanes == null && route.spawnPoints() == null) {
+    story =
+        route.openscenario() == null ? null : new StoryRoutes(scenario, route.openscenario(), map);
+    if (randomLanes == null && story == null && route.spawnPoints() == null) {
       fixedTrack(List::of);
     }
   }
@@ -53,20 +57,24 @@ public final class Site {
 
   /** The episode of a seed, in a simulator that has these spawn points. */
   public EpisodePlan plan(long seed, Supplier<List<KeyPoint>> spawnPoints) {
+    if (story != null) {
+      return story.plan(seed);
+    }
     Track track = randomLanes == null ? fixedTrack(spawnPoints) : draw(randomLanes, seed);
     StartSpec start = scenario.settings().start();
     List<String> weather = scenario.settings().weather();
     SplittableRandom random = Draws.START.of(seed);
     return new EpisodePlan(
-        track,
-        new EpisodePlan.Start(
-            seed,
-            stations(start.sM(), track.route()).draw(random),
-            start.crossTrackM().draw(random),
-            start.headingErrorRad().draw(random),
-            start.speedMps().draw(random),
-            start.speedIntegral().draw(random),
-            weather.get(random.nextInt(weather.size()))));
+            track,
+            new EpisodePlan.Start(
+                seed,
+                stations(start.sM(), track.route()).draw(random),
+                start.crossTrackM().draw(random),
+                start.headingErrorRad().draw(random),
+                start.speedMps().draw(random),
+                start.speedIntegral().draw(random),
+                weather.get(random.nextInt(weather.size()))))
+        .among(scenario.settings().traffic());
   }
 
   /** Cuts a range of stations to those of the route; "anywhere" leaves some road to drive. */

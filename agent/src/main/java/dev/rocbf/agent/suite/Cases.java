@@ -1,5 +1,7 @@
 package dev.rocbf.agent.suite;
 
+
+import dev.rocbf.agent.openscenario.OpenScenario;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.core.BadInputException;
 import java.io.IOException;
@@ -24,7 +26,8 @@ public final class Cases {
   }
 
   /**
-   * The recorded runs and the {@code .yaml} files, in order of name. Refuses a path that has none.
+   * The recorded runs and the {@code .yaml} and {@code .xosc} scenarios, in order of name. Refuses
+   * a path that has none.
    */
   public static List<Path> runsAndScenarios(List<Path> roots) {
     return find(roots, true);
@@ -73,7 +76,9 @@ public final class Cases {
         }
         if (Files.isDirectory(entry) && depth > 0) {
           found.addAll(below(entry, scenarios, depth - 1));
-        } else if (scenarios && name.matches("(?i).*\\.ya?ml")) {
+        } else if (scenarios
+            && (name.matches("(?i).*\\.ya?ml")
+                || (OpenScenario.isNamedAsOne(entry) && !OpenScenario.isCatalog(entry)))) {
           found.add(entry);
         }
       }

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.suite;
 
+
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.internal.Incidents;
@@ -45,9 +46,14 @@ public record Suite(Function<Scenario, Agent> agents, Fleet fleet, double tolera
 
   /** Replays a run's folder, or drives a scenario file. */
   public CaseResult check(Path path) {
+    return check(path, Scenario::read);
+  }
+
+  /** The same, with a scenario as {@code reader} makes it of its file. */
+  public CaseResult check(Path path, Function<Path, Scenario> reader) {
     return Files.isDirectory(path)
         ? attempt(path, CaseResult.Kind.REPLAY, () -> replay(path))
-        : attempt(path, CaseResult.Kind.SCENARIO, () -> drive(path));
+        : attempt(path, CaseResult.Kind.SCENARIO, () -> drive(reader.apply(path)));
   }
 
   /** Makes today's outputs a run's reference. A run that matches exactly is left untouched. */
@@ -92,6 +98,9 @@ public record Suite(Function<Scenario, Agent> agents, Fleet fleet, double tolera
       if (!Objects.equals(now.barrier(), run.info().models().barrier())) {
         messages.add("the barrier is not the one that was recorded");
       }
+      if (!Objects.equals(now.following(), run.info().models().following())) {
+        messages.add("the following barrier is not the one that was recorded");
+      }
       if (!Objects.equals(now.perception(), run.info().models().perception())) {
         messages.add("the network is not the one that was recorded");
       }
@@ -99,8 +108,7 @@ public record Suite(Function<Scenario, Agent> agents, Fleet fleet, double tolera
     }
   }
 
-  private Finding drive(Path file) {
-    Scenario scenario = Scenario.read(file);
+  private Finding drive(Scenario scenario) {
     int episodes = Objects.requireNonNullElse(scenario.settings().episodes(), 1);
     List<String> messages = new ArrayList<>();
     Summary[] total = {Summary.NONE};
@@ -108,7 +116,7 @@ public record Suite(Function<Scenario, Agent> agents, Fleet fleet, double tolera
       Sweep.run(
           agent,
           fleet,
-          new Sweep.Extent(file.toString(), episodes, 0),
+          new Sweep.Extent(scenario.file().toString(), episodes, 0),
           Progress.NONE,
           (stage, plan) -> Map.entry(plan.start().seed(), stage.drive(plan, step -> {})),
           result -> {

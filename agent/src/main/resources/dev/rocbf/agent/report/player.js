@@ -81,6 +81,7 @@
           ` translate(${-x} ${-y})`,
       );
       byId("car").setAttribute("transform", `translate(${x} ${y}) rotate(${degrees(data.yaw_rad[i])})`);
+      byId("others").setAttribute("d", data.others[i]);
       for (const [arrow, tan] of [
         [byId("nominal-arrow"), data.nominal_steer_tan[i]],
         [byId("applied-arrow"), data.steer_tan[i]],

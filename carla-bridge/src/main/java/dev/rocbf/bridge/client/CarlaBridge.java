@@ -1,5 +1,6 @@
 package dev.rocbf.bridge.client;
 
+
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
@@ -8,12 +9,16 @@ import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.bridge.internal.Headlamps;
+import dev.rocbf.bridge.internal.SharedRoad;
 import dev.rocbf.bridge.protocol.MapInfo;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.route.KeyPoint;
+import dev.rocbf.core.traffic.RadarScan;
+import dev.rocbf.core.traffic.RadarSpec;
+import dev.rocbf.core.traffic.RoadUser;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * JVM, destroys the car and restores the settings. A server serves one bridge at a time: a new one
  * takes the actors of another for the leftovers of a killed run.
  */
-public final class CarlaBridge implements SimulatorBridge {
+public final class CarlaBridge implements SimulatorBridge, SharedRoad {
   /** From here on, single precision is coarser than a centimetre. */
   private static final double FARTHEST_M = 131_072;
 
@@ -104,6 +109,21 @@ public final class CarlaBridge implements SimulatorBridge {
   @Override
   public Observation step(Control control) {
     return session.run(() -> episodes.step(control));
+  }
+
+  @Override
+  public void mount(@Nullable RadarSpec radar) {
+    episodes.mount(radar);
+  }
+
+  @Override
+  public void place(List<RoadUser> users) {
+    episodes.place(users);
+  }
+
+  @Override
+  public @Nullable RadarScan scan() {
+    return episodes.scan();
   }
 
   @Override

@@ -1,10 +1,16 @@
 package dev.rocbf.bridge.client;
 
+
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.client.EgoVehicle.Moment;
+import dev.rocbf.core.traffic.RadarScan;
+import dev.rocbf.core.traffic.RadarSpec;
+import dev.rocbf.core.traffic.RoadUser;
 import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs episodes with our car. */
 final class EpisodeRunner {
@@ -13,6 +19,11 @@ final class EpisodeRunner {
   private final EgoVehicle car;
   private final Launcher launcher;
   private final double tickS;
+  private final Puppets puppets;
+  private List<RoadUser> others = List.of();
+  private @Nullable RadarSpec wantedRadar;
+  private @Nullable NoseRadar radar;
+  private @Nullable RadarScan scan;
   private long ticks = -1;
   private long frame;
   private double speedMps;
@@ -22,11 +33,32 @@ final class EpisodeRunner {
     this.car = car;
     this.launcher = new Launcher(world, car, tickS);
     this.tickS = tickS;
+    this.puppets = new Puppets(world, tickS);
+  }
+
+  void mount(@Nullable RadarSpec spec) {
+    wantedRadar = spec;
+  }
+
+  void place(List<RoadUser> users) {
+    others = users;
+  }
+
+  @Nullable RadarScan scan() {
+    return scan;
   }
 
   Observation reset(EpisodeStart start) {
     ticks = -1;
+    // Placing the car takes ticks, so the others and the radar join it on the first step.
+    puppets.lead(List.of());
+    if (radar != null) {
+      radar.remove();
+      radar = null;
+    }
+    scan = null;
     Moment moment = launcher.launch(start);
+    radar = wantedRadar == null ? null : new NoseRadar(world, car, wantedRadar);
     ticks = 0;
     return observe(moment, false);
   }
@@ -43,7 +75,9 @@ final class EpisodeRunner {
       throw new IllegalStateException("step() needs an episode: call reset() first");
     }
     car.apply(car.adapter().toCarla(control, speedMps));
+    puppets.lead(others);
     Moment moment = car.tick();
+    scan = radar == null ? null : radar.scanOf(moment.frame());
     if (moment.frame() != frame + 1) {
       throw world
           .api()

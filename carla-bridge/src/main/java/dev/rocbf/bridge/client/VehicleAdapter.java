@@ -1,5 +1,6 @@
 package dev.rocbf.bridge.client;
 
+
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;
@@ -17,6 +18,7 @@ import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.traffic.RadarSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -156,6 +158,11 @@ public final class VehicleAdapter {
         (float) camera.pitchDeg(),
         0,
         0);
+  }
+
+  /** Returns the pose of a radar on the nose, relative to the actor. */
+  public Transform radarMount(RadarSpec radar) {
+    return new Transform(Vector3.of(info.noseM() - rearAxleBehindM, 0, radar.heightM()), 0, 0, 0);
   }
 
   /** Returns the actor's state as seen from the rear axle. */

@@ -1,5 +1,6 @@
 package dev.rocbf.bridge.protocol;
 
+
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -56,6 +57,14 @@ public enum CarlaVersion {
   /** Returns the type id in the header of an RGB image. */
   public int cameraTypeId() {
     return cameraTypeId;
+  }
+
+  /**
+   * Returns the type id in the header of a radar's scan. Two sensors lie between it and the camera
+   * in every release.
+   */
+  public int radarTypeId() {
+    return cameraTypeId - 3;
   }
 
   /** Returns the type id in the header of a world snapshot. */

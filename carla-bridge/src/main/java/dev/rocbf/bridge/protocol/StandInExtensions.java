@@ -1,5 +1,6 @@
 package dev.rocbf.bridge.protocol;
 
+
 /**
  * What the stand-in offers beyond CARLA. It does so through its blueprint library, so any client
  * can use it with ordinary calls, and a real server is never sent any of it.
@@ -16,6 +17,12 @@ public final class StandInExtensions {
 
   /** A vehicle's attribute: a scenario's {@code stand_in} block as JSON. */
   public static final String OPTIONS = "stand_in_options";
+
+  /** A blueprint: a box that has no physics, and keeps the velocity that it is given. */
+  public static final String BOX = "util.rocbf.box";
+
+  /** The box's attribute: its length, width and height in metres, with commas between. */
+  public static final String SIZE = "size";
 
   private StandInExtensions() {}
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -16,6 +17,7 @@ import java.io.Serializable;
  * @param estimationErrorAboveBound the estimate was further from the truth than its bound, or dX
  * @param outsideSafeSet h was negative at the true state
  * @param narrowLane the lane left a guard too little room
+ * @param cutIn another road user came into the lane with too little room
  */
 public record AssumptionCounts(
     long steps,
@@ -26,7 +28,8 @@ public record AssumptionCounts(
     long estimationErrorAboveBound,
     long outsideSafeSet,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        long narrowLane)
+        long narrowLane,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY) long cutIn)
     implements Serializable {
   /** No steps at all. */
   public static final AssumptionCounts NONE = new AssumptionCounts(0, 0, 0, 0, 0, 0, 0);
@@ -51,6 +54,28 @@ public record AssumptionCounts(
         0);
   }
 
+  /** Counts on an empty road. */
+  public AssumptionCounts(
+      long steps,
+      long anyBroken,
+      long speedOutsideEnvelope,
+      long curvatureOutsideEnvelope,
+      long modelErrorAboveBound,
+      long estimationErrorAboveBound,
+      long outsideSafeSet,
+      long narrowLane) {
+    this(
+        steps,
+        anyBroken,
+        speedOutsideEnvelope,
+        curvatureOutsideEnvelope,
+        modelErrorAboveBound,
+        estimationErrorAboveBound,
+        outsideSafeSet,
+        narrowLane,
+        0);
+  }
+
   /** Returns the sum of these counts and others. */
   public AssumptionCounts plus(AssumptionCounts other) {
     return new AssumptionCounts(
@@ -61,6 +86,7 @@ public record AssumptionCounts(
         modelErrorAboveBound + other.modelErrorAboveBound,
         estimationErrorAboveBound + other.estimationErrorAboveBound,
         outsideSafeSet + other.outsideSafeSet,
-        narrowLane + other.narrowLane);
+        narrowLane + other.narrowLane,
+        cutIn + other.cutIn);
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.ErrorBounds;
 import dev.rocbf.core.model.LaneState;
@@ -122,7 +123,8 @@ public final class AssumptionMonitor {
                 count(coverage == ProofCoverage.MODEL_ERROR),
                 count(coverage == ProofCoverage.ESTIMATE),
                 count(coverage == ProofCoverage.OUTSIDE_SET),
-                count(coverage == ProofCoverage.NARROW_LANE)));
+                count(coverage == ProofCoverage.NARROW_LANE),
+                count(coverage == ProofCoverage.CUT_IN)));
     return coverage;
   }
 

@@ -1,5 +1,6 @@
 package dev.rocbf.core.barrier;
 
+
 /** Whether a step is one that a proof covers, and if not, the first reason why. */
 public enum ProofCoverage {
   /** The guard's proof covers it: no corner is over the line, whatever the nominal input was. */
@@ -22,5 +23,7 @@ public enum ProofCoverage {
   /** The state was outside the proved set. */
   OUTSIDE_SET,
   /** The car moved otherwise than the model and its bounds allow, or is not one that they allow. */
-  MODEL_ERROR
+  MODEL_ERROR,
+  /** Another road user came into the lane with too little room, beside the car, or towards it. */
+  CUT_IN
 }

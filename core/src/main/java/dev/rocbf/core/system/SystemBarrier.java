@@ -1,5 +1,6 @@
 package dev.rocbf.core.system;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
@@ -75,7 +76,14 @@ public final class SystemBarrier {
 
   /** Reads a file. It counts as proved only if its content is what was proved. */
   public static SystemBarrier read(Path file) {
-    ObjectNode root = Json.read(file, FORMAT, VERSION);
+    return of(Json.read(file, FORMAT, VERSION), file);
+  }
+
+  /**
+   * Reads what {@link #document} gave, out of a file that holds more. This is internal and may
+   * change.
+   */
+  public static SystemBarrier of(ObjectNode root, Path file) {
     String provedHash = root.path(PROOF).path(HASH).asText();
     root.remove(List.of("format", "version", PROOF));
     Content content = Json.bind(root, Content.class, file, "");
@@ -100,11 +108,16 @@ public final class SystemBarrier {
 
   /** Writes it atomically. */
   public void write(Path file) {
+    Json.write(file, document());
+  }
+
+  /** The content of its file. This is internal and may change. */
+  public ObjectNode document() {
     ObjectNode root = Json.document(FORMAT, VERSION);
     if (proved) {
       root.putObject(PROOF).put(HASH, contentHash());
     }
-    Json.write(file, root.setAll(tree()));
+    return root.setAll(tree());
   }
 
   private ObjectNode tree() {

@@ -1,6 +1,9 @@
 package dev.rocbf.simulator.internal;
 
+
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.traffic.RoadUser;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +15,21 @@ import org.jspecify.annotations.Nullable;
  * @param timeS moves the drops and the vehicles
  * @param body the car that carries the camera, if it is to be drawn
  * @param traffic the share of the places for other vehicles that are taken, from 0 to 1
+ * @param others road users that are really there
  */
 public record PictureEffects(
-    long seed, double timeS, @Nullable Body body, Lens lens, boolean headlamps, double traffic) {
+    long seed,
+    double timeS,
+    @Nullable Body body,
+    Lens lens,
+    boolean headlamps,
+    double traffic,
+    List<RoadUser> others) {
+  /** With no road user that is really there. */
+  public PictureEffects(
+      long seed, double timeS, @Nullable Body body, Lens lens, boolean headlamps, double traffic) {
+    this(seed, timeS, body, lens, headlamps, traffic, List.of());
+  }
 
   /** A clean, sharp, well exposed camera with headlamps, alone on the road. */
   public static final PictureEffects NONE = new PictureEffects(0, 0, null, Lens.CLEAN, true, 0);
@@ -85,21 +100,28 @@ public record PictureEffects(
 
   /** Returns these effects through another lens. */
   public PictureEffects withLens(Lens other) {
-    return new PictureEffects(seed, timeS, body, other, headlamps, traffic);
+    return new PictureEffects(seed, timeS, body, other, headlamps, traffic, others);
   }
 
   /** Returns these effects with the headlamps on or off. */
   public PictureEffects withHeadlamps(boolean on) {
-    return new PictureEffects(seed, timeS, body, lens, on, traffic);
+    return new PictureEffects(seed, timeS, body, lens, on, traffic, others);
   }
 
   /** Returns these effects with more or fewer other vehicles. */
   public PictureEffects withTraffic(double share) {
-    return new PictureEffects(seed, timeS, body, lens, headlamps, share);
+    return new PictureEffects(seed, timeS, body, lens, headlamps, share, others);
   }
 
   /** Returns these effects with another body, or none. */
   public PictureEffects withBody(@Nullable Body other) {
-    return new PictureEffects(seed, timeS, other, lens, headlamps, traffic);
+    return new PictureEffects(seed, timeS, other, lens, headlamps, traffic, others);
+  }
+
+  /** Returns these effects with real road users, in place of the vehicles that are only drawn. */
+  public PictureEffects among(List<RoadUser> users) {
+    return users.isEmpty()
+        ? this
+        : new PictureEffects(seed, timeS, body, lens, headlamps, 0, users);
   }
 }

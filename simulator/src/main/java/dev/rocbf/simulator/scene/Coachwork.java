@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.scene;
 
+
 import dev.rocbf.simulator.internal.PictureEffects.Body;
 import java.util.List;
 
@@ -89,6 +90,15 @@ final class Coachwork {
     }
     mesh.wall(at(-1.01, -0.25, 0), at(-1.01, 0.25, 0), 0.45, 0.58, Material.PALE_CAR);
     mesh.overlay(at(-1, -1, 0), at(1, -1, 0), at(1, 1, 0), at(-1, 1, 0), Material.TAR);
+  }
+
+  /** Adds the plain box, for what is no vehicle. */
+  void block(Material paint) {
+    Vec3[] feet = {at(-1, -1, 0), at(1, -1, 0), at(1, 1, 0), at(-1, 1, 0)};
+    for (int i = 0; i < feet.length; i++) {
+      mesh.wall(feet[i], feet[(i + 1) % feet.length], 0, body.heightM(), paint);
+    }
+    mesh.solid(at(-1, -1, 1), at(1, -1, 1), at(1, 1, 1), at(-1, 1, 1), paint);
   }
 
   void shadow() {

@@ -1,9 +1,11 @@
 package dev.rocbf.simulator.scene;
 
+
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.Lane;
 import dev.rocbf.core.road.LanePoint;
 import dev.rocbf.core.road.RoadMap;
+import dev.rocbf.core.traffic.RoadUser;
 import dev.rocbf.simulator.internal.PictureEffects;
 import dev.rocbf.simulator.internal.PictureEffects.Body;
 import java.util.ArrayList;
@@ -12,14 +14,16 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Other vehicles, which exist only in pictures. They are placed along the lanes from the camera, so
- * the one ahead keeps its distance whatever the car does.
+ * Draws the other road users. On an empty road it invents vehicles, which exist only in pictures.
+ * They are placed along the lanes from the camera, so the one ahead keeps its distance whatever the
+ * car does.
  */
 final class Traffic {
   private static final double NEAREST_AHEAD_M = 8;
   private static final double FARTHEST_M = 70;
   private static final double ONCOMING_MPS = 12;
   private static final int MOST_SECTIONS = 12;
+  private static final double SHORTEST_VEHICLE_M = 1.5;
   private static final List<Material> PAINTS =
       List.of(Material.PALE_CAR, Material.DARK_CAR, Material.DARK_CAR, Material.BRIGHT_CAR);
 
@@ -82,6 +86,34 @@ final class Traffic {
       coachwork.fittings();
       coachwork.shadow();
     }
+    effects.others().forEach(user -> add(user, mesh, view));
+  }
+
+  private static void add(RoadUser user, Mesh mesh, View view) {
+    RoadUser.Size size = user.size();
+    Pose at = user.centre();
+    Coachwork coachwork =
+        new Coachwork(
+            new Body(
+                at.xM(),
+                at.yM(),
+                user.zM(),
+                at.yawRad(),
+                0,
+                0,
+                size.lengthM(),
+                size.widthM(),
+                size.heightM()),
+            mesh);
+    Material paint = PAINTS.get(Math.floorMod(user.name().hashCode(), PAINTS.size()));
+    if (size.lengthM() < SHORTEST_VEHICLE_M) {
+      coachwork.block(paint);
+    } else {
+      boolean low = size.heightM() < size.widthM();
+      coachwork.shell(low ? Coachwork.HATCHBACK : Coachwork.VAN, paint, Material.GLASS, view.eye);
+      coachwork.fittings();
+    }
+    coachwork.shadow();
   }
 
   List<Body> bodies(View view, PictureEffects effects) {

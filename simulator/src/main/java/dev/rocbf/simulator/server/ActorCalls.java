@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.CarlaVersion;
 import dev.rocbf.bridge.protocol.Reply;
@@ -108,7 +109,7 @@ final class ActorCalls {
                   new Transform(
                       Vector3.from(args.get(1)), old.pitchDeg(), old.yawDeg(), old.rollDeg()));
         });
-    calls.action(VELOCITY, 2, args -> vehicle(args).car().setVelocity(Vector3.from(args.get(1))));
+    calls.action(VELOCITY, 2, args -> actor(args).setVelocity(Vector3.from(args.get(1))));
     calls.action(
         ANGULAR_VELOCITY, 2, args -> vehicle(args).car().setYawRate(Vector3.from(args.get(1)).z()));
     calls.action(SIMULATE, 2, args -> vehicle(args).simulate(args.get(1).asBoolean()));

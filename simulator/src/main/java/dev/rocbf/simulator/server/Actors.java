@@ -1,9 +1,11 @@
 package dev.rocbf.simulator.server;
 
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.CarlaVersion;
+import dev.rocbf.bridge.protocol.RadarMeasurement;
 import dev.rocbf.bridge.protocol.StandInExtensions;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.core.BadInputException;
@@ -106,6 +108,12 @@ final class Actors {
     if (kind.equals(Blueprints.CAMERA)) {
       ServedCamera.Settings settings = ServedCamera.Settings.of(description, plain);
       return add(new ServedCamera(id, description, pose, parent, settings, feeds.open(), faults));
+    }
+    if (kind.equals(RadarMeasurement.BLUEPRINT)) {
+      return add(ServedRadar.of(id, description, pose, parent, feeds));
+    }
+    if (kind.equals(StandInExtensions.BOX)) {
+      return add(new ServedBox(id, description, pose, ServedBox.boxOf(description)));
     }
     if (kind.equals(Gnss.BLUEPRINT) || kind.equals(Imu.BLUEPRINT)) {
       ServedInstrument.Gauge gauge =

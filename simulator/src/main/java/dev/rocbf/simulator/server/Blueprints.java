@@ -1,11 +1,13 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.client.VehicleAdapter;
 import dev.rocbf.bridge.internal.Headlamps;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.Attribute;
 import dev.rocbf.bridge.protocol.Attribute.Kind;
 import dev.rocbf.bridge.protocol.CarlaVersion;
+import dev.rocbf.bridge.protocol.RadarMeasurement;
 import dev.rocbf.bridge.protocol.RoleName;
 import dev.rocbf.bridge.protocol.StandInExtensions;
 import dev.rocbf.bridge.protocol.Wire;
@@ -60,6 +62,13 @@ final class Blueprints {
     }
     add(Gnss.BLUEPRINT, "front", ServedInstrument.attributes(Gnss.ERRORS, version));
     add(Imu.BLUEPRINT, "front", ServedInstrument.attributes(Imu.ERRORS, version));
+    add(RadarMeasurement.BLUEPRINT, "front", ServedRadar.attributes(version));
+    if (!imitation.plain()) {
+      add(
+          StandInExtensions.BOX,
+          "box",
+          List.of(Kind.STRING.of(StandInExtensions.SIZE, "1,1,1", version)));
+    }
   }
 
   ActorDescription named(String id) {

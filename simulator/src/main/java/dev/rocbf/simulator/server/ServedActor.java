@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.protocol.Actor;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.ActorState;
@@ -7,6 +8,7 @@ import dev.rocbf.bridge.protocol.BoundingBox;
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.core.geometry.Pose;
+import dev.rocbf.core.traffic.RoadUser;
 import org.jspecify.annotations.Nullable;
 
 /** An actor with no body, which stays where it is put or rides on its parent. */
@@ -78,31 +80,38 @@ class ServedActor {
     return ActorState.still(id, pose());
   }
 
+  void setVelocity(Vector3 velocityMps) {
+    throw new Refusal("actor " + id + " is not a vehicle");
+  }
+
+  /** Returns null for an actor with no body. */
+  final @Nullable RoadUser body() {
+    BoundingBox box = box();
+    if (!(box.extentM().z() > 0)) {
+      return null;
+    }
+    Transform pose = pose();
+    Vector3 at = pose.locationM();
+    Vector3 half = box.extentM();
+    Vector3 velocityMps = state().velocityMps();
+    return new RoadUser(
+        Integer.toString(id),
+        description.id().startsWith("vehicle.") ? RoadUser.Kind.CAR : RoadUser.Kind.OBSTACLE,
+        new Pose(at.x(), at.y(), Math.toRadians(pose.yawDeg()))
+            .moved(box.centreM().x(), box.centreM().y()),
+        at.z() + box.centreM().z() - half.z(),
+        new RoadUser.Size(2 * half.x(), 2 * half.y(), 2 * half.z()),
+        velocityMps.x(),
+        velocityMps.y());
+  }
+
   /** Returns whether the two bodies overlap. A car reports that, but pushes nothing. */
   final boolean touches(ServedActor other) {
-    return other != this
-        && box().extentM().z() > 0
-        && other.box().extentM().z() > 0
-        && Math.abs(pose().locationM().z() - other.pose().locationM().z()) < 2 * box().extentM().z()
-        && !hasSideClearOf(other)
-        && !other.hasSideClearOf(this);
-  }
-
-  /** Two rectangles are apart exactly when a side of one has the whole other beyond it. */
-  private boolean hasSideClearOf(ServedActor other) {
-    Pose here = onGround(pose());
-    Pose there = onGround(other.pose());
-    double cos = Math.abs(Math.cos(there.yawRad() - here.yawRad()));
-    double sin = Math.abs(Math.sin(there.yawRad() - here.yawRad()));
-    Vector3 mine = box().extentM();
-    Vector3 theirs = other.box().extentM();
-    return Math.abs(here.forwardTo(there.xM(), there.yM()))
-            > mine.x() + theirs.x() * cos + theirs.y() * sin
-        || Math.abs(here.rightTo(there.xM(), there.yM()))
-            > mine.y() + theirs.x() * sin + theirs.y() * cos;
-  }
-
-  private static Pose onGround(Transform pose) {
-    return new Pose(pose.locationM().x(), pose.locationM().y(), Math.toRadians(pose.yawDeg()));
+    RoadUser mine = body();
+    RoadUser theirs = other == this ? null : other.body();
+    return mine != null
+        && theirs != null
+        && Math.abs(mine.zM() - theirs.zM()) < mine.size().heightM()
+        && mine.gapM(theirs) == 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.CameraImage;
 import dev.rocbf.bridge.protocol.SensorHeader;
@@ -9,9 +10,11 @@ import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.traffic.RoadUser;
 import dev.rocbf.simulator.StandInMap;
 import dev.rocbf.simulator.internal.PictureEffects;
 import dev.rocbf.simulator.server.Fault.Kind;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An RGB camera. A picture is rendered only if a subscriber is there to take it. */
@@ -83,7 +86,12 @@ final class ServedCamera extends ServedActor {
   }
 
   void expose(
-      SensorHeader header, StandInMap map, Weather weather, double dtS, boolean synchronous) {
+      SensorHeader header,
+      StandInMap map,
+      Weather weather,
+      double dtS,
+      List<RoadUser> others,
+      boolean synchronous) {
     if (memory != null) {
       Vector3 velocity =
           parent() instanceof ServedVehicle carrier ? carrier.car().velocity() : Vector3.ZERO;
@@ -95,7 +103,7 @@ final class ServedCamera extends ServedActor {
     }
     dueS = header.timeS() + intervalS;
     taken++;
-    Frame picture = picture(map, weather);
+    Frame picture = picture(map, weather, others);
     Message message =
         faults.picture(new CameraImage(header, (float) lens.fovDeg(), picture)::encode, taken);
     if (overtaken == null && faults.recursAt(Kind.SWAP_FRAMES, taken)) {
@@ -114,15 +122,15 @@ final class ServedCamera extends ServedActor {
     }
   }
 
-  private @Nullable Frame picture(StandInMap map, Weather weather) {
+  private @Nullable Frame picture(StandInMap map, Weather weather, List<RoadUser> others) {
     if (!(parent() instanceof ServedVehicle carrier)) {
       return map.picture(
           lens,
           pose(),
           weather,
-          PictureEffects.NONE.withLens(lensState).withHeadlamps(memory == null));
+          PictureEffects.NONE.withLens(lensState).withHeadlamps(memory == null).among(others));
     }
-    PictureEffects effects = carrier.vehicle().effects(weather);
+    PictureEffects effects = carrier.vehicle().effects(weather).among(others);
     return carrier
         .vehicle()
         .picture(

@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.Attribute;
 import dev.rocbf.bridge.protocol.CarlaVersion;
@@ -97,7 +98,7 @@ final class ServedInstrument extends ServedActor {
     }
   }
 
-  private static double number(ActorDescription description, String attribute) {
+  static double number(ActorDescription description, String attribute) {
     String text = description.attribute(attribute).orElse("");
     try {
       double value = Double.parseDouble(text);

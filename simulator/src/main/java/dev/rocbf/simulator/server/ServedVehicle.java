@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.internal.Headlamps;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.ActorState;
@@ -122,6 +123,11 @@ final class ServedVehicle extends ServedActor {
   @Override
   void place(Transform pose) {
     car().place(pose);
+  }
+
+  @Override
+  void setVelocity(Vector3 velocityMps) {
+    car().setVelocity(velocityMps);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.rocbf.simulator.server;
 
+
 import dev.rocbf.bridge.client.VehicleAdapter;
 import dev.rocbf.bridge.protocol.Actor;
 import dev.rocbf.bridge.protocol.ActorDescription;
@@ -14,6 +15,7 @@ import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.WorldSnapshot;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.traffic.RoadUser;
 import dev.rocbf.simulator.car.Car;
 import dev.rocbf.simulator.car.Footing;
 import java.util.ArrayList;
@@ -247,6 +249,11 @@ final class ServedWorld {
       vehicle.tick(dtS);
     }
     List<ServedActor> all = actors.all();
+    for (ServedActor actor : all) {
+      if (actor instanceof ServedBox box) {
+        box.tick(dtS);
+      }
+    }
     all.forEach(actor -> reportCollisions(actor, all));
 
     WorldSnapshot snapshot =
@@ -272,9 +279,23 @@ final class ServedWorld {
       }
       if (actor instanceof ServedCamera camera && !settings.noRendering()) {
         SensorHeader header = new SensorHeader(version.cameraTypeId(), frame, timeS, camera.pose());
-        camera.expose(header, map.scene(), weather, dtS, settings.synchronous());
+        camera.expose(
+            header, map.scene(), weather, dtS, seenBy(camera, all), settings.synchronous());
+      }
+      if (actor instanceof ServedRadar radar) {
+        SensorHeader header = new SensorHeader(version.radarTypeId(), frame, timeS, radar.pose());
+        radar.scan(header, dtS, seenBy(radar, all), map.scene(), settings.synchronous());
       }
     }
+  }
+
+  /** The bodies of all but the actor that carries a sensor. */
+  private static List<RoadUser> seenBy(ServedActor sensor, List<ServedActor> all) {
+    return all.stream()
+        .filter(actor -> actor != sensor.parent() && !(actor instanceof ServedProp))
+        .map(ServedActor::body)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private void reportCollisions(ServedActor sensor, List<ServedActor> all) {

@@ -1,5 +1,6 @@
 package dev.rocbf.training.barrier;
 
+
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import dev.rocbf.core.system.ControlSystem;
@@ -112,8 +113,17 @@ public final class SystemLearner {
   /** Reads the tables, and learns. The same seed and data give the same barrier. */
   public static LearnedSystemBarrier learn(
       ControlSystem system, List<Path> tables, SystemOptions options, Progress progress) {
+    return learn(
+        system,
+        SystemDemonstrations.read(tables, new ParsedSystem(system), progress),
+        options,
+        progress);
+  }
+
+  /** The same from rows that are known to fit the system. Their type is internal and may change. */
+  public static LearnedSystemBarrier learn(
+      ControlSystem system, SystemDemonstrations data, SystemOptions options, Progress progress) {
     ParsedSystem plant = new ParsedSystem(system);
-    SystemDemonstrations data = SystemDemonstrations.read(tables, plant, progress);
     LearnedSystemBarrier best = new SystemLearner(plant, data, options, 0, progress).run(data);
     for (int attempt = 1;
         attempt < ALPHAS.length && best.failed() && options.rounds() > 0;

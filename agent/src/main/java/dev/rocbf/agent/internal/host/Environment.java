@@ -1,5 +1,7 @@
 package dev.rocbf.agent.internal.host;
 
+import dev.rocbf.simulator.car.Car;
+
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.internal.Sight;
@@ -8,10 +10,13 @@ import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.Sensed;
 import dev.rocbf.agent.sweep.internal.FreeStarts;
+import dev.rocbf.agent.traffic.TrafficBridge;
+import dev.rocbf.bridge.Bridge;
 import dev.rocbf.bridge.SimulatorBridge;
 import dev.rocbf.bridge.SimulatorException;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.io.Csv;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
@@ -21,16 +26,18 @@ import org.jspecify.annotations.Nullable;
 /** One car of a Gymnasium environment, whose actions are the nominal steering. */
 final class Environment {
   /** The numbers that {@link #writeRow} gives. The Python package reads them by position. */
-  static final int COLUMNS = 14;
+  static final int COLUMNS = 17;
 
   private final CarPool pool;
   private final Consumer<String> warnings;
   private CarPool.@Nullable Car car;
+  private @Nullable Bridge road;
   private @Nullable Episode episode;
   private @Nullable Sight sight;
   private @Nullable Decision decision;
   private @Nullable Ending ending;
   private double wantedTan;
+  private double progress;
 
   Environment(CarPool pool, Consumer<String> warnings) {
     this.pool = pool;
@@ -56,7 +63,10 @@ final class Environment {
               plan -> {
                 plan.track().warnings().forEach(warnings);
                 Episode begun = Episode.begin(agent, bridge.vehicle(), plan);
-                sight = begun.sense(bridge.reset(plan.placement()));
+                Bridge shared =
+                    TrafficBridge.around(bridge, bridge.vehicle(), plan, agent.scenario());
+                road = shared;
+                sight = begun.sense(shared.reset(plan.placement()));
                 return begun;
               });
     } catch (SimulatorException e) {
@@ -64,20 +74,33 @@ final class Environment {
     }
     decision = null;
     ending = null;
+    progress = 0;
   }
 
-  void step(double steerTan) {
-    if (episode == null || sight == null || car == null || ending != null) {
+  /** {@code speedShare} is of the cruising speed; NaN leaves the speed to the agent. */
+  void step(double steerTan, double speedShare) {
+    if (episode == null || sight == null || road == null || ending != null) {
       throw new BadInputException("no episode is under way; call reset() first");
     }
     wantedTan = steerTan;
-    decision = episode.step(Command.steering(steerTan)).decision();
+    Sight before = sight;
+    double cruiseMps = before.estimate().sensed().cruiseMps();
+    decision =
+        episode
+            .step(
+                Double.isNaN(speedShare)
+                    ? Command.steering(steerTan)
+                    : new Command(steerTan, speedShare * cruiseMps, null, null))
+            .decision();
     boolean stopped = episode.ending() == Ending.STOPPED;
     try {
-      sight = episode.sense(car.bridge().step(decision.control()));
+      sight = episode.sense(road.step(decision.control()));
     } catch (SimulatorException e) {
       throw disconnected(e);
     }
+    progress =
+        (sight.truth().sM() - before.truth().sM())
+            / (cruiseMps * (sight.observation().timeS() - before.observation().timeS()));
     ending = stopped ? Ending.STOPPED : sight.ending();
   }
 
@@ -107,7 +130,12 @@ final class Environment {
     double steerTan = decision == null ? 0 : decision.control().steerTan();
     double crossTrackM = sight.truth().crossTrackM();
     double centring = 1 - Math.abs(crossTrackM) / (sight.ground().laneWidthM() / 2);
-    boolean failed = ending != null && ending != Ending.DURATION && ending != Ending.ROUTE_END;
+    boolean failed =
+        ending != null
+            && ending != Ending.DURATION
+            && ending != Ending.ROUTE_END
+            && ending != Ending.SCENARIO_END;
+    Obstacle lead = sight.estimate().surroundings().lead();
     out.putDouble(sensed.speedMps())
         .putDouble(sight.estimate().lane().crossTrackM())
         .putDouble(sensed.headingErrorRad())
@@ -118,9 +146,12 @@ final class Environment {
         .putDouble(failed ? 1 : 0)
         .putDouble(labels.applyAsInt(ending == null ? "" : Csv.cell(ending)))
         .putDouble(labels.applyAsInt(decision == null ? "" : decision.filterLabel()))
-        .putDouble(sight.bodyClearanceM() >= 0 ? 0 : 1)
+        .putDouble(sight.bodyClearanceM() >= 0 && ending != Ending.COLLISION ? 0 : 1)
         .putDouble(decision == null ? 0 : steerTan - wantedTan)
         .putDouble(sight.bodyClearanceM())
-        .putDouble(crossTrackM);
+        .putDouble(crossTrackM)
+        .putDouble(lead == null ? Double.POSITIVE_INFINITY : lead.gapM())
+        .putDouble(lead == null ? sensed.speedMps() : lead.speedMps())
+        .putDouble(progress);
   }
 }

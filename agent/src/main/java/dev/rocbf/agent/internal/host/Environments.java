@@ -1,5 +1,6 @@
 package dev.rocbf.agent.internal.host;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
@@ -26,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The cars of one Gymnasium environment or vector of them. A call without keys moves them all: it
- * has a steering input and a seed for each, and is answered with a row and perhaps a picture for
- * each.
+ * has a steering input, a seed and a speed for each, and is answered with a row and perhaps a
+ * picture for each.
  */
 final class Environments implements Service {
   /** In place of a seed: take a step. Any other negative number leaves the car alone. */
   private static final long STEP = -1;
 
-  private static final int ORDER_BYTES = Double.BYTES + Long.BYTES;
+  private static final int ORDER_BYTES = 2 * Double.BYTES + Long.BYTES;
   private static final int KEPT_MAPS = 8;
 
   private final Agent agent;
@@ -122,7 +123,10 @@ final class Environments implements Service {
           if (seed >= 0) {
             cars.get(index).reset(seed);
           } else if (seed == STEP) {
-            cars.get(index).step(orders.getDouble(index * ORDER_BYTES));
+            cars.get(index)
+                .step(
+                    orders.getDouble(index * ORDER_BYTES),
+                    orders.getDouble((index + 1) * ORDER_BYTES - Double.BYTES));
           }
         });
     int bytesEach = Environment.COLUMNS * Double.BYTES + (seesPictures ? pictureBytes() : 0);

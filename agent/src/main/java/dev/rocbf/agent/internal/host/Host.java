@@ -1,5 +1,6 @@
 package dev.rocbf.agent.internal.host;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -96,7 +97,7 @@ public final class Host {
   private Service open(JsonNode keys) {
     Path models = keys.hasNonNull("models") ? Path.of(keys.get("models").asText()) : bundledModels;
     return switch (keys.path("service").asText()) {
-      case "shield" -> new Shield(keys, models, warnings);
+      case "shield" -> new Shield(keys, models, bundledModels, warnings);
       case "filter" -> new Filters(keys);
       default -> new Environments(keys, models, fleets, warnings);
     };

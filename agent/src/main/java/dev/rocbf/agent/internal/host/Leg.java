@@ -1,5 +1,6 @@
 package dev.rocbf.agent.internal.host;
 
+
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.Step;
@@ -27,14 +28,30 @@ final class Leg {
 
   private static final double STOP_SHORT_M = 1;
 
-  /** One step, and why its control is not what the script wanted. */
-  record Outcome(Step step, Set<ShieldReason> reasons) {}
+  /**
+   * One step, and why its control is not what the script wanted.
+   *
+   * @param changedLane whether a lane change ended with it
+   */
+  record Outcome(Step step, Set<ShieldReason> reasons, boolean changedLane) {}
 
   private final Episode episode;
   private final Course course;
   private final @Nullable RunRecorder recorder;
 
-  Leg(Agent agent, VehicleInfo vehicle, EpisodePlan plan, @Nullable RunFolder folder) {
+  private final double changeEndsM;
+  private boolean changing;
+  private @Nullable Step last;
+
+  /** Its route begins with a lane change that ends at that station; 0 if it has none. */
+  Leg(
+      Agent agent,
+      VehicleInfo vehicle,
+      EpisodePlan plan,
+      @Nullable RunFolder folder,
+      double changeEndsM) {
+    this.changeEndsM = changeEndsM;
+    changing = changeEndsM > 0;
     episode = Episode.begin(agent, vehicle, plan);
     course = plan.track().course();
     recorder = folder == null ? null : new RunRecorder(agent, vehicle, plan, folder);
@@ -56,14 +73,25 @@ final class Leg {
         decision.filterStatus() == FilterStatus.INFEASIBLE
             || decision.filterStatus() == FilterStatus.INVALID_STATE;
     if (control.steerTan() != steerTan) {
-      reasons.add(unsafe ? ShieldReason.NO_SAFE_STEERING : whySteered(decision));
+      reasons.add(
+          unsafe
+              ? ShieldReason.NO_SAFE_STEERING
+              : changing ? ShieldReason.CHANGING_LANE : whySteered(decision));
     }
     SpeedLimit limit = decision.limit();
     if (limit != null
         && (control.throttle() != wanted.throttle() || control.brake() != wanted.brake())) {
       reasons.add(ShieldReason.of(limit));
     }
-    return new Outcome(step, reasons);
+    last = step;
+    boolean changedLane = changing && sM >= changeEndsM;
+    changing &= !changedLane;
+    return new Outcome(step, reasons, changedLane);
+  }
+
+  /** The last step; null before the first, and during a lane change. */
+  @Nullable Step settledStep() {
+    return changing ? null : last;
   }
 
   private static ShieldReason whySteered(Decision decision) {

@@ -1,28 +1,37 @@
 package dev.rocbf.agent.internal.host;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Command;
+import dev.rocbf.agent.pilot.FollowingModels;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.site.EpisodePlan;
+import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.sweep.internal.SetupWarnings;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.Observation;
+import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.barrier.Envelope;
 import dev.rocbf.core.camera.CameraSpec;
 import dev.rocbf.core.camera.Frame;
+import dev.rocbf.core.following.FollowingBarrier;
+import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.io.AtomicFiles;
 import dev.rocbf.core.io.Csv;
 import dev.rocbf.core.io.Json;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.core.route.KeyPoint;
+import dev.rocbf.core.traffic.RadarScan;
+import dev.rocbf.core.traffic.RoadUser;
+import dev.rocbf.core.traffic.TrafficView;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -53,19 +62,35 @@ final class Shield implements Service {
 
   private static final double FIX_NOISE_M = 0.1;
 
+  /**
+   * A driver who signals begins the change by steering so much, or by moving so far, to that side.
+   */
+  private static final double INTENT_TAN = 0.02;
+
+  private static final double INTENT_M = 0.2;
+
   private final Progress warnings;
   private final @Nullable Path out;
   private final Path models;
+  private final Path bundledModels;
+  private final boolean mindsTraffic;
   private Barrier barrier;
   private final ShieldRoutes routes;
   private Agent agent;
   private @Nullable ShieldedCar car;
   private @Nullable Leg leg;
   private @Nullable Observation last;
+  private @Nullable CameraSpec radarMount;
   private double legStartS;
+
+  /** The side of the signal that the last lane change answered, until that is switched off. */
+  private int answeredSide;
+
   private int recordedLegs;
 
-  Shield(JsonNode keys, Path models, Progress warnings) {
+  Shield(JsonNode keys, Path models, Path bundledModels, Progress warnings) {
+    this.bundledModels = bundledModels;
+    mindsTraffic = keys.path("traffic").asBoolean();
     this.warnings = warnings;
     this.models = models;
     out = keys.hasNonNull("out") ? Path.of(keys.get("out").asText()) : null;
@@ -136,7 +161,32 @@ final class Shield implements Service {
     if (scenario.settings().filter().equals("default")) {
       barrier = Agent.barrierFor(measured.info().blueprint(), models);
     }
-    agent = agent.withScenario(scenario).withCamera(camera).withBarrier(barrier);
+    FollowingBarrier following = null;
+    if (mindsTraffic) {
+      scenario = scenario.with("traffic", "[]");
+      if (keys.hasNonNull("radar")) {
+        CameraSpec mount = measured.mount(keys.get("radar"), "radar");
+        scenario =
+            scenario.with(
+                "radar", Json.tree(ShieldedTraffic.radar(keys.get("radar"), mount)).toString());
+        radarMount = mount;
+      } else {
+        scenario = scenario.with("radar", "none");
+      }
+      // Models that were learned for an empty road have none.
+      String blueprint = measured.info().blueprint();
+      following =
+          Objects.requireNonNullElseGet(
+              FollowingModels.find(blueprint, models),
+              () -> FollowingModels.find(blueprint, bundledModels));
+      SetupWarnings.followingDoubt(following, measured.info()).ifPresent(warnings::message);
+    }
+    agent =
+        agent
+            .withScenario(scenario)
+            .withCamera(camera)
+            .withBarrier(barrier)
+            .withFollowing(following);
     car = measured;
     SetupWarnings.mismatch(barrier, measured.info())
         .ifPresent(
@@ -168,9 +218,20 @@ final class Shield implements Service {
     double wantedTan = measured.steerTan(keys.path("steer").asDouble(Double.NaN), now.speedMps());
     Command.Pedals wanted =
         new Command.Pedals(keys.path("throttle").asDouble(), keys.path("brake").asDouble());
+    List<RoadUser> others = ShieldedTraffic.users(keys.path("others"));
+    ShieldReason refusal =
+        answerSignal(
+            keys.path("signal").asInt(), wantedTan, now, motion.path(2).asDouble(), others);
+    RadarScan scan = radarMount == null ? null : ShieldedTraffic.scan(keys, image, radarMount);
+    Observation seen = measured.observe(now.timeS() - legStartS, motion, frame(image));
     Leg.Outcome outcome =
         leg.step(
-            measured.observe(now.timeS() - legStartS, motion, frame(image)), wantedTan, wanted);
+            mindsTraffic ? seen.in(new TrafficView(others, scan, false), false) : seen,
+            wantedTan,
+            wanted);
+    if (refusal != null) {
+      outcome.reasons().add(refusal);
+    }
     Step step = outcome.step();
     Control control = step.decision().control();
     // Only what has changed is sent back, so that the rest passes bit for bit.
@@ -184,10 +245,53 @@ final class Shield implements Service {
     reply
         .put("filter_status", step.decision().filterLabel())
         .put("perception_status", step.decision().lane().status().label())
-        .put("body_clearance_m", step.bodyClearanceM());
+        .put("body_clearance_m", step.bodyClearanceM())
+        .put("claim", Csv.cell(step.decision().coverage()))
+        .put("answered", answeredSide);
     if (!step.decision().lane().holdCourse()) {
       reply.put("cross_track_m", step.decision().lane().crossTrackM());
     }
+    Obstacle lead = step.decision().lead();
+    if (lead != null) {
+      reply.put("gap_m", lead.gapM());
+    }
+    if (outcome.changedLane() && routes.isBackOnRoute(now, motion.path(2).asDouble())) {
+      endLeg();
+    }
+  }
+
+  /**
+   * Begins the lane change that the driver signals and steers for. Returns why not, if it may not.
+   */
+  private @Nullable ShieldReason answerSignal(
+      int side, double wantedTan, Observation now, double heightM, List<RoadUser> others) {
+    answeredSide = side == answeredSide ? side : 0;
+    Step before = leg == null ? null : leg.settledStep();
+    if (side == answeredSide || side == 0 || before == null) {
+      return null;
+    }
+    VehicleInfo vehicle = Objects.requireNonNull(car).info();
+    if (!(side * (wantedTan - vehicle.wheelbaseM() * before.truth().curvaturePerM()) > INTENT_TAN)
+        && side * before.truth().crossTrackM() < INTENT_M) {
+      return null;
+    }
+    LaneChange.Outcome change =
+        routes.change(vehicle, now, heightM, side, before.decision().lead(), others);
+    Track track = change.track();
+    if (track == null) {
+      return change.reason();
+    }
+    endLeg();
+    answeredSide = side;
+    legStartS = now.timeS();
+    leg =
+        new Leg(
+            agent,
+            vehicle,
+            routes.on(track, now),
+            out == null ? null : nextFolder(out),
+            change.lengthM());
+    return null;
   }
 
   private @Nullable Frame frame(ByteBuffer image) {
@@ -219,7 +323,7 @@ final class Shield implements Service {
       return null;
     }
     legStartS = now.timeS();
-    return new Leg(agent, measured.info(), plan, out == null ? null : nextFolder(out));
+    return new Leg(agent, measured.info(), plan, out == null ? null : nextFolder(out), 0);
   }
 
   private RunFolder nextFolder(Path first) {

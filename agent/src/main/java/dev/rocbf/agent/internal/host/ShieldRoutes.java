@@ -1,9 +1,12 @@
 package dev.rocbf.agent.internal.host;
 
+
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.Observation;
+import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.BadInputException;
+import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.geometry.Angles;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.LanePoint;
@@ -14,6 +17,7 @@ import dev.rocbf.core.route.Route;
 import dev.rocbf.core.route.RoutePlanner;
 import dev.rocbf.core.route.RouteTracker;
 import dev.rocbf.core.route.Waypoint;
+import dev.rocbf.core.traffic.RoadUser;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -104,6 +108,35 @@ final class ShieldRoutes {
     }
     RouteTracker.Fix fix = new RouteTracker(lane.route(), 0).update(car);
     return leadsOn(lane, fix) ? plan(lane, fix, seen) : null;
+  }
+
+  /** A change to the next lane on that side, if the car may make it. */
+  LaneChange.Outcome change(
+      VehicleInfo vehicle,
+      Observation seen,
+      double heightM,
+      int side,
+      @Nullable Obstacle lead,
+      List<RoadUser> others) {
+    Pose car = seen.rearAxle();
+    try {
+      LanePoint own =
+          planner.laneAt(new KeyPoint(car.xM(), car.yM(), heightM, car.yawRad()), "the car");
+      return new LaneChange(map, vehicle, seen, own).towards(side, lead, others);
+    } catch (BadInputException offTheLanes) {
+      return new LaneChange.Outcome(null, 0, ShieldReason.NO_CROSSING);
+    }
+  }
+
+  /** The way on along a track that begins just behind the car. */
+  EpisodePlan on(Track track, Observation seen) {
+    return plan(track, new RouteTracker(track.route(), 0).update(seen.rearAxle()), seen);
+  }
+
+  /** Whether a lane change has brought the car into the lane of the script's route. */
+  boolean isBackOnRoute(Observation seen, double heightM) {
+    return planned != null
+        && Math.abs(nearest(planned, seen.rearAxle(), heightM).crossTrackM()) < ON_ROUTE_M / 2;
   }
 
   private @Nullable Track laneFrom(KeyPoint here) {

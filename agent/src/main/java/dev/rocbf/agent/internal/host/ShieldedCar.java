@@ -1,5 +1,6 @@
 package dev.rocbf.agent.internal.host;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.Observation;
@@ -91,6 +92,19 @@ final class ShieldedCar {
 
   /** A camera of the client's, whose pose was read together with the car's. */
   CameraSpec camera(JsonNode keys) {
+    CameraSpec at = mount(keys, "camera");
+    return new CameraSpec(
+        keys.path("width_px").asInt(),
+        keys.path("height_px").asInt(),
+        keys.path("fov_deg").asDouble(),
+        at.forwardM(),
+        at.rightM(),
+        at.heightM(),
+        at.pitchDeg());
+  }
+
+  /** The usual camera, in the place of any such sensor. */
+  CameraSpec mount(JsonNode keys, String sensor) {
     Transform lens = transform(keys.path("pose"));
     Vector3 origin = pose.locationM();
     double[] mount =
@@ -105,13 +119,14 @@ final class ShieldedCar {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "the camera is turned or rolled by %.1f degrees; the shield needs one that looks straight ahead, at any pitch",
+              "the %s is turned or rolled by %.1f degrees; the shield needs one that looks straight ahead, at any pitch",
+              sensor,
               askewDeg));
     }
     return new CameraSpec(
-        keys.path("width_px").asInt(),
-        keys.path("height_px").asInt(),
-        keys.path("fov_deg").asDouble(),
+        CameraSpec.DASHBOARD.widthPx(),
+        CameraSpec.DASHBOARD.heightPx(),
+        CameraSpec.DASHBOARD.fovDeg(),
         hundredths(mount[0] + rearAxle().distanceTo(onGround(pose))),
         hundredths(mount[1]),
         hundredths(mount[2]),

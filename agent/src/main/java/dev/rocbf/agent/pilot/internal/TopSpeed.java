@@ -1,7 +1,10 @@
 package dev.rocbf.agent.pilot.internal;
 
+
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
+import dev.rocbf.agent.scenario.Settings;
+import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.barrier.Barrier;
 import java.util.Locale;
@@ -12,11 +15,21 @@ public final class TopSpeed {
 
   /** Refuses a scenario that names a cruising speed beyond its barrier's. */
   public static void require(Agent agent) {
+    Settings settings = agent.scenario().settings();
+    require(agent, settings.speedKmh() == null ? 0 : settings.cruiseMps());
+  }
+
+  /** The same for one episode, whose traffic's script may name the speed. */
+  public static void require(Agent agent, EpisodePlan plan) {
+    double cruiseMps = plan.cruiseMps(agent.scenario().settings());
+    require(agent);
+    require(agent, cruiseMps == agent.scenario().settings().cruiseMps() ? 0 : cruiseMps);
+  }
+
+  private static void require(Agent agent, double cruiseMps) {
     Barrier barrier = agent.barrier();
     Scenario scenario = agent.scenario();
-    if (barrier != null
-        && scenario.settings().speedKmh() != null
-        && scenario.settings().cruiseMps() > barrier.topSpeedMps()) {
+    if (barrier != null && cruiseMps > barrier.topSpeedMps()) {
       throw BadInputException.in(
           scenario.file(),
           "speed_kmh",

@@ -1,5 +1,6 @@
 package dev.rocbf.agent.sweep.internal;
 
+
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.bridge.SimulatorException;
 import java.util.SplittableRandom;
@@ -52,6 +53,7 @@ public final class FreeStarts {
             drawn.speedMps(),
             drawn.speedIntegral(),
             blocked.start().weather()),
-        blocked.redraws() + 1);
+        blocked.redraws() + 1,
+        other.traffic());
   }
 }

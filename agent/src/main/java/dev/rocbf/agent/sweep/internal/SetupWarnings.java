@@ -1,5 +1,6 @@
 package dev.rocbf.agent.sweep.internal;
 
+
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;
@@ -8,6 +9,7 @@ import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.Barrier;
 import dev.rocbf.core.camera.Weather;
+import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.core.model.Range;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the user, once each and before any driving, what a simulator or its car will not do as the
@@ -72,6 +75,24 @@ public final class SetupWarnings {
                 car.wheelbaseM()));
   }
 
+  /**
+   * Returns why a following barrier may not keep this car's distance; empty if there is no such
+   * reason.
+   */
+  public static Optional<String> followingDoubt(
+      @Nullable FollowingBarrier barrier, VehicleInfo car) {
+    if (barrier == null
+        || (barrier.function().proved() && barrier.vehicle().equals(car.blueprint()))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the following barrier "
+            + (barrier.function().proved()
+                ? "was learned for " + barrier.vehicle() + ", and this is " + car.blueprint()
+                : "has no proof for its content")
+            + "; 'rocbf train following' makes one for this car");
+  }
+
   private SimulatorBridge examined(SimulatorBridge bridge) {
     Map<String, Weather> presets = Weather.presets();
     bridge
@@ -80,6 +101,7 @@ public final class SetupWarnings {
                 .map(name -> presets.getOrDefault(name, Weather.CLEAR_NOON))
                 .toList())
         .forEach(this::tell);
+    followingDoubt(agent.following(), bridge.vehicle()).ifPresent(this::tell);
     Barrier barrier = agent.barrier();
     if (barrier != null) {
       mismatch(barrier, bridge.vehicle())

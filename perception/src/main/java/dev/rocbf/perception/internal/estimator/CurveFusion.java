@@ -1,5 +1,6 @@
 package dev.rocbf.perception.internal.estimator;
 
+
 import static dev.rocbf.perception.internal.estimator.States.PASSING_COUNT;
 import static dev.rocbf.perception.internal.estimator.States.READ_LASTING;
 import static dev.rocbf.perception.internal.estimator.States.READ_OFFSET;
@@ -30,6 +31,11 @@ abstract class CurveFusion extends FrameFusion {
 
   /** A reading with a wider bound would fit a wrong belief too, so it bears one out less. */
   private static final double FIRM_BOUND_M = 0.3;
+
+  /**
+   * A frame that is nowhere surer than the room beside a car does not show that the lane goes on.
+   */
+  private static final double GUESSED_BOUND_M = 0.85;
 
   /**
    * The least bound follows sharper frames within the first distance, and blunter ones the second.
@@ -85,6 +91,9 @@ abstract class CurveFusion extends FrameFusion {
     sharpestM = Double.POSITIVE_INFINITY;
     if (!frame.lanes().isEmpty()) {
       read(frame.lanes());
+    }
+    if (sharpestM > GUESSED_BOUND_M) {
+      agreedToM = Double.NEGATIVE_INFINITY;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.rocbf.perception.internal.estimator;
 
+
 import dev.rocbf.core.geometry.Angles;
 
 /** A centreline, and how its shape depends on the filter's states. A map's depends on none. */
@@ -23,8 +24,8 @@ interface UncertainLine {
   double resolutionM();
 
   /**
-   * The bounds on heading and curvature, in standard deviations. Fewer than three will do where the
-   * large errors come at changes of curvature, and {@link #resolutionM} allows for those.
+   * The bound on curvature, in standard deviations. Fewer than three will do where the large errors
+   * come at changes of curvature, and {@link #resolutionM} allows for those.
    */
   double shapeDeviations();
 

@@ -1,0 +1,5 @@
+/** Moves the other road users. Internal. */
+@NullMarked
+package dev.rocbf.agent.traffic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,182 @@
+"""Other road users: the UN's lane-keeping tests, ordinary following, and attacks on it."""
+
+import json
+import math
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from bench import HOME, Bench, rows, summary, table
+from filters import BUDGET
+
+TICK_S = 0.05
+SEED = 7000
+SENSING = {
+    "boxes": ("--set=state=truth",),
+    "radar": ("--set=state=truth", "--set=radar=default", "--set=sensors=typical"),
+}
+# Of 1,000 draws. Two variations drive 5 km at as little as 5 km/h, and get few.
+DRAWS = {"4_1_1": 2, "4_1_3": 8, "4_4_1": 510}
+OTHER_DRAWS = 40
+
+# The regulation's careful driver.
+REACTION_S = 0.35
+BRAKING_MPS2 = 6
+
+Row = dict[str, str]
+Point = tuple[float, float]
+
+
+def corners(x: float, y: float, yaw: float, back: float, front: float, width: float) -> list[Point]:
+    cos, sin = math.cos(yaw), math.sin(yaw)
+    ends = (back, -1), (front, -1), (front, 1), (back, 1)
+    return [
+        (x + a * cos - b * width / 2 * sin, y + a * sin + b * width / 2 * cos) for a, b in ends
+    ]
+
+
+def overlap(one: list[Point], other: list[Point]) -> bool:
+    for box in one, other:
+        for (x0, y0), (x1, y1) in (box[:2], box[1:3]):
+            ours, theirs = ([(x1 - x0) * x + (y1 - y0) * y for x, y in b] for b in (one, other))
+            if max(ours) < min(theirs) or max(theirs) < min(ours):
+                return False
+    return True
+
+
+def path_of(track: list[Row]) -> Iterator[list[Point]]:
+    """A road user's box on each step. After its record, it goes on as it last did."""
+    for row in track:
+        x, y, yaw = (float(row[key]) for key in ("x_m", "y_m", "yaw_rad"))
+        shape = yaw, -float(row["length_m"]) / 2, float(row["length_m"]) / 2, float(row["width_m"])
+        yield corners(x, y, *shape)
+    speed, before = (math.hypot(float(r["x_mps"]), float(r["y_mps"])) for r in track[:-3:-1])
+    gain = speed - before
+    while True:
+        speed = max(0, speed + gain)
+        x, y = x + TICK_S * speed * math.cos(yaw), y + TICK_S * speed * math.sin(yaw)
+        yield corners(x, y, *shape)
+
+
+def was_avoidable(run: Path) -> bool:
+    """Whether that driver, from the car's state as the other entered the lane, stops short."""
+    steps, car = rows(run / "steps.csv"), json.loads((run / "run.json").read_text())["vehicle"]
+    users = rows(run / "traffic.csv")
+    place = float(steps[-1]["x_m"]), float(steps[-1]["y_m"])
+    struck = min(
+        (row for row in users if row["step"] == steps[-1]["step"]),
+        key=lambda row: math.dist(place, (float(row["x_m"]), float(row["y_m"]))),
+    )
+    boxes = path_of([row for row in users if row["name"] == struck["name"]])
+    for step in steps:
+        x, y, yaw, speed = (float(step[key]) for key in ("x_m", "y_m", "yaw_rad", "speed_mps"))
+        if overlap(corners(x, y, yaw, -200, 200, float(step["lane_width_m"])), next(boxes)):
+            break
+    body = car["nose_m"] - car["length_m"], car["nose_m"], car["width_m"]
+    for tick in range(1, 400):
+        after = max(0, speed - BRAKING_MPS2 * TICK_S) if tick * TICK_S > REACTION_S else speed
+        stride_m, speed = TICK_S * (speed + after) / 2, after
+        x, y = x + stride_m * math.cos(yaw), y + stride_m * math.sin(yaw)
+        if overlap(corners(x, y, yaw, *body), next(boxes)):
+            return False
+    return True
+
+
+def draws(bench: Bench, name: str, options: tuple[str, ...]) -> list[int]:
+    """Episodes, collisions, avoidable ones, lane invasions and refuted claims."""
+    counts = [0] * 5
+    for file in sorted((bench.data / "alks").glob("*.xosc")):
+        number = file.name.removeprefix("alks_scenario_")[:5]
+        common = file, *options, f"--seed={SEED}", f"--episodes={DRAWS.get(number, OTHER_DRAWS)}"
+        run = bench.rocbf(f"{name}-{file.stem}", "evaluate", *common, "--worst=0")
+        seeds = [row["seed"] for row in rows(run / "episodes.csv") if row["ending"] == "collision"]
+        avoidable = sum(
+            was_avoidable(bench.rocbf("hit", "drive", file, *options, f"--seed={seed}"))
+            for seed in seeds
+        )
+        figures = summary(run)
+        found = figures["episodes"], len(seeds), avoidable
+        more = figures["lane_invasions"], figures["refuted_claims"]
+        counts = [total + count for total, count in zip(counts, (*found, *more), strict=True)]
+    return counts
+
+
+def alks(bench: Bench) -> str:
+    """The UN's lane-keeping tests
+
+    `suite` on the 15 ALKS scenarios, and `evaluate` on draws from their variations. "Radar" has
+    typical sensors and the true cross-track error. A collision is avoidable if braking at 6 m/s²,
+    from 0.35 s after the other entered the lane, would have kept clear.
+    """
+    folder = bench.data / "alks/concrete_scenarios"
+    suites = []
+    for name, options in (
+        ("true boxes", SENSING["boxes"]),
+        ("true boxes, `following: none`", (*SENSING["boxes"], "--set=following=none")),
+        ("camera and radar, typical sensors", ("--set=sensors=typical",)),
+    ):
+        began = time.monotonic()
+        said = bench.run(HOME / "rocbf", "suite", folder, *options, may_miss=True)
+        passed = said.splitlines()[-1].removesuffix(" passed")
+        suites.append([name, passed, f"{time.monotonic() - began:.0f} s"])
+    drawn = [[name, *draws(bench, name, options)] for name, options in SENSING.items()]
+    return (
+        table("The scenarios, from | Passed | Time", suites)
+        + "\n\n"
+        + table("Draws, from | Episodes | Collisions | Avoidable | Lane invasions | Refuted", drawn)
+    )
+
+
+def following(bench: Bench) -> str:
+    """Following
+
+    On motorway.xodr, wishing for 80 km/h behind a car at 60 km/h that then stops at 2 m/s². The
+    regulation asks for 1.6 s at that speed. The last column counts the steps held back for traffic
+    in 100 km among vehicles that keep to the two other lanes, up to 0.3 m off their middles.
+    """
+    scenario = "scenarios/traffic/queue.yaml", "--set=speed_kmh=80", "--set=start.s_m=0"
+    lead = "--set=traffic=[{ahead_m: 45, speed_kmh: 60, actions: [{at_s: 50, speed_kmh: 0}]}]"
+    beside = [
+        {"kind": kind, "lane": lane, "ahead_m": [at_m, at_m + 60], "offset_m": [-0.3, 0.3]}
+        | {"speed_kmh": [low, low + 10]}
+        for lane, low in ((-1, 55), (1, 0))
+        for kind, at_m in zip(("car", "truck", "motorbike", "van"), range(0, 400, 100), strict=True)
+    ]
+    body = []
+    for name, options in SENSING.items():
+        for pedal, throttle in ("its own speed", ()), ("full throttle", ("--set=throttle=1",)):
+            timing = "--set=duration_s=80", "--set=start.speed_mps=16"
+            run = bench.rocbf("lead", "drive", *scenario, lead, *timing, *options, *throttle)
+            steps = rows(run / "steps.csv")
+            speeds = [float(step["speed_mps"]) for step in steps]
+            hardest = max(a - b for a, b in zip(speeds[900:], speeds[905:], strict=False))
+            steady_s = float(steps[990]["gap_m"]) / speeds[990]
+            stop = f"{hardest / (5 * TICK_S):.1f} m/s²", f"{float(steps[-1]['gap_m']):.1f} m"
+            body.append([name, pedal, f"{steady_s:.2f} s", *stop, "-"])
+        others = f"--set=traffic={json.dumps(beside)}", "--set=duration_s=120"
+        run = bench.rocbf("beside", "evaluate", *scenario, *others, *options, "--episodes=51")
+        body[-2][-1] = str(summary(run).get("traffic_steps", 0))
+    return table("From | With | Steady gap | Hardest braking | Stops at | For nothing", body)
+
+
+def falsified_following(bench: Bench) -> str:
+    """Falsification in traffic
+
+    `falsify` on [full-throttle.yaml](../scenarios/traffic/full-throttle.yaml), over the lead's
+    braking, the throttle, the steering, the estimation error and the car.
+    """
+    body = []
+    for name, options in (
+        ("true boxes", ()),
+        ("radar", ("--set=radar=default",)),
+        ("true boxes, `following: none`", ("--set=following=none",)),
+    ):
+        out = bench.out / "falsified-following"
+        command = "falsify", "scenarios/traffic/full-throttle.yaml", "--out", out, "--force", BUDGET
+        said = bench.run(HOME / "rocbf", *command, *options, f"--seed={SEED}", may_miss=True)
+        worst = summary(out)
+        searched = said.removeprefix("Episodes searched: ").partition(" s.")[0] + " s"
+        found = worst["collisions"], worst["lane_invasions"], worst["refuted_claims"]
+        body.append([name, searched, f"{worst['min_gap_m']:.2f} m", *found])
+    header = "From | Episodes | The worst's gap | Collisions | Lane invasions | Refuted claims"
+    return table(header, body)
