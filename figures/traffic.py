@@ -2,8 +2,12 @@
 
 import json
 import math
+import os
+import re
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from bench import HOME, Bench, rows, summary, table
@@ -58,8 +62,9 @@ def path_of(track: list[Row]) -> Iterator[list[Point]]:
         yield corners(x, y, *shape)
 
 
-def was_avoidable(run: Path) -> bool:
-    """Whether that driver, from the car's state as the other entered the lane, stops short."""
+def judge(run: Path) -> tuple[bool, bool]:
+    """Whether that driver keeps clear, from the car's state as the other entered the lane; and
+    whether some of the other was then in the radar's view."""
     steps, car = rows(run / "steps.csv"), json.loads((run / "run.json").read_text())["vehicle"]
     users = rows(run / "traffic.csv")
     place = float(steps[-1]["x_m"]), float(steps[-1]["y_m"])
@@ -70,32 +75,43 @@ def was_avoidable(run: Path) -> bool:
     boxes = path_of([row for row in users if row["name"] == struck["name"]])
     for step in steps:
         x, y, yaw, speed = (float(step[key]) for key in ("x_m", "y_m", "yaw_rad", "speed_mps"))
-        if overlap(corners(x, y, yaw, -200, 200, float(step["lane_width_m"])), next(boxes)):
+        yaw -= float(step["heading_error_rad"])
+        aside_m, width_m = float(step["cross_track_m"]), float(step["lane_width_m"])
+        middle = x + aside_m * math.sin(yaw), y - aside_m * math.cos(yaw)
+        if overlap(corners(*middle, yaw, -200, 200, width_m), box := next(boxes)):
             break
+    nose = x + car["nose_m"] * math.cos(yaw), y + car["nose_m"] * math.sin(yaw)
+    in_view = any(math.cos(math.atan2(v - nose[1], u - nose[0]) - yaw) > 0.5 for u, v in box)
     body = car["nose_m"] - car["length_m"], car["nose_m"], car["width_m"]
     for tick in range(1, 400):
         after = max(0, speed - BRAKING_MPS2 * TICK_S) if tick * TICK_S > REACTION_S else speed
         stride_m, speed = TICK_S * (speed + after) / 2, after
         x, y = x + stride_m * math.cos(yaw), y + stride_m * math.sin(yaw)
         if overlap(corners(x, y, yaw, *body), next(boxes)):
-            return False
-    return True
+            return False, in_view
+    return True, in_view
+
+
+def again(bench: Bench, variation: Path, options: tuple[str, ...], episode: Row) -> Path:
+    """Records one draw. Its scenario's own file is quicker to read than the variation."""
+    template = re.findall('ScenarioFile filepath="(.*?)"', variation.read_text("utf-8-sig"))[0]
+    values = [f"--parameter={value}" for value in episode["parameters"].split("; ")]
+    seed = f"--seed={episode['seed']}"
+    return bench.rocbf(seed[2:], "drive", variation.parent / template, *options, *values, seed)
 
 
 def draws(bench: Bench, name: str, options: tuple[str, ...]) -> list[int]:
-    """Episodes, collisions, avoidable ones, lane invasions and refuted claims."""
-    counts = [0] * 5
+    """Episodes, collisions, avoidable ones, those in view, lane invasions and refuted claims."""
+    counts = [0] * 6
     for file in sorted((bench.data / "alks").glob("*.xosc")):
         number = file.name.removeprefix("alks_scenario_")[:5]
         common = file, *options, f"--seed={SEED}", f"--episodes={DRAWS.get(number, OTHER_DRAWS)}"
         run = bench.rocbf(f"{name}-{file.stem}", "evaluate", *common, "--worst=0")
-        seeds = [row["seed"] for row in rows(run / "episodes.csv") if row["ending"] == "collision"]
-        avoidable = sum(
-            was_avoidable(bench.rocbf("hit", "drive", file, *options, f"--seed={seed}"))
-            for seed in seeds
-        )
+        hits = [row for row in rows(run / "episodes.csv") if row["ending"] == "collision"]
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            judged = [judge(hit) for hit in pool.map(partial(again, bench, file, options), hits)]
         figures = summary(run)
-        found = figures["episodes"], len(seeds), avoidable
+        found = figures["episodes"], len(hits), sum(one[0] for one in judged), sum(map(all, judged))
         more = figures["lane_invasions"], figures["refuted_claims"]
         counts = [total + count for total, count in zip(counts, (*found, *more), strict=True)]
     return counts
@@ -106,7 +122,8 @@ def alks(bench: Bench) -> str:
 
     `suite` on the 15 ALKS scenarios, and `evaluate` on draws from their variations. "Radar" has
     typical sensors and the true cross-track error. A collision is avoidable if braking at 6 m/s²,
-    from 0.35 s after the other entered the lane, would have kept clear.
+    from 0.35 s after the other entered the lane, would have kept clear. "In view" counts those of
+    them in which the radar's 120° held some of the other at that moment.
     """
     folder = bench.data / "alks/concrete_scenarios"
     suites = []
@@ -120,11 +137,8 @@ def alks(bench: Bench) -> str:
         passed = said.splitlines()[-1].removesuffix(" passed")
         suites.append([name, passed, f"{time.monotonic() - began:.0f} s"])
     drawn = [[name, *draws(bench, name, options)] for name, options in SENSING.items()]
-    return (
-        table("The scenarios, from | Passed | Time", suites)
-        + "\n\n"
-        + table("Draws, from | Episodes | Collisions | Avoidable | Lane invasions | Refuted", drawn)
-    )
+    header = "Draws, from | Episodes | Collisions | Avoidable | In view | Invasions | Refuted"
+    return f"{table('The scenarios, from | Passed | Time', suites)}\n\n{table(header, drawn)}"
 
 
 def following(bench: Bench) -> str:

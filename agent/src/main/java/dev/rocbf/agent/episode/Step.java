@@ -1,6 +1,7 @@
 package dev.rocbf.agent.episode;
 
 
+
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.barrier.ProofCoverage;
@@ -31,7 +32,7 @@ public record Step(
     double curvatureAheadPerM,
     double gapM) {
   /** No car ends this near ahead of its rear axle. */
-  private static final double SHORTEST_NOSE_M = 2.5;
+  private static final double SHORTEST_NOSE_M = 3;
 
   /** A step on an empty road. */
   public Step(

@@ -1,6 +1,13 @@
 package dev.rocbf.agent.pilot;
 
 
+
+
+
+
+
+
+
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.ProofCoverage;
@@ -23,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param limit the lowest on the speed, the cruising speed apart; null if there is none
  * @param lead what is believed to be next ahead in the lane; null if nothing is
  * @param followingBarrier the following barrier's value; NaN where it did not run
+ * @param nominalPedals those that the controller asked for; null if it left them to the agent
  */
 public record Decision(
     LaneEstimate lane,
@@ -36,7 +44,7 @@ public record Decision(
     ProofCoverage coverage,
     @Nullable SpeedLimit limit,
     @Nullable Obstacle lead,
-    double followingBarrier) {
+    double followingBarrier, Command.@Nullable Pedals nominalPedals) {
 
   /** The layers between the nominal controller and the wheels. */
   public enum Layers {
@@ -77,9 +85,7 @@ public record Decision(
         mode,
         changedBy,
         coverage,
-        null,
-        null,
-        Double.NaN);
+        null, null, Double.NaN, null);
   }
 
   /** A decision whose mode and layers are told from its status, and that claims no proof. */
@@ -132,7 +138,6 @@ public record Decision(
             ? coverage
             : safe.claim(),
         acted ? held : limit,
-        lead,
-        safe.barrier());
+        lead, safe.barrier(), nominalPedals);
   }
 }

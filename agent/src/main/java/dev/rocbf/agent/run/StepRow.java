@@ -1,6 +1,14 @@
 package dev.rocbf.agent.run;
 
 
+
+
+
+
+
+import dev.rocbf.agent.pilot.Command;
+
+
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.SpeedLimit;
@@ -95,7 +103,9 @@ public record StepRow(int episode, Step step, String weather, String frame) {
           gappy("gap_m", row -> row.step.gapM()),
           gappy("lead_gap_m", row -> row.ofLead(Obstacle::gapM)),
           gappy("lead_speed_mps", row -> row.ofLead(Obstacle::speedMps)),
-          gappy("following_barrier", row -> row.decision().followingBarrier()));
+          gappy("following_barrier", row -> row.decision().followingBarrier()),
+ gappy("nominal_throttle", row -> row.ofPedals(Command.Pedals::throttle)),
+ gappy("nominal_brake", row -> row.ofPedals(Command.Pedals::brake)));
 
   private static final List<Field> FIELDS =
       Stream.of(OF_EVERY_STEP.stream(), ofTheEstimator(), OF_THE_DECISION.stream())
@@ -142,6 +152,11 @@ public record StepRow(int episode, Step step, String weather, String frame) {
   private double ofLead(ToDoubleFunction<Obstacle> figure) {
     Obstacle lead = decision().lead();
     return lead == null ? Double.NaN : figure.applyAsDouble(lead);
+  }
+
+  private double ofPedals(ToDoubleFunction<Command.Pedals> figure) {
+    Command.Pedals pedals = decision().nominalPedals();
+    return pedals == null ? Double.NaN : figure.applyAsDouble(pedals);
   }
 
   private Observation seen() {

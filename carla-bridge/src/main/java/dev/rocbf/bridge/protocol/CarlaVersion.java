@@ -1,6 +1,12 @@
 package dev.rocbf.bridge.protocol;
 
 
+
+
+
+
+
+
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -60,11 +66,11 @@ public enum CarlaVersion {
   }
 
   /**
-   * Returns the type id in the header of a radar's scan. Two sensors lie between it and the camera
+   * Returns the type id in the header of a radar's scan. Three sensors lie between it and the camera
    * in every release.
    */
   public int radarTypeId() {
-    return cameraTypeId - 3;
+    return cameraTypeId - 4;
   }
 
   /** Returns the type id in the header of a world snapshot. */

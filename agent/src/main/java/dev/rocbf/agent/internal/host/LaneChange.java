@@ -1,6 +1,11 @@
 package dev.rocbf.agent.internal.host;
 
 
+
+
+
+
+
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.traffic.LaneRail;
 import dev.rocbf.bridge.Observation;
@@ -46,8 +51,17 @@ final class LaneChange {
   private static final double REACTION_S = 1;
   private static final double BRAKING_MPS2 = 3;
 
-  /** A route into the next lane, or else the reason that there is none. */
-  record Outcome(@Nullable Track track, double lengthM, ShieldReason reason) {}
+  /**
+   * A route into the next lane, or else the reason that there is none.
+   *
+   * @param endsM the station at which the change is over
+   * @param roundSide the side on which it passes something with little to spare; 0 if it does not
+   */
+  record Outcome(@Nullable Track track, double endsM, int roundSide, ShieldReason reason) {
+    static Outcome refused(ShieldReason reason) {
+      return new Outcome(null, 0, 0, reason);
+    }
+  }
 
   private final RoadMap map;
   private final VehicleInfo vehicle;
@@ -79,20 +93,19 @@ final class LaneChange {
             Math.min(roundM, Math.max(EASY_LEAST_M, EASY_S * speedMps)));
     LanePoint next = own.beside(own.forward() ? -side : side).orElse(null);
     if (next == null || !isOpen(side, lengthM)) {
-      return new Outcome(null, 0, ShieldReason.NO_CROSSING);
+      return Outcome.refused(ShieldReason.NO_CROSSING);
     }
     LanePath path = LanePath.follow(map, next, LONGEST_LANE_M, LanePath::straightest).drivable();
     if (path.lengthM() < lengthM + 2 * vehicle.lengthM()) {
-      return new Outcome(null, 0, ShieldReason.NO_CROSSING);
+      return Outcome.refused(ShieldReason.NO_CROSSING);
     }
     Route lane = Route.through(path.waypoints(), false);
     if (others.stream().anyMatch(other -> isInTheWay(other, lane, next))) {
-      return new Outcome(null, 0, ShieldReason.LANE_TAKEN);
+      return Outcome.refused(ShieldReason.LANE_TAKEN);
     }
     return new Outcome(
         Track.of(map, waypoints(lane, lengthM), false, own.heightM()),
-        LEAD_IN_M + lengthM,
-        ShieldReason.CHANGING_LANE);
+        LEAD_IN_M + lengthM, roundM < 2 * lengthM ? side : 0, ShieldReason.CHANGING_LANE);
   }
 
   /** Whether, all along the change, there is a lane there that the marking lets the car into. */

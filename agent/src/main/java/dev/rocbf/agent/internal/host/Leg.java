@@ -1,6 +1,16 @@
 package dev.rocbf.agent.internal.host;
 
 
+
+
+
+import dev.rocbf.agent.pilot.Estimate;
+import dev.rocbf.core.control.LateralPid;
+
+import dev.rocbf.core.following.Obstacle;
+import dev.rocbf.agent.episode.internal.Sight;
+
+
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.Step;
@@ -28,6 +38,12 @@ final class Leg {
 
   private static final double STOP_SHORT_M = 1;
 
+  /** The barrier would let a car creep too near to what stands ahead to steer round it. */
+  private static final double STANDOFF_M = 4.8;
+
+  private static final double CLOSING_S = 0.8;
+  private static final double STANDING_MPS = 0.5;
+
   /**
    * One step, and why its control is not what the script wanted.
    *
@@ -39,30 +55,31 @@ final class Leg {
   private final Course course;
   private final @Nullable RunRecorder recorder;
 
-  private final double changeEndsM;
-  private boolean changing;
+  private final LateralPid expert;
+ private LaneChange.@Nullable Outcome change;
   private @Nullable Step last;
 
-  /** Its route begins with a lane change that ends at that station; 0 if it has none. */
+  /** {@code change} is the lane change that its route begins with, if it has one. */
   Leg(
       Agent agent,
       VehicleInfo vehicle,
       EpisodePlan plan,
       @Nullable RunFolder folder,
-      double changeEndsM) {
-    this.changeEndsM = changeEndsM;
-    changing = changeEndsM > 0;
+      LaneChange.@Nullable Outcome change) {
+ this.change = change;
+ expert = new LateralPid(LateralPid.Gains.EXPERT, vehicle.wheelbaseM());
     episode = Episode.begin(agent, vehicle, plan);
     course = plan.track().course();
     recorder = folder == null ? null : new RunRecorder(agent, vehicle, plan, folder);
   }
 
   Outcome step(Observation seen, double steerTan, Command.Pedals wanted) {
-    double sM = episode.sense(seen).truth().sM();
+    Sight sight = episode.sense(seen);
+ double sM = sight.truth().sM();
     Step step =
         episode.step(
-            new Command(steerTan, Double.POSITIVE_INFINITY, wanted, null)
-                .limitedTo(beforeTheEndMps(sM), SpeedLimit.Reason.ROAD_ENDS, "the road ended"));
+            new Command(clearOfObstacle(steerTan, sight.estimate()), Double.POSITIVE_INFINITY, wanted, null)
+                .limitedTo(beforeTheEndMps(sM), SpeedLimit.Reason.ROAD_ENDS, "the road ended").limitedTo(standingOffMps(sight.estimate().surroundings().lead()), SpeedLimit.Reason.GAP, "something stood ahead"));
     if (recorder != null) {
       recorder.add(step);
     }
@@ -76,7 +93,7 @@ final class Leg {
       reasons.add(
           unsafe
               ? ShieldReason.NO_SAFE_STEERING
-              : changing ? ShieldReason.CHANGING_LANE : whySteered(decision));
+              : change != null ? ShieldReason.CHANGING_LANE : whySteered(decision));
     }
     SpeedLimit limit = decision.limit();
     if (limit != null
@@ -84,14 +101,14 @@ final class Leg {
       reasons.add(ShieldReason.of(limit));
     }
     last = step;
-    boolean changedLane = changing && sM >= changeEndsM;
-    changing &= !changedLane;
+    boolean changedLane = change != null && sM >= change.endsM();
+ change = changedLane ? null : change;
     return new Outcome(step, reasons, changedLane);
   }
 
   /** The last step; null before the first, and during a lane change. */
   @Nullable Step settledStep() {
-    return changing ? null : last;
+    return change != null ? null : last;
   }
 
   private static ShieldReason whySteered(Decision decision) {
@@ -99,6 +116,20 @@ final class Leg {
       return ShieldReason.SEEKING_LANE;
     }
     return decision.mode() == Mode.SHARP_TURN ? ShieldReason.SHARP_TURN : ShieldReason.LANE_EDGE;
+  }
+
+  /** While the car gets round something, the driver may not keep nearer to it than the route does. */
+  private double clearOfObstacle(double steerTan, Estimate estimate) {
+    int side = change == null ? 0 : change.roundSide();
+    if (side == 0) {
+      return steerTan;
+    }
+    double expertTan = expert.steerTan(estimate.sensed().timeS(), estimate.state(), estimate.sensed().ahead());
+    return side * steerTan >= side * expertTan ? steerTan : expertTan;
+  }
+
+  private double standingOffMps(@Nullable Obstacle lead) {
+    return change != null || lead == null || lead.speedMps() > STANDING_MPS ? Double.POSITIVE_INFINITY : Math.max(0, lead.gapM() - STANDOFF_M) / CLOSING_S;
   }
 
   private double beforeTheEndMps(double sM) {

@@ -1,6 +1,11 @@
 package dev.rocbf.agent.internal.host;
 
 
+
+
+
+
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -290,7 +295,7 @@ final class Shield implements Service {
             vehicle,
             routes.on(track, now),
             out == null ? null : nextFolder(out),
-            change.lengthM());
+            change);
     return null;
   }
 
@@ -323,7 +328,7 @@ final class Shield implements Service {
       return null;
     }
     legStartS = now.timeS();
-    return new Leg(agent, measured.info(), plan, out == null ? null : nextFolder(out), 0);
+    return new Leg(agent, measured.info(), plan, out == null ? null : nextFolder(out), null);
   }
 
   private RunFolder nextFolder(Path first) {

@@ -1,6 +1,11 @@
 package dev.rocbf.agent.internal.host;
 
 
+
+
+
+
+
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.Observation;
@@ -124,7 +129,7 @@ final class ShieldRoutes {
           planner.laneAt(new KeyPoint(car.xM(), car.yM(), heightM, car.yawRad()), "the car");
       return new LaneChange(map, vehicle, seen, own).towards(side, lead, others);
     } catch (BadInputException offTheLanes) {
-      return new LaneChange.Outcome(null, 0, ShieldReason.NO_CROSSING);
+      return LaneChange.Outcome.refused(ShieldReason.NO_CROSSING);
     }
   }
 

@@ -1,6 +1,9 @@
 package dev.rocbf.perception.internal.traffic;
 
 
+
+
+
 import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.traffic.RadarScan;
@@ -32,6 +35,13 @@ public final class Lookout {
   private static final double CROSSING_HORIZON_S = 4;
   private static final double PASSING_S = 1;
   private static final double CLOSE_BEHIND_M = 1;
+
+  /** What is less than this far into the lane may still be passed. */
+  private static final double BESIDE_BODY_M = 0.75;
+
+  private static final double PASSING_SHARE = 0.5;
+  private static final double MOVING_MPS = 2;
+  private static final double FULL_BRAKE_MPS2 = 8;
 
   /** Inside a bend, the car's nose gains on the route by up to this for each radian. */
   private static final double SHORTCUT_M = 1.75;
@@ -137,6 +147,12 @@ public final class Lookout {
     return obstacles;
   }
 
+  /** How long a full brake takes to bring the car behind a vehicle that it is closing on; 0 if it stays behind. */
+  private static double fallingBackS(double gapM, double closingMps, double theirsMps) {
+    double overshootM = closingMps * closingMps / (2 * FULL_BRAKE_MPS2) - gapM;
+    return overshootM <= 0 ? 0 : closingMps / FULL_BRAKE_MPS2 + Math.max(Math.sqrt(2 * overshootM / FULL_BRAKE_MPS2), overshootM / theirsMps);
+  }
+
   private Obstacle.@Nullable Place placeOf(Sighting sighting, double speedMps, Corridor corridor) {
     Extent extent = sighting.extent();
     double atM = Math.max(0, extent.nearM());
@@ -147,7 +163,11 @@ public final class Lookout {
     double leftwardM = extent.leftM() - corridor.rightM(atM);
     double outsideM = Math.max(rightwardM, leftwardM);
     double closingMps = speedMps - sighting.alongMps();
-    if (extent.farM() <= noseM) {
+    double gapM = extent.nearM() - noseM;
+    boolean moving = sighting.alongMps() > MOVING_MPS;
+    // The car makes way for a vehicle that drifts in beside it, unless it is much sooner past.
+    boolean passing = moving && outsideM > -BESIDE_BODY_M && extent.farM() + tailM < closingMps * PASSING_SHARE * fallingBackS(gapM, closingMps, sighting.alongMps());
+    if (passing || extent.farM() <= (moving ? 0 : noseM)) {
       boolean near = extent.farM() > -tailM - CLOSE_BEHIND_M + PASSING_S * Math.min(0, closingMps);
       return near && outsideM < 0 ? Obstacle.Place.ALONGSIDE : null;
     }
@@ -158,7 +178,7 @@ public final class Lookout {
     if (inwardMps > 0) {
       double entersS = (outsideM + marginM) / inwardMps;
       double leavesS = -Math.min(rightwardM, leftwardM) / inwardMps;
-      double reachedS = closingMps > 0 ? (extent.nearM() - noseM) / closingMps : 0;
+      double reachedS = closingMps > 0 ? gapM / closingMps : 0;
       double passedS =
           closingMps > 0 ? (extent.farM() + tailM) / closingMps : Double.POSITIVE_INFINITY;
       boolean crossing = inwardMps > Math.abs(sighting.alongMps());
