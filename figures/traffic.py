@@ -34,9 +34,7 @@ Point = tuple[float, float]
 def corners(x: float, y: float, yaw: float, back: float, front: float, width: float) -> list[Point]:
     cos, sin = math.cos(yaw), math.sin(yaw)
     ends = (back, -1), (front, -1), (front, 1), (back, 1)
-    return [
-        (x + a * cos - b * width / 2 * sin, y + a * sin + b * width / 2 * cos) for a, b in ends
-    ]
+    return [(x + a * cos - b * width / 2 * sin, y + a * sin + b * width / 2 * cos) for a, b in ends]
 
 
 def overlap(one: list[Point], other: list[Point]) -> bool:
@@ -181,7 +179,6 @@ def falsified_following(bench: Bench) -> str:
     """
     body = []
     for name, options in (
-        ("true boxes", ()),
         ("radar", ("--set=radar=default",)),
         ("true boxes, `following: none`", ("--set=following=none",)),
     ):

@@ -25,7 +25,11 @@ def test_hits_lie_on_the_road_or_the_car_ahead_and_close_at_the_cars_speed(world
         assert len(scan) <= 75
         for hit in scan if tick > 20 else []:
             level = math.cos(hit.altitude)
-            ray = level * math.cos(hit.azimuth), level * math.sin(hit.azimuth), math.sin(hit.altitude)
+            ray = (
+                level * math.cos(hit.azimuth),
+                level * math.sin(hit.azimuth),
+                math.sin(hit.altitude),
+            )
             point = scan.transform.transform(carla.Location(*(hit.depth * part for part in ray)))
             assert max(abs(hit.azimuth), abs(hit.altitude)) <= math.radians(15)
             assert hit.velocity == pytest.approx(-car.get_velocity().length() * ray[0], abs=0.4)

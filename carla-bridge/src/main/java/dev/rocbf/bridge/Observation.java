@@ -1,6 +1,5 @@
 package dev.rocbf.bridge;
 
-
 import dev.rocbf.core.camera.Frame;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.traffic.TrafficView;

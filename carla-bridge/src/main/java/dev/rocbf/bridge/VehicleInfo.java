@@ -1,6 +1,5 @@
 package dev.rocbf.bridge;
 
-
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.core.camera.CameraSpec;

@@ -1,6 +1,5 @@
 package dev.rocbf.cli;
 
-
 import dev.rocbf.agent.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

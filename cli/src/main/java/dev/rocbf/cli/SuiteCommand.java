@@ -1,6 +1,5 @@
 package dev.rocbf.cli;
 
-
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.suite.Cases;
 import dev.rocbf.agent.suite.Suite;

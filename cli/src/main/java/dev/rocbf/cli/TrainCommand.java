@@ -1,6 +1,5 @@
 package dev.rocbf.cli;
 
-
 import picocli.CommandLine.Command;
 
 /** Groups the training commands. */

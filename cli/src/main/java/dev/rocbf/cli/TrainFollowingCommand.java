@@ -1,6 +1,5 @@
 package dev.rocbf.cli;
 
-
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Controller;
 import dev.rocbf.agent.scenario.Scenario;

@@ -1,6 +1,5 @@
 package dev.rocbf.cli;
 
-
 import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;

@@ -1,6 +1,5 @@
 package dev.rocbf.simulator;
 
-
 import dev.rocbf.bridge.BridgeSetup;
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;

@@ -1,6 +1,5 @@
 package dev.rocbf.simulator;
 
-
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.bridge.protocol.VehicleControl;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.episode;
 
-
 /** Why an episode ended. */
 public enum Ending {
   /** Its time was up. */

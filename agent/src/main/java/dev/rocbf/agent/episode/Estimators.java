@@ -1,6 +1,5 @@
 package dev.rocbf.agent.episode;
 
-
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.LaneSensor;
 import dev.rocbf.agent.pilot.Pilot;

@@ -1,7 +1,5 @@
 package dev.rocbf.agent.episode;
 
-
-
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.barrier.ProofCoverage;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.episode;
 
-
 import dev.rocbf.agent.pilot.Estimate;
 import dev.rocbf.agent.pilot.Sensed;
 import dev.rocbf.agent.pilot.Surroundings;

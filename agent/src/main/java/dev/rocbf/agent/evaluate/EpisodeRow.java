@@ -1,6 +1,5 @@
 package dev.rocbf.agent.evaluate;
 
-
 import dev.rocbf.agent.episode.Corrections;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;

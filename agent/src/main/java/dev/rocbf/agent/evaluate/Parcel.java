@@ -1,6 +1,5 @@
 package dev.rocbf.agent.evaluate;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;

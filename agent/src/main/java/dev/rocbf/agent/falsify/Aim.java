@@ -1,6 +1,5 @@
 package dev.rocbf.agent.falsify;
 
-
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.scenario.Expectations;
 import dev.rocbf.agent.scenario.Settings;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.falsify;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.Score;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.falsify;
 
-
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.core.barrier.ProofCoverage;

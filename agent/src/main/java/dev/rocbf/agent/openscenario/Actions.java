@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

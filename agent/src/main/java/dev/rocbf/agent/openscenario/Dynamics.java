@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.agent.traffic.Ramp;
 
 /** How fast a change is made: a shape, and a rate, a time or a distance. */

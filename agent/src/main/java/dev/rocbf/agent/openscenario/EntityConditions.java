@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.core.geometry.Pose;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import java.util.Optional;
 
 /** Tells which of CARLA's presets is nearest to the weather that a scenario begins with. */

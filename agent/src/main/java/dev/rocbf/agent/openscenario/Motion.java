@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 /** An action's hold on an entity's speed, or on its place across the road. */
 abstract class Motion {
   /** Whether it has got there, or has been stopped or replaced. */

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.TextFiles;
 import dev.rocbf.core.io.internal.XmlElement;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.traffic.LaneRail;
 import dev.rocbf.agent.traffic.Mover;

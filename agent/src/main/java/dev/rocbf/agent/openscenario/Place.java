@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.agent.traffic.LaneRail;
 import dev.rocbf.agent.traffic.Rail;
 import dev.rocbf.core.geometry.Angles;
@@ -61,11 +60,11 @@ record Place(Pose pose, double heightM, @Nullable LanePoint lane) {
             : 0;
     Pose foot = rail.poseAt(sM);
     for (int step = 0; step < PROJECTION_STEPS; step++) {
- double aheadM = foot.forwardTo(other.pose.xM(), other.pose.yM());
- if (Math.abs(aheadM) < 1e-4) {
- break;
- }
- sM += Math.max(-LONGEST_STEP_M, Math.min(LONGEST_STEP_M, aheadM));
+      double aheadM = foot.forwardTo(other.pose.xM(), other.pose.yM());
+      if (Math.abs(aheadM) < 1e-4) {
+        break;
+      }
+      sM += Math.max(-LONGEST_STEP_M, Math.min(LONGEST_STEP_M, aheadM));
       foot = rail.poseAt(sM);
     }
     Pose start = rail.poseAt(0);

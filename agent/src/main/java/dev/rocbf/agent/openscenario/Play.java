@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.agent.traffic.Traffic;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.agent.traffic.Rail;
 import dev.rocbf.core.geometry.Pose;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 /** A comparison, as conditions and constraints name it. */
 enum Rule {
   EQUAL_TO,

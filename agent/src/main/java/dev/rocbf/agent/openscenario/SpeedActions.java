@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.agent.traffic.Mover;
 import dev.rocbf.agent.traffic.Ramp;
 import java.util.List;

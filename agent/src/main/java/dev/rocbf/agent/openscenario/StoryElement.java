@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;

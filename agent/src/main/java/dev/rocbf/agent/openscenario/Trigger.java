@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

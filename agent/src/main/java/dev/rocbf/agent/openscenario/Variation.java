@@ -1,6 +1,5 @@
 package dev.rocbf.agent.openscenario;
 
-
 import dev.rocbf.core.model.Range;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.core.barrier.FilterStatus;
 
 /** One of rocbf's own filters, which also tells how it chose on the last step. */

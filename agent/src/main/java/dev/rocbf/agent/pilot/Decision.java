@@ -1,13 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
-
-
-
-
-
-
-
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.ProofCoverage;
@@ -44,7 +36,8 @@ public record Decision(
     ProofCoverage coverage,
     @Nullable SpeedLimit limit,
     @Nullable Obstacle lead,
-    double followingBarrier, Command.@Nullable Pedals nominalPedals) {
+    double followingBarrier,
+    Command.@Nullable Pedals nominalPedals) {
 
   /** The layers between the nominal controller and the wheels. */
   public enum Layers {
@@ -85,7 +78,10 @@ public record Decision(
         mode,
         changedBy,
         coverage,
-        null, null, Double.NaN, null);
+        null,
+        null,
+        Double.NaN,
+        null);
   }
 
   /** A decision whose mode and layers are told from its status, and that claims no proof. */
@@ -138,6 +134,8 @@ public record Decision(
             ? coverage
             : safe.claim(),
         acted ? held : limit,
-        lead, safe.barrier(), nominalPedals);
+        lead,
+        safe.barrier(),
+        nominalPedals);
   }
 }

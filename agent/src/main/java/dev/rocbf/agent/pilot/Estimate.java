@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.model.EstimateBounds;
 import dev.rocbf.core.model.LaneState;

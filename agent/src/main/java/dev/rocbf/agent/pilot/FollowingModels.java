@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.bridge.client.VehicleAdapter;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.core.barrier.FilterStatus;
 import dev.rocbf.core.barrier.GuardedFilter;
 import dev.rocbf.core.barrier.ProofCoverage;

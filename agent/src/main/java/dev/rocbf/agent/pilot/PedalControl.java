@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.bridge.Control;
 import dev.rocbf.core.control.SpeedPid;
 

@@ -1,13 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
-
-
-
-
-
-
-
 import dev.rocbf.agent.pilot.internal.Wish;
 import dev.rocbf.agent.scenario.HardBraking;
 import dev.rocbf.agent.scenario.Script;
@@ -236,7 +228,9 @@ public final class Pilot {
             ? acting.claim()
             : filter != null ? ProofCoverage.ESTIMATE : ProofCoverage.NO_PROOF,
         command.limit(),
-        estimate.surroundings().lead(), Double.NaN, given.pedals());
+        estimate.surroundings().lead(),
+        Double.NaN,
+        given.pedals());
   }
 
   private Command filtered(CommandFilter acting, Estimate estimate, Command wanted) {

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 /**
  * A speed that may not be exceeded, and why. Zero is a stop, with the brake fully on.
  *

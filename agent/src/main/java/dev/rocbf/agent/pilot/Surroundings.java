@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.core.following.Obstacle;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.agent.scenario.Script;
 
 /** Another controller's steering, with the pedals of a script. */

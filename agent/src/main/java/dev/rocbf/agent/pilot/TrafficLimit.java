@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot;
 
-
 import dev.rocbf.core.following.Obstacle;
 
 /**

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.report;
 
-
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.VehicleInfo;

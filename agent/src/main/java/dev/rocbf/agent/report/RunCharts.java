@@ -1,6 +1,5 @@
 package dev.rocbf.agent.report;
 
-
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.scenario.EstimationError;
 import dev.rocbf.agent.scenario.Settings;

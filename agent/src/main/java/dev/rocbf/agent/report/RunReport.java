@@ -1,6 +1,5 @@
 package dev.rocbf.agent.report;
 
-
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.run.RecordedRun;
 import dev.rocbf.agent.run.RunInfo;

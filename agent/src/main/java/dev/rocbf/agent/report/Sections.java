@@ -1,6 +1,5 @@
 package dev.rocbf.agent.report;
 
-
 import dev.rocbf.agent.episode.BoundMisses;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.internal.Incidents;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.report;
 
-
 import dev.rocbf.core.io.Table;
 import dev.rocbf.perception.LaneStatus;
 import java.util.ArrayList;

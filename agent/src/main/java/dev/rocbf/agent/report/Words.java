@@ -1,6 +1,5 @@
 package dev.rocbf.agent.report;
 
-
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.run.RunInfo;
 import dev.rocbf.agent.scenario.EstimationError;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.run;
 
-
 import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.Observation;

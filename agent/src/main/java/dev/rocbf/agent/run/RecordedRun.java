@@ -1,6 +1,5 @@
 package dev.rocbf.agent.run;
 
-
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.scenario.Scenario;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.run;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.core.BadInputException;

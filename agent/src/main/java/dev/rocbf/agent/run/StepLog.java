@@ -1,6 +1,5 @@
 package dev.rocbf.agent.run;
 
-
 import dev.rocbf.agent.episode.Step;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;

@@ -1,15 +1,7 @@
 package dev.rocbf.agent.run;
 
-
-
-
-
-
-
-import dev.rocbf.agent.pilot.Command;
-
-
 import dev.rocbf.agent.episode.Step;
+import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Decision;
 import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.bridge.Observation;
@@ -104,8 +96,8 @@ public record StepRow(int episode, Step step, String weather, String frame) {
           gappy("lead_gap_m", row -> row.ofLead(Obstacle::gapM)),
           gappy("lead_speed_mps", row -> row.ofLead(Obstacle::speedMps)),
           gappy("following_barrier", row -> row.decision().followingBarrier()),
- gappy("nominal_throttle", row -> row.ofPedals(Command.Pedals::throttle)),
- gappy("nominal_brake", row -> row.ofPedals(Command.Pedals::brake)));
+          gappy("nominal_throttle", row -> row.ofPedals(Command.Pedals::throttle)),
+          gappy("nominal_brake", row -> row.ofPedals(Command.Pedals::brake)));
 
   private static final List<Field> FIELDS =
       Stream.of(OF_EVERY_STEP.stream(), ofTheEstimator(), OF_THE_DECISION.stream())

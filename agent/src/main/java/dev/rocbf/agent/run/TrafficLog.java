@@ -1,6 +1,5 @@
 package dev.rocbf.agent.run;
 
-
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.io.Column;
@@ -149,7 +148,9 @@ final class TrafficLog implements AutoCloseable {
       if (!Arrays.equals(in.readNBytes(RADAR_FORMAT.length), RADAR_FORMAT)) {
         throw BadInputException.in(file, "holds no radar scans that this release reads");
       }
-      for (ByteBuffer head = next(in, SCAN_HEAD_BYTES); head.remaining() == SCAN_HEAD_BYTES; head = next(in, SCAN_HEAD_BYTES)) {
+      for (ByteBuffer head = next(in, SCAN_HEAD_BYTES);
+          head.remaining() == SCAN_HEAD_BYTES;
+          head = next(in, SCAN_HEAD_BYTES)) {
         int count = head.getInt(SCAN_HEAD_BYTES - Integer.BYTES);
         if (count < 0 || count > Integer.MAX_VALUE / RadarScan.HIT_BYTES) {
           throw BadInputException.in(file, "is damaged: a scan claims " + count + " hits");

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.scenario;
 
-
 import dev.rocbf.core.BadInputException;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.scenario;
 
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

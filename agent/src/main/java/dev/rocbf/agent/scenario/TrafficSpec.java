@@ -1,6 +1,5 @@
 package dev.rocbf.agent.scenario;
 
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.traffic.RoadUser;

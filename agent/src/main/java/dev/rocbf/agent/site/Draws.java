@@ -1,6 +1,5 @@
 package dev.rocbf.agent.site;
 
-
 import java.util.SplittableRandom;
 
 /** Independent random streams of one episode's seed, so that one key never disturbs another. */

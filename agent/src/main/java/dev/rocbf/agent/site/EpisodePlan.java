@@ -1,6 +1,5 @@
 package dev.rocbf.agent.site;
 
-
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rocbf.agent.scenario.Settings;
 import dev.rocbf.agent.scenario.TrafficSpec;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.site;
 
-
 import dev.rocbf.agent.scenario.RouteSpec;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Span;

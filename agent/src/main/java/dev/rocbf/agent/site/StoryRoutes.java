@@ -1,6 +1,5 @@
 package dev.rocbf.agent.site;
 
-
 import dev.rocbf.agent.openscenario.OpenScenario;
 import dev.rocbf.agent.openscenario.StoryPlan;
 import dev.rocbf.agent.scenario.Scenario;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.suite;
 
-
 import dev.rocbf.agent.openscenario.OpenScenario;
 import dev.rocbf.agent.run.RunFolder;
 import dev.rocbf.core.BadInputException;

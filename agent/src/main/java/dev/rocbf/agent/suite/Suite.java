@@ -1,6 +1,5 @@
 package dev.rocbf.agent.suite;
 
-
 import dev.rocbf.agent.episode.Score;
 import dev.rocbf.agent.episode.Summary;
 import dev.rocbf.agent.internal.Incidents;

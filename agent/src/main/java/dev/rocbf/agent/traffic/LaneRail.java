@@ -1,6 +1,5 @@
 package dev.rocbf.agent.traffic;
 
-
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.LanePoint;
 import dev.rocbf.core.road.RoadMap;
@@ -64,9 +63,8 @@ public final class LaneRail implements Rail {
 
   private Piece pieceAt(double sM) {
     while (!ended && pieces.get(pieces.size() - 1).toM() < sM) {
- Piece last = pieces.get(pieces.size() - 1);
-      List<LanePoint> ways =
-           map.next(last.entry);
+      Piece last = pieces.get(pieces.size() - 1);
+      List<LanePoint> ways = map.next(last.entry);
       ended = ways.isEmpty() || pieces.size() == MOST_PIECES;
       if (!ended) {
         pieces.add(new Piece(last.toM(), LanePath.straightest(ways)));

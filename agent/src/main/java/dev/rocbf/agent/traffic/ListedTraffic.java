@@ -1,6 +1,5 @@
 package dev.rocbf.agent.traffic;
 
-
 import dev.rocbf.agent.scenario.Span;
 import dev.rocbf.agent.scenario.TrafficSpec;
 import dev.rocbf.agent.site.Draws;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.traffic;
 
-
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.traffic.RoadUser;
 

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.traffic;
 
-
 /** A change of a value over a time or a distance. */
 public final class Ramp {
   /** How the value gets there. */

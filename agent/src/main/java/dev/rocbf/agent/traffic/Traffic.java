@@ -1,6 +1,5 @@
 package dev.rocbf.agent.traffic;
 
-
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.core.traffic.RoadUser;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.traffic;
 
-
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.bridge.EpisodeStart;
 import dev.rocbf.bridge.VehicleInfo;

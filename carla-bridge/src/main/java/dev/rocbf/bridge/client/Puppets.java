@@ -1,6 +1,5 @@
 package dev.rocbf.bridge.client;
 
-
 import dev.rocbf.bridge.protocol.Actor;
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.BoundingBox;

@@ -1,6 +1,5 @@
 package dev.rocbf.bridge.internal;
 
-
 import dev.rocbf.core.traffic.RadarScan;
 import dev.rocbf.core.traffic.RadarSpec;
 import dev.rocbf.core.traffic.RoadUser;

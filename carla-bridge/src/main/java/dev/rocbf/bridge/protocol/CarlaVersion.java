@@ -1,12 +1,5 @@
 package dev.rocbf.bridge.protocol;
 
-
-
-
-
-
-
-
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -66,8 +59,8 @@ public enum CarlaVersion {
   }
 
   /**
-   * Returns the type id in the header of a radar's scan. Three sensors lie between it and the camera
-   * in every release.
+   * Returns the type id in the header of a radar's scan. Three sensors lie between it and the
+   * camera in every release.
    */
   public int radarTypeId() {
     return cameraTypeId - 4;

@@ -1,6 +1,5 @@
 package dev.rocbf.bridge.protocol;
 
-
 import dev.rocbf.core.traffic.RadarScan;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,6 +1,5 @@
 package dev.rocbf.bridge.protocol;
 
-
 /**
  * What the stand-in offers beyond CARLA. It does so through its blueprint library, so any client
  * can use it with ordinary calls, and a real server is never sent any of it.

@@ -1,6 +1,5 @@
 package dev.rocbf.core.barrier;
 
-
 import dev.rocbf.core.model.Axes;
 import dev.rocbf.core.model.ErrorBounds;
 import dev.rocbf.core.model.LaneState;

@@ -1,6 +1,5 @@
 package dev.rocbf.core.barrier;
 
-
 /** Whether a step is one that a proof covers, and if not, the first reason why. */
 public enum ProofCoverage {
   /** The guard's proof covers it: no corner is over the line, whatever the nominal input was. */

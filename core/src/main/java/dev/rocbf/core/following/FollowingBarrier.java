@@ -1,6 +1,5 @@
 package dev.rocbf.core.following;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.io.Hashes;

@@ -1,6 +1,5 @@
 package dev.rocbf.core.following;
 
-
 import dev.rocbf.core.barrier.ProofCoverage;
 import dev.rocbf.core.system.SystemFilter;
 import java.util.List;

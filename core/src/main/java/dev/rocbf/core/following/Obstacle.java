@@ -1,6 +1,5 @@
 package dev.rocbf.core.following;
 
-
 /**
  * Something that the car has to mind, as it is believed to be.
  *

@@ -1,6 +1,5 @@
 package dev.rocbf.core.following;
 
-
 import dev.rocbf.core.model.Require;
 import java.util.Collections;
 import java.util.List;

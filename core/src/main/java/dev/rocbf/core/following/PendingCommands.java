@@ -1,6 +1,5 @@
 package dev.rocbf.core.following;
 
-
 import java.util.Arrays;
 
 /** The bounds of the commands that a car may still obey, and how far they can take it. */

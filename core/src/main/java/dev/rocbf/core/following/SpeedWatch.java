@@ -1,6 +1,5 @@
 package dev.rocbf.core.following;
 
-
 import java.util.Arrays;
 
 /**

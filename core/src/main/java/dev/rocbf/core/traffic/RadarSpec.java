@@ -1,6 +1,5 @@
 package dev.rocbf.core.traffic;
 
-
 import dev.rocbf.core.model.Require;
 
 /**

@@ -1,6 +1,5 @@
 package dev.rocbf.core.traffic;
 
-
 import dev.rocbf.core.geometry.Pose;
 import java.util.List;
 

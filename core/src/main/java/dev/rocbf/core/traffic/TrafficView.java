@@ -1,6 +1,5 @@
 package dev.rocbf.core.traffic;
 
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

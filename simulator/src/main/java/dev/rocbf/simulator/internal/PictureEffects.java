@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.internal;
 
-
 import dev.rocbf.core.camera.Weather;
 import dev.rocbf.core.traffic.RoadUser;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.internal;
 
-
 import dev.rocbf.bridge.protocol.Transform;
 import dev.rocbf.bridge.protocol.Vector3;
 import dev.rocbf.core.traffic.RadarScan;

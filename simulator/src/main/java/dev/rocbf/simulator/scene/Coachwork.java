@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.scene;
 
-
 import dev.rocbf.simulator.internal.PictureEffects.Body;
 import java.util.List;
 

@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.scene;
 
-
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.road.Lane;
 import dev.rocbf.core.road.LanePoint;

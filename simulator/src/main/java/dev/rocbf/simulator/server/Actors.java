@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.server;
 
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rocbf.bridge.protocol.ActorDescription;

@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.server;
 
-
 import dev.rocbf.bridge.client.VehicleAdapter;
 import dev.rocbf.bridge.internal.Headlamps;
 import dev.rocbf.bridge.protocol.ActorDescription;

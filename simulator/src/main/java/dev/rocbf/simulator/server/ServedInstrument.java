@@ -1,6 +1,5 @@
 package dev.rocbf.simulator.server;
 
-
 import dev.rocbf.bridge.protocol.ActorDescription;
 import dev.rocbf.bridge.protocol.Attribute;
 import dev.rocbf.bridge.protocol.CarlaVersion;

@@ -1,6 +1,5 @@
 package dev.rocbf.training.barrier;
 
-
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.barrier.internal.PerceptronJet;
 import dev.rocbf.core.system.ControlSystem;

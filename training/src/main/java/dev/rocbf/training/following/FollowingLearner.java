@@ -1,10 +1,5 @@
 package dev.rocbf.training.following;
 
-import java.util.Comparator;
-import dev.rocbf.core.system.SystemFilter;
-
-import java.util.stream.LongStream;
-
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.Progress;
 import dev.rocbf.core.following.Braking;
@@ -12,11 +7,13 @@ import dev.rocbf.core.following.FollowingBarrier;
 import dev.rocbf.core.following.PedalBounds;
 import dev.rocbf.core.model.Range;
 import dev.rocbf.core.system.ControlSystem;
+import dev.rocbf.core.system.SystemFilter;
 import dev.rocbf.training.barrier.LearnedSystemBarrier;
 import dev.rocbf.training.barrier.SystemLearner;
 import dev.rocbf.training.barrier.SystemOptions;
 import dev.rocbf.training.demonstration.SystemDemonstrations;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +21,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /**
  * Identifies a car's pedals, has an expert stop it short of obstacles, and learns and proves a
@@ -31,6 +29,7 @@ import java.util.stream.DoubleStream;
  */
 public final class FollowingLearner {
   private static final double ALPHA_PER_S = 6;
+
   /** Starts end in sets that differ by metres, so the one that needs the least room is kept. */
   private static final int STARTS = 4;
 
@@ -98,10 +97,23 @@ public final class FollowingLearner {
           "the expert made no stop; give the scenario a longer road and duration_s");
     }
     SystemOptions usual = SystemOptions.DEFAULT;
-    LearnedSystemBarrier learned = LongStream.range(0, STARTS)
-        .mapToObj(start -> SystemLearner.learn(system, stops, new SystemOptions(STARTS * seed + start, ALPHA_PER_S, tickS, List.of(24, 12), 2 * usual.steps(), ROUNDS), progress))
-        .min(Comparator.comparingDouble(FollowingLearner::roomNeededM))
-        .orElseThrow();
+    LearnedSystemBarrier learned =
+        LongStream.range(0, STARTS)
+            .mapToObj(
+                start ->
+                    SystemLearner.learn(
+                        system,
+                        stops,
+                        new SystemOptions(
+                            STARTS * seed + start,
+                            ALPHA_PER_S,
+                            tickS,
+                            List.of(24, 12),
+                            2 * usual.steps(),
+                            ROUNDS),
+                        progress))
+            .min(Comparator.comparingDouble(FollowingLearner::roomNeededM))
+            .orElseThrow();
     return new Result(new FollowingBarrier(vehicle, pedals, learned.barrier()), learned);
   }
 
@@ -112,7 +124,12 @@ public final class FollowingLearner {
     return learned.failed()
         ? Double.POSITIVE_INFINITY
         : DoubleStream.of(0, 2, 6, 10, 14, 18, 22)
-            .map(speedMps -> DoubleStream.iterate(1, roomM -> roomM < mostM, roomM -> roomM + 0.1).filter(roomM -> set.inSet(new double[] {Math.sqrt(roomM), speedMps})).findFirst().orElse(mostM))
+            .map(
+                speedMps ->
+                    DoubleStream.iterate(1, roomM -> roomM < mostM, roomM -> roomM + 0.1)
+                        .filter(roomM -> set.inSet(new double[] {Math.sqrt(roomM), speedMps}))
+                        .findFirst()
+                        .orElse(mostM))
             .sum();
   }
 

@@ -1,6 +1,5 @@
 package dev.rocbf.training.following;
 
-
 /**
  * One drive: on each step the speed, and the pedal that was then set, which is negative for the
  * brake.

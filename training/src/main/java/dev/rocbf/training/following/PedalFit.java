@@ -1,6 +1,5 @@
 package dev.rocbf.training.following;
 
-
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.following.PedalBounds;
 import java.util.Arrays;

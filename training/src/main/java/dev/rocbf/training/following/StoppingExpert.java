@@ -1,6 +1,5 @@
 package dev.rocbf.training.following;
 
-
 import dev.rocbf.core.following.Braking;
 import dev.rocbf.core.following.PedalBounds;
 import java.util.SplittableRandom;

@@ -1,7 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-import dev.rocbf.simulator.car.Car;
-
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.internal.Sight;

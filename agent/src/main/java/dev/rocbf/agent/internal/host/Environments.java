@@ -1,6 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;

@@ -1,11 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
-
-
-
-
-
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.agent.traffic.LaneRail;
 import dev.rocbf.bridge.Observation;
@@ -105,7 +99,9 @@ final class LaneChange {
     }
     return new Outcome(
         Track.of(map, waypoints(lane, lengthM), false, own.heightM()),
-        LEAD_IN_M + lengthM, roundM < 2 * lengthM ? side : 0, ShieldReason.CHANGING_LANE);
+        LEAD_IN_M + lengthM,
+        roundM < 2 * lengthM ? side : 0,
+        ShieldReason.CHANGING_LANE);
   }
 
   /** Whether, all along the change, there is a lane there that the marking lets the car into. */

@@ -1,22 +1,13 @@
 package dev.rocbf.agent.internal.host;
 
-
-
-
-
-import dev.rocbf.agent.pilot.Estimate;
-import dev.rocbf.core.control.LateralPid;
-
-import dev.rocbf.core.following.Obstacle;
-import dev.rocbf.agent.episode.internal.Sight;
-
-
 import dev.rocbf.agent.episode.Ending;
 import dev.rocbf.agent.episode.Episode;
 import dev.rocbf.agent.episode.Step;
+import dev.rocbf.agent.episode.internal.Sight;
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Decision;
+import dev.rocbf.agent.pilot.Estimate;
 import dev.rocbf.agent.pilot.Mode;
 import dev.rocbf.agent.pilot.SpeedLimit;
 import dev.rocbf.agent.run.RunFolder;
@@ -26,6 +17,8 @@ import dev.rocbf.bridge.Control;
 import dev.rocbf.bridge.Observation;
 import dev.rocbf.bridge.VehicleInfo;
 import dev.rocbf.core.barrier.FilterStatus;
+import dev.rocbf.core.control.LateralPid;
+import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.route.Course;
 import java.util.EnumSet;
 import java.util.Objects;
@@ -56,7 +49,7 @@ final class Leg {
   private final @Nullable RunRecorder recorder;
 
   private final LateralPid expert;
- private LaneChange.@Nullable Outcome change;
+  private LaneChange.@Nullable Outcome change;
   private @Nullable Step last;
 
   /** {@code change} is the lane change that its route begins with, if it has one. */
@@ -66,8 +59,8 @@ final class Leg {
       EpisodePlan plan,
       @Nullable RunFolder folder,
       LaneChange.@Nullable Outcome change) {
- this.change = change;
- expert = new LateralPid(LateralPid.Gains.EXPERT, vehicle.wheelbaseM());
+    this.change = change;
+    expert = new LateralPid(LateralPid.Gains.EXPERT, vehicle.wheelbaseM());
     episode = Episode.begin(agent, vehicle, plan);
     course = plan.track().course();
     recorder = folder == null ? null : new RunRecorder(agent, vehicle, plan, folder);
@@ -75,11 +68,19 @@ final class Leg {
 
   Outcome step(Observation seen, double steerTan, Command.Pedals wanted) {
     Sight sight = episode.sense(seen);
- double sM = sight.truth().sM();
+    double sM = sight.truth().sM();
     Step step =
         episode.step(
-            new Command(clearOfObstacle(steerTan, sight.estimate()), Double.POSITIVE_INFINITY, wanted, null)
-                .limitedTo(beforeTheEndMps(sM), SpeedLimit.Reason.ROAD_ENDS, "the road ended").limitedTo(standingOffMps(sight.estimate().surroundings().lead()), SpeedLimit.Reason.GAP, "something stood ahead"));
+            new Command(
+                    clearOfObstacle(steerTan, sight.estimate()),
+                    Double.POSITIVE_INFINITY,
+                    wanted,
+                    null)
+                .limitedTo(beforeTheEndMps(sM), SpeedLimit.Reason.ROAD_ENDS, "the road ended")
+                .limitedTo(
+                    standingOffMps(sight.estimate().surroundings().lead()),
+                    SpeedLimit.Reason.GAP,
+                    "something stood ahead"));
     if (recorder != null) {
       recorder.add(step);
     }
@@ -102,7 +103,7 @@ final class Leg {
     }
     last = step;
     boolean changedLane = change != null && sM >= change.endsM();
- change = changedLane ? null : change;
+    change = changedLane ? null : change;
     return new Outcome(step, reasons, changedLane);
   }
 
@@ -118,18 +119,23 @@ final class Leg {
     return decision.mode() == Mode.SHARP_TURN ? ShieldReason.SHARP_TURN : ShieldReason.LANE_EDGE;
   }
 
-  /** While the car gets round something, the driver may not keep nearer to it than the route does. */
+  /**
+   * While the car gets round something, the driver may not keep nearer to it than the route does.
+   */
   private double clearOfObstacle(double steerTan, Estimate estimate) {
     int side = change == null ? 0 : change.roundSide();
     if (side == 0) {
       return steerTan;
     }
-    double expertTan = expert.steerTan(estimate.sensed().timeS(), estimate.state(), estimate.sensed().ahead());
+    double expertTan =
+        expert.steerTan(estimate.sensed().timeS(), estimate.state(), estimate.sensed().ahead());
     return side * steerTan >= side * expertTan ? steerTan : expertTan;
   }
 
   private double standingOffMps(@Nullable Obstacle lead) {
-    return change != null || lead == null || lead.speedMps() > STANDING_MPS ? Double.POSITIVE_INFINITY : Math.max(0, lead.gapM() - STANDOFF_M) / CLOSING_S;
+    return change != null || lead == null || lead.speedMps() > STANDING_MPS
+        ? Double.POSITIVE_INFINITY
+        : Math.max(0, lead.gapM() - STANDOFF_M) / CLOSING_S;
   }
 
   private double beforeTheEndMps(double sM) {

@@ -1,11 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
-
-
-
-
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -291,11 +285,7 @@ final class Shield implements Service {
     legStartS = now.timeS();
     leg =
         new Leg(
-            agent,
-            vehicle,
-            routes.on(track, now),
-            out == null ? null : nextFolder(out),
-            change);
+            agent, vehicle, routes.on(track, now), out == null ? null : nextFolder(out), change);
     return null;
   }
 

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
 import dev.rocbf.agent.pilot.SpeedLimit;
 
 /** Why the shield changed a control, or did not look at it. */

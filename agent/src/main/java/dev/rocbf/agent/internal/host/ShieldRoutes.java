@@ -1,11 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
-
-
-
-
-
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.agent.site.Track;
 import dev.rocbf.bridge.Observation;

@@ -1,12 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
-
-
-
-
-
-
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.pilot.Command;
 import dev.rocbf.agent.pilot.Controller;
@@ -38,14 +31,18 @@ public final class ShieldedRuns {
             folder.steps(),
             Column.numberOrGap("nominal_steer_tan"),
             Column.number("throttle"),
-            Column.number("brake"), Column.numberOrGap("nominal_throttle").optional(), Column.numberOrGap("nominal_brake").optional());
+            Column.number("brake"),
+            Column.numberOrGap("nominal_throttle").optional(),
+            Column.numberOrGap("nominal_brake").optional());
     return agent.withController(seed -> script(steps));
   }
 
-  /** Older runs have the pedals only as they were limited, and limiting those again changes nothing. */
+  /**
+   * Older runs have the pedals only as they were limited, and limiting those again changes nothing.
+   */
   private static Controller script(Table steps) {
     String prefix = steps.has("nominal_throttle") ? "nominal_" : "";
- Iterator<Integer> rows = IntStream.range(0, steps.rows()).iterator();
+    Iterator<Integer> rows = IntStream.range(0, steps.rows()).iterator();
     return estimate -> {
       if (!rows.hasNext()) {
         return Command.steering(Double.NaN)
@@ -55,7 +52,8 @@ public final class ShieldedRuns {
       return new Command(
           steps.numbers("nominal_steer_tan")[row],
           Double.POSITIVE_INFINITY,
-          new Command.Pedals(steps.numbers(prefix + "throttle")[row], steps.numbers(prefix + "brake")[row]),
+          new Command.Pedals(
+              steps.numbers(prefix + "throttle")[row], steps.numbers(prefix + "brake")[row]),
           null);
     };
   }

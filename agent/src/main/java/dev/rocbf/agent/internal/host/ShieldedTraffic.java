@@ -1,6 +1,5 @@
 package dev.rocbf.agent.internal.host;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rocbf.core.BadInputException;
 import dev.rocbf.core.camera.CameraSpec;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.pilot.internal;
 
-
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.scenario.Scenario;
 import dev.rocbf.agent.scenario.Settings;

@@ -1,6 +1,5 @@
 package dev.rocbf.agent.sweep.internal;
 
-
 import dev.rocbf.agent.site.EpisodePlan;
 import dev.rocbf.bridge.SimulatorException;
 import java.util.SplittableRandom;

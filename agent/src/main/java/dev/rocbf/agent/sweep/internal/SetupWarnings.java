@@ -1,6 +1,5 @@
 package dev.rocbf.agent.sweep.internal;
 
-
 import dev.rocbf.agent.pilot.Agent;
 import dev.rocbf.agent.sweep.Fleet;
 import dev.rocbf.agent.sweep.Simulator;

@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.estimator;
 
-
 import static dev.rocbf.perception.internal.estimator.States.PASSING_COUNT;
 import static dev.rocbf.perception.internal.estimator.States.READ_LASTING;
 import static dev.rocbf.perception.internal.estimator.States.READ_OFFSET;

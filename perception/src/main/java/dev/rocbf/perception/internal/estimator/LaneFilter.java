@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.estimator;
 
-
 import static dev.rocbf.perception.internal.estimator.States.CROSS_TRACK;
 import static dev.rocbf.perception.internal.estimator.States.STATION;
 

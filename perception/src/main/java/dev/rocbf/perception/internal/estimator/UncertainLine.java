@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.estimator;
 
-
 import dev.rocbf.core.geometry.Angles;
 
 /** A centreline, and how its shape depends on the filter's states. A map's depends on none. */

@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
 /** The road that the car may use, by distance ahead of the rear axle. */
 public interface Corridor {
   /** From the route to the left edge. */

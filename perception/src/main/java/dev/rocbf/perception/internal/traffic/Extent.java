@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
 /**
  * What something covers in a lane's axes.
  *

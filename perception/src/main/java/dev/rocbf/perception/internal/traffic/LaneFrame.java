@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.model.LaneAhead;
 

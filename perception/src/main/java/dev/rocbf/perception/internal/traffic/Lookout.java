@@ -1,9 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
-
-
-
 import dev.rocbf.core.following.Obstacle;
 import dev.rocbf.core.geometry.Pose;
 import dev.rocbf.core.traffic.RadarScan;
@@ -147,10 +143,16 @@ public final class Lookout {
     return obstacles;
   }
 
-  /** How long a full brake takes to bring the car behind a vehicle that it is closing on; 0 if it stays behind. */
+  /**
+   * How long a full brake takes to bring the car behind a vehicle that it is closing on; 0 if it
+   * stays behind.
+   */
   private static double fallingBackS(double gapM, double closingMps, double theirsMps) {
     double overshootM = closingMps * closingMps / (2 * FULL_BRAKE_MPS2) - gapM;
-    return overshootM <= 0 ? 0 : closingMps / FULL_BRAKE_MPS2 + Math.max(Math.sqrt(2 * overshootM / FULL_BRAKE_MPS2), overshootM / theirsMps);
+    return overshootM <= 0
+        ? 0
+        : closingMps / FULL_BRAKE_MPS2
+            + Math.max(Math.sqrt(2 * overshootM / FULL_BRAKE_MPS2), overshootM / theirsMps);
   }
 
   private Obstacle.@Nullable Place placeOf(Sighting sighting, double speedMps, Corridor corridor) {
@@ -166,7 +168,11 @@ public final class Lookout {
     double gapM = extent.nearM() - noseM;
     boolean moving = sighting.alongMps() > MOVING_MPS;
     // The car makes way for a vehicle that drifts in beside it, unless it is much sooner past.
-    boolean passing = moving && outsideM > -BESIDE_BODY_M && extent.farM() + tailM < closingMps * PASSING_SHARE * fallingBackS(gapM, closingMps, sighting.alongMps());
+    boolean passing =
+        moving
+            && outsideM > -BESIDE_BODY_M
+            && extent.farM() + tailM
+                < closingMps * PASSING_SHARE * fallingBackS(gapM, closingMps, sighting.alongMps());
     if (passing || extent.farM() <= (moving ? 0 : noseM)) {
       boolean near = extent.farM() > -tailM - CLOSE_BEHIND_M + PASSING_S * Math.min(0, closingMps);
       return near && outsideM < 0 ? Obstacle.Place.ALONGSIDE : null;

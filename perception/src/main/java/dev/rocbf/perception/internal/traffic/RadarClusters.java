@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
 import dev.rocbf.core.traffic.RadarScan;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,7 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
-
 import dev.rocbf.core.traffic.RadarSpec;
 import dev.rocbf.perception.internal.traffic.RadarClusters.Cluster;
 import java.util.ArrayDeque;
@@ -29,9 +27,9 @@ final class RadarTrack {
   private static final double LONGEST_LOSS_S = 2;
 
   /** Nearer to the rear axle than this, what is to one side leaves the view and is still there. */
- private static final double BESIDE_M = 6;
+  private static final double BESIDE_M = 6;
 
- /** Its sideways speed is a fit over this time, and counts only beyond its noise. */
+  /** Its sideways speed is a fit over this time, and counts only beyond its noise. */
   private static final double MEMORY_S = 0.8;
 
   private static final int FEWEST_SAMPLES = 5;
@@ -95,7 +93,10 @@ final class RadarTrack {
 
   boolean isLost(double timeS) {
     boolean beside = extent.nearM() < BESIDE_M && extent.leftM() * extent.rightM() > 0;
-    return timeS - lastS > Math.max(beside ? LONGEST_LOSS_S : SHORTEST_LOSS_S, Math.min(LONGEST_LOSS_S, LOST_AFTER_INTERVALS * intervalS));
+    return timeS - lastS
+        > Math.max(
+            beside ? LONGEST_LOSS_S : SHORTEST_LOSS_S,
+            Math.min(LONGEST_LOSS_S, LOST_AFTER_INTERVALS * intervalS));
   }
 
   boolean isConfirmed() {

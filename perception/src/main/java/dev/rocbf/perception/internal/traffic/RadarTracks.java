@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
 import dev.rocbf.core.traffic.RadarSpec;
 import dev.rocbf.perception.internal.traffic.RadarClusters.Cluster;
 import java.util.ArrayList;

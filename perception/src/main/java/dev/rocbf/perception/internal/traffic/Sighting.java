@@ -1,6 +1,5 @@
 package dev.rocbf.perception.internal.traffic;
 
-
 /**
  * A road user in a lane's axes.
  *
