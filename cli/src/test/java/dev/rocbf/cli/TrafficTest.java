@@ -15,6 +15,7 @@ import dev.rocbf.core.io.Table;
 import dev.rocbf.core.road.OpenDrive;
 import dev.rocbf.simulator.server.ServerOptions;
 import dev.rocbf.simulator.server.StandInServer;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,6 +71,22 @@ class TrafficTest {
     assertThat(Files.exists(out.resolve("radar.bin"))).isEqualTo(radar.equals("default"));
     assertThat(Invocation.of("replay", out, "--tolerance-scale=0").exited(0).out())
         .contains("521 steps match");
+  }
+
+  @Test
+  void storedScansReplayAndAreWhatBrakesTheCar() throws IOException {
+    Path stored = SharedData.projectFile("scenarios/traffic/recorded/radar-stop");
+    assertThat(Invocation.of("replay", stored).exited(0).out()).contains("41 steps match");
+
+    try (Stream<Path> files = Files.list(stored)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, out.resolve(file.getFileName()));
+      }
+    }
+    Files.writeString(out.resolve("radar.bin"), "rocbf-radar 1\n");
+    Invocation.of("replay", out).exited(1);
+    Files.writeString(out.resolve("radar.bin"), "rocbf-radar 2\n");
+    assertThat(Invocation.of("replay", out).err()).contains("radar.bin");
   }
 
   @Test

@@ -102,6 +102,24 @@ class BrowserTest {
     browser.press("#time", Browser.HOME + Browser.ARROW_RIGHT.repeat(step));
   }
 
+  @Test
+  void aParkedCarIsDrawnAsFarAheadAsItStands() {
+    Path traffic = folder.resolve("traffic");
+    Fixtures.drive(
+        Fixtures.demo("state=truth", "duration_s=1", "start={}", "traffic=[{ahead_m: 12}]"), traffic);
+    open(traffic.resolve("report.html"), DESKTOP_PX);
+
+    assertThat(browser.evaluate("getComputedStyle($('#others')).fill").asText()).startsWith("rgb");
+    double lengthsAhead =
+        browser
+            .evaluate(
+                """
+                ((other, own) => (own.top - other.bottom) / own.height)(
+                  $('#others').getBoundingClientRect(), $('#car .body').getBoundingClientRect())""")
+            .asDouble();
+    assertThat(lengthsAhead * run.info().vehicle().lengthM()).isBetween(11.0, 13.0);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {7, 24, 55})
   void theSliderMovesTheCameraTheCarAndTheCursors(int step) throws IOException {
