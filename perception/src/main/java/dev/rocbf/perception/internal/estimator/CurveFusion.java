@@ -32,11 +32,6 @@ abstract class CurveFusion extends FrameFusion {
   private static final double FIRM_BOUND_M = 0.3;
 
   /**
-   * A frame that is nowhere surer than the room beside a car does not show that the lane goes on.
-   */
-  private static final double GUESSED_BOUND_M = 0.85;
-
-  /**
    * The least bound follows sharper frames within the first distance, and blunter ones the second.
    */
   private static final double SHARPENING_M = 1;
@@ -90,9 +85,6 @@ abstract class CurveFusion extends FrameFusion {
     sharpestM = Double.POSITIVE_INFINITY;
     if (!frame.lanes().isEmpty()) {
       read(frame.lanes());
-    }
-    if (sharpestM > GUESSED_BOUND_M) {
-      agreedToM = Double.NEGATIVE_INFINITY;
     }
   }
 
