@@ -120,7 +120,10 @@ final class LaneFilter {
   Belief belief(OnBoard readings, LaneAhead ahead, double sightM) {
     double speedMps = reckoning.speedMps(readings);
     Figure heading = view.headingError();
-    double headingBoundRad = boundOf(belief.variance(heading.slopes) + cornerVariance());
+    double headingBoundRad =
+        boundOf(
+            Math.pow(line.shapeDeviations() / BOUND_DEVIATIONS, 2) * belief.variance(heading.slopes)
+                + cornerVariance());
     heading.slopes[STATION] = 0;
     double driftPerM = boundOf(belief.variance(heading.slopes));
     TrackerSettings limits = TrackerSettings.DEFAULT;

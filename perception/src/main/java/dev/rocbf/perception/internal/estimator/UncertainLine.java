@@ -23,8 +23,8 @@ interface UncertainLine {
   double resolutionM();
 
   /**
-   * The bound on curvature, in standard deviations. Fewer than three will do where the large errors
-   * come at changes of curvature, and {@link #resolutionM} allows for those.
+   * The bounds on heading and curvature, in standard deviations. Fewer than three will do where the
+   * large errors come at changes of curvature, and {@link #resolutionM} allows for those.
    */
   double shapeDeviations();
 
