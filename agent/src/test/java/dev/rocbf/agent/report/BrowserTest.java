@@ -106,7 +106,8 @@ class BrowserTest {
   void aParkedCarIsDrawnAsFarAheadAsItStands() {
     Path traffic = folder.resolve("traffic");
     Fixtures.drive(
-        Fixtures.demo("state=truth", "duration_s=1", "start={}", "traffic=[{ahead_m: 12}]"), traffic);
+        Fixtures.demo("state=truth", "duration_s=1", "start={}", "traffic=[{ahead_m: 12}]"),
+        traffic);
     open(traffic.resolve("report.html"), DESKTOP_PX);
 
     assertThat(browser.evaluate("getComputedStyle($('#others')).fill").asText()).startsWith("rgb");
