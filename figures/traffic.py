@@ -4,7 +4,6 @@ import json
 import math
 import os
 import re
-import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -130,13 +129,11 @@ def alks(bench: Bench) -> str:
         ("true boxes, `following: none`", (*SENSING["boxes"], "--set=following=none")),
         ("camera and radar, typical sensors", ("--set=sensors=typical",)),
     ):
-        began = time.monotonic()
         said = bench.run(HOME / "rocbf", "suite", folder, *options, may_miss=True)
-        passed = said.splitlines()[-1].removesuffix(" passed")
-        suites.append([name, passed, f"{time.monotonic() - began:.0f} s"])
+        suites.append([name, said.splitlines()[-1].removesuffix(" passed")])
     drawn = [[name, *draws(bench, name, options)] for name, options in SENSING.items()]
     header = "Draws, from | Episodes | Collisions | Avoidable | In view | Invasions | Refuted"
-    return f"{table('The scenarios, from | Passed | Time', suites)}\n\n{table(header, drawn)}"
+    return f"{table('The scenarios, from | Passed', suites)}\n\n{table(header, drawn)}"
 
 
 def following(bench: Bench) -> str:
@@ -188,6 +185,6 @@ def falsified_following(bench: Bench) -> str:
         worst = summary(out)
         searched = said.removeprefix("Episodes searched: ").partition(" s.")[0] + " s"
         found = worst["collisions"], worst["lane_invasions"], worst["refuted_claims"]
-        body.append([name, searched, f"{worst['min_gap_m']:.2f} m", *found])
-    header = "From | Episodes | The worst's gap | Collisions | Lane invasions | Refuted claims"
+        body.append([name, searched, *found])
+    header = "From | Episodes | Collisions | Lane invasions | Refuted claims"
     return table(header, body)
