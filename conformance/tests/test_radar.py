@@ -18,11 +18,13 @@ def test_hits_lie_on_the_road_or_the_car_ahead_and_close_at_the_cars_speed(world
     tick_until(world, arrivals.qsize)
     car.enable_constant_velocity(carla.Vector3D(5, 0, 0))
     on_the_car = on_the_road = 0
+    road = world.get_map()
     for tick in range(40):
         frame = world.tick()
         while (scan := arrivals.get(timeout=DEADLINE_S)).frame < frame:
             pass
         assert len(scan) <= 75
+        speed_mps = math.hypot(car.get_velocity().x, car.get_velocity().y)
         for hit in scan if tick > 20 else []:
             level = math.cos(hit.altitude)
             ray = (
@@ -32,13 +34,15 @@ def test_hits_lie_on_the_road_or_the_car_ahead_and_close_at_the_cars_speed(world
             )
             point = scan.transform.transform(carla.Location(*(hit.depth * part for part in ray)))
             assert max(abs(hit.azimuth), abs(hit.altitude)) <= math.radians(15)
-            assert hit.velocity == pytest.approx(-car.get_velocity().length() * ray[0], abs=0.4)
+            assert hit.velocity == pytest.approx(-speed_mps * ray[0], abs=0.4)
             box = other.bounding_box
             grown = carla.BoundingBox(box.location, box.extent + carla.Vector3D(0.02, 0.02, 0.02))
             if grown.contains(point, other.get_transform()):
                 on_the_car += 1
-            else:
+            elif under := road.get_waypoint(carla.Location(point), project_to_road=False):
                 on_the_road += 1
-                assert point.z == pytest.approx(car.get_location().z, abs=0.05)
+                assert point.z == pytest.approx(under.transform.location.z, abs=0.05)
+            else:
+                assert other.get_location().distance(carla.Location(point)) > 3
     assert on_the_car > 50
     assert on_the_road > 300
