@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param limit the lowest on the speed, the cruising speed apart; null if there is none
  * @param lead what is believed to be next ahead in the lane; null if nothing is
  * @param followingBarrier the following barrier's value; NaN where it did not run
- * @param nominalPedals those that the controller asked for; null if it left them to the agent
+ * @param nominalPedals the controller's, within the speed limits; null if it left them to the agent
  */
 public record Decision(
     LaneEstimate lane,

@@ -210,6 +210,7 @@ public final class Pilot {
 
     BarrierFilter ours = acting instanceof BarrierFilter known ? known : null;
     boolean changed = acting != null && lastSteerTan != wantedTan;
+    Control control = pedals.control(mode, estimate.sensed(), command);
     return new Decision(
         estimateLimit.isStopping()
             ? new LaneEstimate(
@@ -221,7 +222,7 @@ public final class Pilot {
         ours != null
             ? ours.status()
             : acting == null ? null : changed ? FilterStatus.CORRECTED : FilterStatus.PASSED,
-        pedals.control(mode, estimate.sensed(), command),
+        control,
         mode,
         ours != null ? ours.changedBy() : changed ? Decision.Layers.CUSTOM : Decision.Layers.NONE,
         acting != null
@@ -230,7 +231,7 @@ public final class Pilot {
         command.limit(),
         estimate.surroundings().lead(),
         Double.NaN,
-        given.pedals());
+        given.pedals() == null ? null : new Command.Pedals(control.throttle(), control.brake()));
   }
 
   private Command filtered(CommandFilter acting, Estimate estimate, Command wanted) {

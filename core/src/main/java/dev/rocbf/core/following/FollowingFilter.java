@@ -121,7 +121,9 @@ public final class FollowingFilter {
     ProofCoverage claim =
         !proved
             ? ProofCoverage.NO_PROOF
-            : emergency ? ProofCoverage.CUT_IN : excessMps2 > 0 ? ProofCoverage.MODEL_ERROR : doubt;
+            : emergency
+                ? ProofCoverage.CUT_IN
+                : excessMps2 > 0 && !clear ? ProofCoverage.MODEL_ERROR : doubt;
     return new Result(safeThrottle, safeBrake, barrier, claim, emergency);
   }
 

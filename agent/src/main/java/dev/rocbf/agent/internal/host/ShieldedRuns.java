@@ -37,9 +37,7 @@ public final class ShieldedRuns {
     return agent.withController(seed -> script(steps));
   }
 
-  /**
-   * Older runs have the pedals only as they were limited, and limiting those again changes nothing.
-   */
+  /** The pedals are recorded as they were limited, and limiting those again changes nothing. */
   private static Controller script(Table steps) {
     String prefix = steps.has("nominal_throttle") ? "nominal_" : "";
     Iterator<Integer> rows = IntStream.range(0, steps.rows()).iterator();
